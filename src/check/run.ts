@@ -14,7 +14,7 @@ import { parameterProblem } from "../verilog/parameter-values.js";
 import type { Assertion } from "../verilog/syntax/assertions.js";
 import type { Definition, SyntaxProblem } from "../verilog/syntax/ast.js";
 import { portsNamed, problemsWithoutSource } from "./black-box-uses.js";
-import { findingsOf } from "./findings.js";
+import { conclude } from "./conclude.js";
 import { checkModule, emptyResult, reviewed, type Found, type ModuleJob } from "./module-check.js";
 import type { ModuleResult, Report } from "./result.js";
 import { Selection } from "./selection.js";
@@ -38,7 +38,7 @@ export class Run {
   private readonly found: Found[] = [];
 
   constructor(
-    tree: FileTree,
+    private readonly tree: FileTree,
     private readonly settings: Settings,
     private readonly timed: Stopwatch = untimed,
   ) {
@@ -79,8 +79,8 @@ export class Run {
       this.modules.push(result);
       this.found.push(...found);
     }
-    const modules = this.modules.sort((a, b) => (a.file === b.file ? a.line - b.line : a.file < b.file ? -1 : 1));
-    return { version: 1, findings: findingsOf(this.found, this.selection), modules };
+    const { tree, settings, selection, library, found, modules } = this;
+    return conclude({ tree, settings, selection, library, found, background: [], modules });
   }
 
   private planFiles(): void {

@@ -16,11 +16,15 @@ export interface Settings {
   rules: RuleLevels;
   /** Later entries win. */
   overrides: { files: string[]; rules: RuleLevels }[];
+  /** The file of findings that are known, and fail nothing. It need not exist. */
+  baseline?: string;
   top?: string;
   /** Parameters of `top`, as SystemVerilog expressions. */
   parameters: Record<string, string>;
   effort: "quick" | "deep";
 }
+
+export const DEFAULT_BASELINE = ".hdltiming-baseline.json";
 
 export const DEFAULT_SETTINGS: Readonly<Settings> = {
   exclude: [],

@@ -1,5 +1,5 @@
 import path from "node:path";
-import type { RuleLevels, Settings } from "../check/settings.js";
+import { DEFAULT_BASELINE, type RuleLevels, type Settings } from "../check/settings.js";
 import { DiskTree } from "../source/disk-tree.js";
 import type { FileTree } from "../source/file-tree.js";
 import { InputError } from "../source/input-error.js";
@@ -20,6 +20,7 @@ interface ConfigFile {
   rules?: RuleLevels;
   overrides?: { files: string[]; rules: RuleLevels }[];
   failOn?: FailOn;
+  baseline?: string;
 }
 
 /** A config with its defaults filled in, and its paths and globs relative to the root. */
@@ -44,6 +45,7 @@ export function loadConfig(workspace: Workspace, tree: FileTree, named: string |
     rules: written.rules ?? {},
     overrides: (written.overrides ?? []).map(({ files, rules }) => ({ files: globs(files), rules })),
     failOn: written.failOn ?? "error",
+    baseline: toRoot(written.baseline ?? DEFAULT_BASELINE),
   };
 }
 

@@ -1,11 +1,11 @@
-import type { Settings } from "../check/settings.js";
+import type { DesignOptions } from "./design-flags.js";
 import type { FailOn } from "./exit-status.js";
-
-export const FORMATS = ["text", "json", "sarif"] as const;
-export type Format = (typeof FORMATS)[number];
+import type { Format } from "./formats.js";
 
 export interface CheckOptions extends DesignOptions {
   staged?: boolean;
+  since?: string;
+  changed?: boolean;
   format: Format;
   output?: string;
   failOn?: FailOn;
@@ -13,16 +13,4 @@ export interface CheckOptions extends DesignOptions {
 
 export interface InferOptions extends DesignOptions {
   write?: boolean;
-}
-
-/** The options that say how to read a design, as they were typed. */
-export interface DesignOptions {
-  effort: Settings["effort"];
-  config?: string;
-  top?: string;
-  /** Each `NAME=VALUE`. */
-  G?: string[];
-  /** Each `NAME` or `NAME=VALUE`. */
-  D?: string[];
-  I?: string[];
 }

@@ -1,6 +1,8 @@
 import { Command, Option } from "commander";
+import { withDesignOptions } from "./design-flags.js";
 import { FAILING_LEVELS } from "./exit-status.js";
-import { type CheckOptions, FORMATS, type InferOptions } from "./options.js";
+import { FORMATS } from "./formats.js";
+import type { CheckOptions, InferOptions } from "./options.js";
 import { packageVersion } from "./version.js";
 
 const EXIT_STATUS_HELP = `
@@ -21,7 +23,13 @@ export function createProgram(): Command {
     .command("check")
     .description("report timing hazards")
     .argument("[path...]", "files and folders to report on (default: all); the rest is still read")
-    .option("--staged", "check the staged files, as git's index has them")
+    .option("--staged", "check what the staged changes affect, as git's index has it")
+    .addOption(
+      new Option("--since <ref>", "check what the changes since this commit or branch affect").conflicts("changed"),
+    )
+    .addOption(
+      new Option("--changed", "take the paths as changed files, and check all that they affect").conflicts("staged"),
+    )
     .addOption(new Option("--format <format>", "the kind of report").choices(FORMATS).default("text"))
     .option("--output <file>", "write the report to a file")
     .addOption(
@@ -61,18 +69,4 @@ export function createProgram(): Command {
     });
 
   return program;
-}
-
-function withDesignOptions(command: Command): Command {
-  return command
-    .addOption(new Option("--effort <effort>", "how hard to search").choices(["quick", "deep"]).default("quick"))
-    .option("--config <file>", "use this config, and search for no other")
-    .option("--top <module>", "report on this module's hierarchy only")
-    .option("-G <name=value>", "set a parameter of the top module", collect)
-    .option("-D <name[=value]>", "define a macro", collect)
-    .option("-I <folder>", "search this folder for includes", collect);
-}
-
-function collect(value: string, earlier: string[] = []): string[] {
-  return [...earlier, value];
 }

@@ -16,7 +16,15 @@ function plan(cwd: string, paths: string[] = [], options: Partial<CheckOptions> 
 describe("the command line", () => {
   test("needs nothing", () => {
     const { root } = createProject();
-    const empty = { exclude: [], libraries: [], includeDirs: [], rules: {}, overrides: [], parameters: {} };
+    const empty = {
+      baseline: ".hdltiming-baseline.json",
+      exclude: [],
+      libraries: [],
+      includeDirs: [],
+      rules: {},
+      overrides: [],
+      parameters: {},
+    };
     expect(plan(root)).toEqual({ ...empty, root, failOn: "error", effort: "quick", defines: { SYNTHESIS: "1" } });
   });
 
