@@ -3,8 +3,34 @@ import type { Level } from "../../rules/rule.js";
 /** What a run found, as plain data. `--format json` prints it as it is, so keys may be added but never renamed. */
 export interface Report {
   version: 1;
+  /** Those that are neither waived nor in the baseline. */
   findings: Finding[];
   modules: ModuleResult[];
+  /** Findings that fail nothing. Left out if there are none. */
+  suppressed?: SuppressedFinding[];
+  /** Entries of the checked modules that no longer occur. Left out if there are none. */
+  fixed?: BaselineEntry[];
+}
+
+export interface SuppressedFinding extends Finding {
+  by: "waiver" | "baseline";
+  /** The waiver's. */
+  reason?: string;
+}
+
+/** One known finding, as `contracts/schemas/baseline.schema.json` has it. */
+export interface BaselineEntry {
+  module: string;
+  rule: string;
+  subject: string;
+  /** The valid of the channel whose payload the subject is. */
+  offer?: string;
+  /** Where the module is defined. It tells modules of one name apart. */
+  file: string;
+  /** A hash of the blamed statement, without its spacing and comments. */
+  statement: string;
+  /** Set if a quick run may miss it. */
+  effort?: "deep";
 }
 
 export type { Level };

@@ -2,7 +2,7 @@ import type { ChalkInstance } from "chalk";
 import type { Finding, Level, Report } from "../check/result.js";
 import { excerpt, placeName } from "./excerpt.js";
 import { listParameters, plural, printable } from "./printable.js";
-import { totalsOf } from "./totals.js";
+import { type Totals, totalsOf } from "./totals.js";
 import { waveform } from "./waveform.js";
 
 const COLOURS = { error: "red", warning: "yellow", note: "cyan" } as const satisfies Record<Level, string>;
@@ -17,7 +17,7 @@ export function formatText(report: Report, paint: ChalkInstance): string {
 
 /** What was found, and how far silence can be trusted. */
 export function formatSummary(report: Report, paint: ChalkInstance): string {
-  const { findings, modules, checks, leastBound } = totalsOf(report);
+  const { findings, modules, checks, leastBound, suppressed } = totalsOf(report);
   if (report.modules.length === 0 && report.findings.length === 0) return "No modules to check.";
   const counts = (["error", "warning", "note"] as const)
     .filter((level) => findings[level] > 0)
@@ -25,10 +25,23 @@ export function formatSummary(report: Report, paint: ChalkInstance): string {
   const depth = leastBound === undefined ? "" : ` (to ${plural(leastBound, "cycle")} or more)`;
   return [
     counts.length > 0 ? `Found ${counts.join(", ")}.` : paint.green.bold("No findings."),
+    ...formatSuppressed(suppressed),
     `Modules: ${modules.analysed} analysed, ${modules.partial} partly analysed, ${modules.skipped} skipped.`,
     `Checks: ${checks.proved} proved, ${checks.violated} violated, ${checks.bounded} bounded${depth}, ` +
       `${checks.notAnalysed} not analysed.`,
   ].join("\n");
+}
+
+function formatSuppressed({ waiver, baseline, fixed }: Totals["suppressed"]): string[] {
+  const hidden = [
+    ...(baseline > 0 ? [`${baseline} in the baseline`] : []),
+    ...(waiver > 0 ? [`${waiver} waived`] : []),
+  ];
+  const gone = fixed === 1 ? "1 baseline entry no longer occurs" : `${fixed} baseline entries no longer occur`;
+  return [
+    ...(hidden.length > 0 ? [`Not shown: ${hidden.join(", ")}.`] : []),
+    ...(fixed > 0 ? [`${gone}: run \`hdltiming baseline --prune\`.`] : []),
+  ];
 }
 
 function isGap(finding: Finding): boolean {

@@ -1,0 +1,111 @@
+import { randomUUID } from "node:crypto";
+import { mkdirSync, renameSync, rmSync, writeFileSync } from "node:fs";
+import path from "node:path";
+import { baselineText, lineOf, readBaseline } from "../check/baseline-file.js";
+import { isContractFile, isHdlFile } from "../check/file-kinds.js";
+import type { RecordingReport, RecordingSettings } from "../check/recording.js";
+import type { BaselineEntry } from "../check/result.js";
+import { DEFAULT_BASELINE } from "../check/settings.js";
+import { plural, printable } from "../report/printable.js";
+import { DiskTree } from "../source/disk-tree.js";
+import { InputError } from "../source/input-error.js";
+import { analyseInWorker } from "./analysis.js";
+import type { BaselineOptions } from "./baseline-flags.js";
+import { planCheck } from "./plan.js";
+
+export interface Recorded {
+  /** From the repository's root. */
+  path: string;
+  /** The findings of this run that the baseline now covers. */
+  findings: number;
+  /** The errors and warnings that it does not cover, as after `--prune`. */
+  uncovered: number;
+  /** In the whole file. A finding has an entry for each channel that it breaks. */
+  entries: number;
+  added: number;
+  dropped: number;
+  /** How many modules were looked at. */
+  modules: number;
+  /** False if the file was right as it stood. */
+  isWritten: boolean;
+}
+
+export async function runBaseline(paths: string[], options: BaselineOptions): Promise<void> {
+  const recorded = await recordBaseline(process.cwd(), { ...options, paths });
+  const { findings, uncovered, entries, added, dropped, modules } = recorded;
+  const file = printable(recorded.path);
+  const lines = options.prune
+    ? [`Dropped ${entryCount(dropped)} from ${file}; ${entries} left.`]
+    : [
+        `Recorded ${plural(findings, "finding")} of ${plural(modules, "module")} in ${file}.`,
+        `It has ${entryCount(entries)}: ${added} added, ${dropped} dropped.`,
+      ];
+  if (uncovered > 0)
+    lines.push(`Not in the baseline: ${plural(uncovered, "finding")}, which \`hdltiming check\` shows.`);
+  process.stdout.write(`${lines.join("\n")}\n`);
+}
+
+/** Records the findings of `paths` (default: all), and prints nothing. A damaged baseline is an `InputError`. */
+export async function recordBaseline(
+  cwd: string,
+  { paths = [], prune = false, ...design }: Partial<BaselineOptions> & { paths?: readonly string[] } = {},
+): Promise<Recorded> {
+  const { job } = planCheck(
+    cwd,
+    paths,
+    { effort: "quick", ...design },
+    (file) => isHdlFile(file) || isContractFile(file),
+  );
+  const place = job.settings.baseline ?? DEFAULT_BASELINE;
+  const before = readBaseline(new DiskTree(job.root), place);
+  if (prune && !before)
+    throw new InputError(`there is no baseline \`${place}\` to prune.`, "run `hdltiming baseline` to record one.");
+
+  const settings: RecordingSettings = { ...job.settings, baseline: place, record: prune ? "prune" : "all" };
+  const report = await analyseInWorker<RecordingReport>({ ...job, settings });
+  const { entries } = report;
+  if (!entries) throw new Error("the analysis gave no baseline");
+  const dropped = without(before ?? [], entries);
+  const added = without(entries, before ?? []);
+  const isWritten = !before || added.length + dropped.length > 0;
+  if (isWritten) replaceFile(path.join(job.root, place), baselineText(entries, added.length > 0 ? [] : dropped));
+  return {
+    path: place,
+    findings: report.suppressed?.filter(({ by }) => by === "baseline").length ?? 0,
+    uncovered: report.findings.filter(({ level }) => level !== "note").length,
+    entries: entries.length,
+    added: added.length,
+    dropped: dropped.length,
+    modules: report.modules.length,
+    isWritten,
+  };
+}
+
+function entryCount(count: number): string {
+  return count === 1 ? "1 entry" : `${count} entries`;
+}
+
+/** Equal entries count one by one. */
+function without(entries: readonly BaselineEntry[], others: readonly BaselineEntry[]): BaselineEntry[] {
+  const counts = new Map<string, number>();
+  for (const line of others.map(lineOf)) counts.set(line, (counts.get(line) ?? 0) + 1);
+  return entries.filter((entry) => {
+    const left = counts.get(lineOf(entry)) ?? 0;
+    counts.set(lineOf(entry), left - 1);
+    return left <= 0;
+  });
+}
+
+/** A reader sees the old file or the new one, never a part. */
+function replaceFile(file: string, text: string): void {
+  const scratch = path.join(path.dirname(file), `.hdltiming-${randomUUID()}.tmp`);
+  try {
+    mkdirSync(path.dirname(file), { recursive: true });
+    writeFileSync(scratch, text, { flag: "wx", flush: true });
+    renameSync(scratch, file);
+  } catch (error) {
+    rmSync(scratch, { force: true });
+    const reason = (error as NodeJS.ErrnoException).code ?? String(error);
+    throw new InputError(`\`${file}\` cannot be written (${reason}).`, "make its folder writable.");
+  }
+}
