@@ -1,7 +1,9 @@
 import { Command, Option } from "commander";
+import { declareBaseline } from "./baseline-flags.js";
 import { withDesignOptions } from "./design-flags.js";
 import { FAILING_LEVELS } from "./exit-status.js";
 import { FORMATS } from "./formats.js";
+import { declareInit } from "./init/flags.js";
 import type { CheckOptions, InferOptions } from "./options.js";
 import { packageVersion } from "./version.js";
 
@@ -44,6 +46,9 @@ export function createProgram(): Command {
       const { runCheck } = await import("./check-command.js");
       await runCheck(paths, options);
     });
+
+  declareInit(program);
+  declareBaseline(program);
 
   const infer = program
     .command("infer")

@@ -1,0 +1,53 @@
+// What a file offers to others and takes from them, by a lexical scan that errs towards "takes".
+import { posix } from "node:path";
+import type { SourceFile } from "../../source/source-file.js";
+import { scanFile } from "../../verilog/syntax/scan.js";
+
+export interface Outline {
+  /** Names of definitions, macros with their backtick, and the file's own name after a `/`. */
+  offers: string[];
+  takes: Set<string>;
+  /** It has modules, and none has a port. */
+  isPortless: boolean;
+  /** It ends or records a simulation. */
+  runsSimulation: boolean;
+  hasClasses: boolean;
+}
+
+const COMMENT_OR_STRING = /\/\/.*|\/\*[^]*?(?:\*\/|$)|"(?:\\.|[^"\\\n])*"/g;
+
+export function outlineOf(file: SourceFile): Outline {
+  const { definitions, macros, instantiated } = scanFile(file);
+  const takes = new Set(instantiated);
+  const code = file.text.replace(COMMENT_OR_STRING, (text) => {
+    // Any string may name an include, by way of a macro.
+    if (text.startsWith('"')) takes.add(`/${text.slice(1, -1).split(/[/\\]/).at(-1)}`);
+    return " ";
+  });
+  for (const [word] of code.matchAll(/[`$]?[A-Za-z_][\w$]*/g)) takes.add(word);
+  const headers = [...code.matchAll(/\b(?:macro)?module\s+(?:automatic\s+)?[\w$]+((?:\s*import\b[^;]*;)*[^;]*);/g)];
+  return {
+    offers: [
+      ...definitions.map(({ name }) => name),
+      ...macros.map((name) => `\`${name}`),
+      `/${posix.basename(file.path)}`,
+    ],
+    takes,
+    isPortless: headers.length > 0 && headers.every(([, rest]) => listsNoPorts(rest)),
+    runsSimulation: ["$finish", "$stop", "$dumpvars", "$from_myhdl", "run_test"].some((word) => takes.has(word)),
+    hasClasses: takes.has("endclass") || takes.has("endprogram"),
+  };
+}
+
+/** `header` is what stands between a module's name and its semicolon. */
+function listsNoPorts(header: string): boolean {
+  let depth = 0;
+  let outer = "";
+  // Each outermost bracket shrinks to `()` if it is empty, and to `(x…)` if not.
+  for (const character of header.replace(/import\b[^;]*;|\s/g, "")) {
+    if (character === ")") depth--;
+    outer += depth === 0 ? character : "x";
+    if (character === "(") depth++;
+  }
+  return /^(#\(x*\))?(\(\))?$/.test(outer);
+}
