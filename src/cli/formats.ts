@@ -2,10 +2,16 @@ import type { ChalkInstance } from "chalk";
 import type { Report } from "../check/result.js";
 import { packageVersion } from "./version.js";
 
-export const FORMATS = ["text", "json", "sarif"] as const;
+export const FORMATS = ["text", "json", "sarif", "github", "gitlab"] as const;
 export type Format = (typeof FORMATS)[number];
 
-export async function formatReport(report: Report, format: Format, paint: ChalkInstance): Promise<string> {
+/** What a reader must know, and the format has no visible place for, goes to `tell`. */
+export async function formatReport(
+  report: Report,
+  format: Format,
+  paint: ChalkInstance,
+  tell = toStandardError,
+): Promise<string> {
   switch (format) {
     case "text":
       return (await import("../report/text.js")).formatText(report, paint);
@@ -14,7 +20,16 @@ export async function formatReport(report: Report, format: Format, paint: ChalkI
     case "sarif": {
       const { formatSarif } = await import("../report/sarif.js");
       const { ruleCatalogue } = await import("../check/catalogue.js");
-      return formatSarif(report, ruleCatalogue(), packageVersion());
+      return formatSarif(report, ruleCatalogue(), packageVersion(), tell);
     }
+    case "github":
+      tell((await import("../report/text.js")).formatSummary(report, paint));
+      return (await import("../report/github.js")).formatGithub(report);
+    case "gitlab":
+      return (await import("../report/gitlab.js")).formatGitlab(report);
   }
+}
+
+function toStandardError(remark: string): void {
+  process.stderr.write(`${remark}\n`);
 }

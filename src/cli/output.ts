@@ -1,7 +1,9 @@
-import { mkdirSync, writeFileSync } from "node:fs";
+import { lstatSync, mkdirSync, realpathSync, writeFileSync } from "node:fs";
 import path from "node:path";
 import chalk, { Chalk, type ChalkInstance, chalkStderr } from "chalk";
+import { findGitRoot, Git } from "../source/git.js";
 import { InputError } from "../source/input-error.js";
+import { leavesRoot, relativeToRoot } from "../source/paths.js";
 
 /** Colours where they will be seen as colours. Chalk reads `FORCE_COLOR`, but not `NO_COLOR`. */
 export function paintFor(destination: "stdout" | "stderr" | "file"): ChalkInstance {
@@ -10,11 +12,38 @@ export function paintFor(destination: "stdout" | "stderr" | "file"): ChalkInstan
 }
 
 export function writeOutputFile(file: string, text: string): void {
+  const absolute = path.resolve(file);
   try {
-    mkdirSync(path.dirname(file), { recursive: true });
-    writeFileSync(file, text);
+    refusePlantedLinks(absolute);
+    mkdirSync(path.dirname(absolute), { recursive: true });
+    writeFileSync(absolute, text);
   } catch (error) {
+    if (error instanceof InputError) throw error;
     const reason = (error as NodeJS.ErrnoException).code ?? String(error);
     throw new InputError(`\`${file}\` cannot be written (${reason}).`, "give `--output` a file that you may write.");
   }
+}
+
+/** A branch can hold a link in place of the file, or of a folder above it, and so aim the write at any other file. */
+function refusePlantedLinks(absolute: string): void {
+  for (let place = absolute; place !== path.dirname(place); place = path.dirname(place)) {
+    if (!lstatSync(place, { throwIfNoEntry: false })?.isSymbolicLink() || !mayComeFromBranch(place)) continue;
+    throw new InputError(
+      `\`${path.relative(process.cwd(), place)}\` is a symbolic link among the checked files, so nothing is written through it.`,
+      "remove the link, or give `--output` the real path.",
+    );
+  }
+}
+
+/** Links such as `/dev/stdout`, or an ignored `build` that leads to a scratch disk, are the user's own. */
+function mayComeFromBranch(link: string): boolean {
+  const folder = realpathSync(path.dirname(link));
+  if (findGitRoot(folder) === undefined) {
+    const cwd = process.cwd();
+    return cwd !== path.dirname(cwd) && !leavesRoot(relativeToRoot(cwd, folder));
+  }
+  const git = new Git(folder);
+  const name = path.basename(link);
+  const isTracked = git.run(["ls-files", "--", `:(literal,icase)${name}`]).length > 0;
+  return isTracked || git.attempt(["check-ignore", "--quiet", "--", `./${name}`]) === undefined;
 }

@@ -1,5 +1,6 @@
 import type { Report } from "../check/result.js";
+import { printableJson } from "./printable.js";
 
 export function formatJson(report: Report): string {
-  return `${JSON.stringify(report, undefined, 2)}\n`;
+  return printableJson(report);
 }

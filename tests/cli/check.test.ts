@@ -101,10 +101,10 @@ test("SARIF is valid, and carries the rule's page, related locations and the tra
   expect({ status, errors: sarifErrors(log) }).toEqual({ status: 1, errors: [] });
   const [{ tool, results }] = log.runs;
   expect(results).toMatchObject([
-    { ruleId: "not-analysed", level: "note" },
     { ruleId: "value-unstable", level: "error" },
+    { ruleId: "not-analysed", level: "note" },
   ]);
-  const { ruleIndex, locations, relatedLocations, codeFlows } = results[1];
+  const { ruleIndex, locations, relatedLocations, codeFlows } = results[0];
   expect(tool.driver.rules[ruleIndex].help.markdown).toMatch(/^# value-unstable\n[^]*How to fix it/);
   expect(locations[0].physicalLocation).toMatchObject({
     artifactLocation: { uri: "rtl/stage.sv" },
