@@ -8,6 +8,7 @@ import { responseMissing } from "./response-missing/rule.js";
 import { responseUnrequested } from "./response-unrequested/rule.js";
 import type { Rule } from "./rule.js";
 import { sendOverlap } from "./send-overlap/rule.js";
+import { unusedWaiver } from "./unused-waiver/rule.js";
 import { validDropped } from "./valid-dropped/rule.js";
 import { validNotReset } from "./valid-not-reset/rule.js";
 import { validWaitsForReady } from "./valid-waits-for-ready/rule.js";
@@ -28,4 +29,5 @@ export const RULES: readonly Rule[] = [
   readyLate,
   contractInvalid,
   notAnalysed,
+  unusedWaiver,
 ];

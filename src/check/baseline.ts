@@ -1,0 +1,90 @@
+// Pairs the findings of a run with the entries of the baseline. An entry covers one hazard, never two.
+import { createHash } from "node:crypto";
+import type { Diagnosis } from "../../rules/rule.js";
+import type { Library } from "../verilog/library.js";
+import { type Candidate, grouped, statementKeyOf } from "./candidates.js";
+import { bareTextOf } from "./comments.js";
+import type { BaselineEntry } from "./result.js";
+import type { Settings } from "./settings.js";
+
+/** One statement that breaks one duty of one module, under any number of parameter sets. */
+export interface Hazard {
+  candidates: Candidate[];
+  /** As it would be recorded today. */
+  entry: BaselineEntry;
+  /** The entry that covers it. */
+  known?: BaselineEntry;
+}
+
+/** Notes fail nothing, and `latency-changed` is about one commit. */
+export function hazardsOf(candidates: readonly Candidate[]): Hazard[] {
+  const recordable = candidates.filter(
+    ({ level, found, suppression }) => !suppression && level !== "note" && found.rule !== "latency-changed",
+  );
+  const groups = grouped(recordable, (candidate) => {
+    const { found, home } = candidate;
+    return [home, found.moduleName, found.diagnosis.subject, statementKeyOf(candidate)].join("\0");
+  });
+  return [...groups.values()].map((group) => ({ candidates: group, entry: entryOf(group[0]) }));
+}
+
+function entryOf({ found: { moduleName, rule, diagnosis }, at, home }: Candidate): BaselineEntry {
+  const statement = createHash("sha256").update(bareTextOf(at)).digest("hex").slice(0, 12);
+  return { module: moduleName, file: home, rule, subject: diagnosis.subject, offer: offerOf(diagnosis), statement };
+}
+
+/** The signal of the waveform under which the subject is live. */
+function offerOf({ subject, waves = [] }: Diagnosis): string | undefined {
+  const live = waves.find(({ name }) => name === subject)?.live;
+  return live && waves.find(({ node, name }) => node === live && name !== subject)?.name;
+}
+
+type Likeness = (a: BaselineEntry, b: BaselineEntry) => boolean;
+
+/**
+ * The surest first. A broken duty has many traces, and an unrelated edit can make the prover find another: one that
+ * blames another statement, or in which another part of the payload is the first to change.
+ */
+const LIKENESSES: Likeness[] = [
+  (a, b): boolean => a.subject === b.subject && a.statement === b.statement,
+  (a, b): boolean => a.subject === b.subject,
+  (a, b): boolean => a.offer !== undefined && a.offer === b.offer,
+];
+
+/** Sets each hazard's `known`. */
+export function recognise(
+  hazards: readonly Hazard[],
+  entries: readonly BaselineEntry[],
+  library: Library,
+  { top }: Settings,
+): void {
+  const keyOf = ({ module, rule }: BaselineEntry): string => `${module} ${rule}`;
+  const byRule = grouped(entries, keyOf);
+  const listed = new Set(entries.map(({ module, file }) => `${module} ${file}`));
+  const isHeir: Likeness = (now, old) =>
+    now.file === old.file || (!listed.has(`${now.module} ${now.file}`) && hasMoved(old, library));
+
+  for (const [key, alike] of grouped(hazards, ({ entry }) => keyOf(entry))) {
+    const old = byRule.get(key) ?? [];
+    const free = new Set(old);
+    for (const isLike of LIKENESSES)
+      for (const hazard of alike.filter(({ known }) => !known)) {
+        hazard.known = [...free].find((entry) => isLike(hazard.entry, entry) && isHeir(hazard.entry, entry));
+        if (hazard.known) free.delete(hazard.known);
+      }
+    // Only a top is given parameters that a full run does not use, and those may add lanes to an old statement.
+    if (top === undefined) continue;
+    for (const hazard of alike)
+      hazard.known ??= old.find((entry) => isOtherLane(hazard.entry, entry) && isHeir(hazard.entry, entry));
+  }
+}
+
+/** Its module is no longer in its file. A module of that name elsewhere, with no entries of its own, inherits it. */
+export function hasMoved({ module, file }: BaselineEntry, library: Library): boolean {
+  return !library.pathsDefining(module).includes(file);
+}
+
+function isOtherLane(a: BaselineEntry, b: BaselineEntry): boolean {
+  const vectorOf = ({ subject }: BaselineEntry): string => subject.replace(/\[[\d:]+\]/g, "");
+  return a.statement === b.statement && a.subject !== b.subject && vectorOf(a) === vectorOf(b);
+}
