@@ -10,6 +10,10 @@ export interface Settings {
   include?: string[];
   exclude: string[];
   libraries: string[];
+  /** The sources that file lists name, in order. Only these are reported on, and their definitions win. */
+  listedFiles?: string[];
+  /** The files of `-v` and `-y`, in the order in which they are searched. */
+  libraryFiles?: string[];
   includeDirs: string[];
   /** Macro bodies by name, `SYNTHESIS` included. */
   defines: Record<string, string>;

@@ -8,6 +8,7 @@ import type { SourceFile } from "../source/source-file.js";
 import { loadYaml } from "../source/yaml-document.js";
 import { CONFIG_NAME, isPackageManifest, isScript, refuseScript, searchConfig } from "./config-search.js";
 import type { FailOn } from "./exit-status.js";
+import type { Word } from "./lists/words.js";
 import { fromCommandLine, requireOnDisk, type Workspace } from "./workspace.js";
 
 /** As `contracts/schemas/config.schema.json` has it. */
@@ -15,6 +16,7 @@ interface ConfigFile {
   include?: string[];
   exclude?: string[];
   libraries?: string[];
+  filelists?: string[];
   includeDirs?: string[];
   defines?: Record<string, string | number | boolean | null>;
   rules?: RuleLevels;
@@ -26,13 +28,18 @@ interface ConfigFile {
 /** A config with its defaults filled in, and its paths and globs relative to the root. */
 export interface Config extends Omit<Settings, "paths" | "top" | "parameters" | "effort"> {
   failOn: FailOn;
+  /** Each as it is written, with the absolute folder that it starts from. */
+  filelists: (Word & { folder: string })[];
+  /** Those set to `false`, which a list cannot define either. */
+  unsetMacros: string[];
 }
 
 /** The config that `--config` names, else the nearest one, else the defaults. */
 export function loadConfig(workspace: Workspace, tree: FileTree, named: string | undefined): Config {
   const file = named === undefined ? searchConfig(tree, workspace.start) : readNamed(workspace, tree, named);
   const section = file && isPackageManifest(file.path) ? CONFIG_NAME : undefined;
-  const written = file ? loadYaml<ConfigFile>(file, "config", section).value : {};
+  const document = file && loadYaml<ConfigFile>(file, "config", section);
+  const written = document?.value ?? {};
   const folder = path.resolve(tree.root, file ? baseFolderOf(file) : "");
   const toRoot = (place: string): string => relativeToRoot(tree.root, path.resolve(folder, place));
   const globs = (list: string[] = []): string[] => list.flatMap((glob) => globsFromRoot(glob, toRoot));
@@ -42,6 +49,8 @@ export function loadConfig(workspace: Workspace, tree: FileTree, named: string |
     libraries: globs(written.libraries),
     includeDirs: (written.includeDirs ?? []).map((place) => toRoot(place) || "."),
     defines: macroBodies({ SYNTHESIS: true, ...written.defines }),
+    unsetMacros: Object.keys(written.defines ?? {}).filter((name) => written.defines?.[name] === false),
+    filelists: (written.filelists ?? []).map((text, at) => ({ text, folder, at: document?.spanOf(["filelists", at]) })),
     rules: written.rules ?? {},
     overrides: (written.overrides ?? []).map(({ files, rules }) => ({ files: globs(files), rules })),
     failOn: written.failOn ?? "error",

@@ -1,6 +1,7 @@
 import { CommanderError } from "commander";
 import { formatFailure } from "../report/failure.js";
 import { ExitStatus } from "./exit-status.js";
+import { withPlusArgumentsAsFlags } from "./lists/plus-arguments.js";
 import { paintFor } from "./output.js";
 import { createProgram } from "./program.js";
 
@@ -24,4 +25,4 @@ process.stderr.on("error", () => {
 });
 
 // The status is only ever set: `process.exit` would cut off output that a pipe has not taken yet.
-await createProgram().parseAsync().catch(fail);
+await createProgram().parseAsync(withPlusArgumentsAsFlags(process.argv)).catch(fail);

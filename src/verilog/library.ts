@@ -1,7 +1,10 @@
 // Finds definitions, includes and macros in a repository by a lexical scan, and parses a file only when it is needed.
 import { posix } from "node:path";
+import { DiskTree } from "../source/disk-tree.js";
 import type { FileTree } from "../source/file-tree.js";
-import type { SourceFile, Span } from "../source/source-file.js";
+import { isAtOrUnder } from "../source/paths.js";
+import { SourceFile, type Span } from "../source/source-file.js";
+import { ListedMacros } from "./listed-macros.js";
 import { assertionsOf, type Assertion } from "./syntax/assertions.js";
 import type { Definition, Item, ParsedFile } from "./syntax/ast.js";
 import { parseFile } from "./syntax/parse.js";
@@ -11,6 +14,9 @@ import { scanFile } from "./syntax/scan.js";
 export interface LibraryOptions {
   defines: Record<string, string>;
   includeDirs: readonly string[];
+  /** In the order of compilation. */
+  listedFiles?: readonly string[];
+  libraryFiles?: readonly string[];
 }
 
 export class Library {
@@ -22,6 +28,12 @@ export class Library {
   private readonly host: PreprocessorHost;
   private readonly outerWords = new Map<string, Set<string>>();
   private readonly declaring = new Map<string, string[]>();
+  private readonly disk: DiskTree;
+  /** Of two definitions, the one with the lower rank wins: listed files, then libraries in order, then the rest. */
+  private readonly ranks = new Map<string, number>();
+  private readonly listedMacros?: ListedMacros;
+  private readonly foldersInTree = new Map<string, boolean>();
+  private inListedDesign?: Set<string>;
   private byBasename?: Map<string, string[]>;
 
   /** `paths` are the files that may hold definitions. An include may be any file of the tree. */
@@ -30,9 +42,13 @@ export class Library {
     paths: readonly string[],
     private readonly options: LibraryOptions,
   ) {
+    const { listedFiles, libraryFiles = [] } = options;
+    this.disk = new DiskTree(tree.root);
+    for (const [position, path] of libraryFiles.entries()) this.ranks.set(path, position + 1);
+    for (const path of listedFiles ?? []) this.ranks.set(path, 0);
     tree.prefetch(paths);
     for (const path of paths) {
-      const file = tree.read(path);
+      const file = this.read(path);
       if (!file) continue;
       const scan = scanFile(file);
       this.scans.set(path, scan);
@@ -45,6 +61,19 @@ export class Library {
       findInclude: (name, from): SourceFile | undefined => this.findInclude(name, from),
       findMacroFile: (name, from): SourceFile | undefined => this.findMacroFile(name, from),
     };
+    this.listedMacros =
+      listedFiles &&
+      new ListedMacros(
+        listedFiles.filter((path) => this.scans.has(path)),
+        options.defines,
+        (path) => this.read(path),
+        (name, from) => this.findInclude(name, from),
+      );
+  }
+
+  /** A file that a list names may be generated or lie outside the repository: then only the disk has it. */
+  read(path: string): SourceFile | undefined {
+    return this.tree.read(path) ?? (this.ranks.has(path) ? this.disk.read(path) : undefined);
   }
 
   has(kind: Definition["kind"], name: string): boolean {
@@ -53,7 +82,7 @@ export class Library {
 
   /** The names of the modules that a file's text defines, whatever its conditionals say. */
   modulesIn(path: string): { name: string; span: Span }[] {
-    const file = this.tree.read(path);
+    const file = this.read(path);
     const modules = this.scans.get(path)?.definitions.filter(({ kind }) => kind === "module") ?? [];
     return file
       ? modules.map(({ name, offset }) => ({ name, span: { file, start: offset, end: offset + name.length } }))
@@ -61,32 +90,39 @@ export class Library {
   }
 
   pathsDefining(module: string): readonly string[] {
-    return this.index.get(`module ${module}`) ?? [];
+    const paths = this.index.get(`module ${module}`) ?? [];
+    // With no list, a module of the repository is reported on even if a library has its name.
+    return this.options.listedFiles ? this.bestRanked(paths) : paths;
   }
 
-  /** The files that may instantiate a module. */
+  /** The files that may instantiate a module. With a file list, only those that are part of its design. */
   pathsUsing(module: string): readonly string[] {
-    return this.index.get(`use ${module}`) ?? [];
+    const paths = this.index.get(`use ${module}`) ?? [];
+    return this.options.listedFiles ? paths.filter((path) => this.listedDesign().has(path)) : paths;
   }
 
   parse(path: string): ParsedFile {
     let parsed = this.parsed.get(path);
     if (!parsed) {
-      const file = this.tree.read(path);
-      parsed = file ? parseFile(file, this.host) : { definitions: [], unit: [], problems: [], missingIncludes: [] };
+      const file = this.read(path);
+      parsed = file
+        ? parseFile(file, this.hostFor(path))
+        : { definitions: [], unit: [], problems: [], missingIncludes: [] };
       this.parsed.set(path, parsed);
       for (const definition of parsed.definitions) this.origins.set(definition, parsed);
     }
     return parsed;
   }
 
-  /** Of several with one name, the nearest to `from`. Modules and interfaces share their names. */
+  /** Of several with one name, the listed one, or else the nearest to `from`. Modules and interfaces share their names. */
   find(kind: "module" | "package", name: string, from: SourceFile): Definition | undefined {
     const kinds = kind === "module" ? ["module", "interface"] : ["package"];
     const paths = kinds.flatMap((each) => this.index.get(`${each} ${name}`) ?? []);
     // The scan cannot see a name that a macro pastes together, and such a module is mostly used in its own file.
     if (this.parsed.has(from.path) && !paths.includes(from.path)) paths.push(from.path);
-    for (const path of nearestFirst(paths, from.path)) {
+    const rankOf = (path: string): number => (path === from.path ? -1 : this.rankOf(path));
+    const nearest = nearestFirst(paths, from.path);
+    for (const path of this.ranks.size > 0 ? nearest.toSorted((a, b) => rankOf(a) - rankOf(b)) : nearest) {
       const found = this.parse(path).definitions.find(
         (definition) => definition.name === name && kinds.includes(definition.kind),
       );
@@ -100,7 +136,7 @@ export class Library {
     let paths = this.declaring.get(name);
     if (!paths) {
       const mayDeclare = (path: string): boolean =>
-        !!this.tree.read(path)?.text.includes(name) && this.wordsOutsideDefinitions(path).has(name);
+        !!this.read(path)?.text.includes(name) && this.wordsOutsideDefinitions(path).has(name);
       paths = [...this.scans.keys()].filter(
         (path) => mayDeclare(path) && this.parse(path).unit.some((item) => declares(item, name)),
       );
@@ -116,7 +152,7 @@ export class Library {
   }
 
   assertionsOf({ name, span }: Definition): Assertion[] {
-    return assertionsOf(name, span.file, this.host);
+    return assertionsOf(name, span.file, this.hostFor(span.file.path));
   }
 
   moduleNames(): string[] {
@@ -127,13 +163,61 @@ export class Library {
     return this.origins.get(definition)?.missingIncludes ?? [];
   }
 
+  private hostFor(path: string): PreprocessorHost {
+    const { host, listedMacros } = this;
+    if (!listedMacros) return host;
+    return {
+      ...host,
+      // The preprocessor joins a name to its body again, so a whole definition can stand as the name.
+      defines: Object.fromEntries(listedMacros.switchesBefore(path).map((definition) => [definition, ""])),
+      findMacroFile: (name, from): SourceFile | undefined => {
+        const definition = listedMacros.definitionBefore(path, name);
+        if (definition === undefined) return host.findMacroFile(name, from);
+        return new SourceFile(`\`${name}`, `\`define ${definition.replaceAll("\n", "\\\n")}\n`);
+      },
+    };
+  }
+
+  private rankOf(path: string): number {
+    return this.ranks.get(path) ?? Number.MAX_SAFE_INTEGER;
+  }
+
+  private bestRanked(paths: readonly string[]): readonly string[] {
+    const best = paths.reduce((least, path) => Math.min(least, this.rankOf(path)), Infinity);
+    return paths.filter((path) => this.rankOf(path) === best);
+  }
+
+  /** The listed files, and those that define what they may instantiate. */
+  private listedDesign(): ReadonlySet<string> {
+    if (!this.inListedDesign) {
+      const paths = (this.inListedDesign = new Set(this.options.listedFiles));
+      for (const path of paths)
+        for (const name of this.scans.get(path)?.instantiated ?? [])
+          for (const defining of this.pathsDefining(name)) paths.add(defining);
+    }
+    return this.inListedDesign;
+  }
+
+  /** A folder of which the tree knows nothing is generated, or lies outside the repository. */
+  private readIn(folder: string, name: string): SourceFile | undefined {
+    const path = posix.join(folder, name);
+    const file = this.read(path);
+    if (file || folder === ".") return file;
+    if (!this.foldersInTree.has(folder))
+      this.foldersInTree.set(
+        folder,
+        this.tree.paths.some((each) => isAtOrUnder(each, folder)),
+      );
+    return this.foldersInTree.get(folder) ? undefined : this.disk.read(path);
+  }
+
   /** Roughly, to spare most files a parse. */
   private wordsOutsideDefinitions(path: string): Set<string> {
     let words = this.outerWords.get(path);
     if (!words) {
       words = new Set();
       let isInside = false;
-      for (const [word] of this.tree.read(path)?.text.matchAll(/\/\/.*|\/\*[^]*?(?:\*\/|$)|[\w$]+/g) ?? []) {
+      for (const [word] of this.read(path)?.text.matchAll(/\/\/.*|\/\*[^]*?(?:\*\/|$)|[\w$]+/g) ?? []) {
         if (word === "module" || word === "interface" || word === "package") isInside = true;
         else if (word === "endmodule" || word === "endinterface" || word === "endpackage") isInside = false;
         else if (!isInside) words.add(word);
@@ -150,7 +234,7 @@ export class Library {
       for (const path of this.tree.paths) append(this.byBasename, posix.basename(path), path);
     }
     for (const folder of [posix.dirname(from.path), ...this.options.includeDirs, "."]) {
-      const file = this.tree.read(posix.join(folder, name));
+      const file = this.readIn(folder, name);
       if (file) return file;
     }
     const ending = `/${posix.normalize(name).replace(/^(\.\.\/|\/)+/, "")}`;
@@ -160,17 +244,17 @@ export class Library {
 
   /** Only a header can stand for a file that is compiled first: a macro beside a module is likely private to it. */
   private findMacroFile(name: string, from: SourceFile): SourceFile | undefined {
-    const paths = (this.index.get(`macro ${name}`) ?? []).filter((path) => path !== from.path);
+    const paths = this.bestRanked((this.index.get(`macro ${name}`) ?? []).filter((path) => path !== from.path));
     const headers = paths.filter((path) => this.modulesIn(path).length === 0);
     return this.unambiguous(headers.length ? headers : paths, from);
   }
 
   /** The nearest file, unless one that is as near has another text: a guess could make a finding false. */
   private unambiguous(paths: readonly string[], from: SourceFile): SourceFile | undefined {
-    const nearest = nearestFirst(paths, from.path);
+    const nearest = nearestFirst(this.bestRanked(paths), from.path);
     const files = nearest
       .filter((path) => closeness(path, from.path) === closeness(nearest[0], from.path))
-      .map((path) => this.tree.read(path));
+      .map((path) => this.read(path));
     return files.every((file) => file?.text === files[0]?.text) ? files[0] : undefined;
   }
 }
