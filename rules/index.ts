@@ -1,5 +1,6 @@
 import { contractInvalid } from "./contract-invalid/rule.js";
 import { initiationInterval } from "./initiation-interval/rule.js";
+import { latencyChanged } from "./latency-changed/rule.js";
 import { latencyMismatch } from "./latency-mismatch/rule.js";
 import { notAnalysed } from "./not-analysed/rule.js";
 import { outsideLifetime } from "./outside-lifetime/rule.js";
@@ -27,6 +28,7 @@ export const RULES: readonly Rule[] = [
   validWaitsForReady,
   validNotReset,
   readyLate,
+  latencyChanged,
   contractInvalid,
   notAnalysed,
   unusedWaiver,

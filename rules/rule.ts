@@ -2,7 +2,8 @@
 import type { ContractProblem, Origin } from "../src/contract/model.js";
 import type { Blame, Cause } from "../src/events/blame.js";
 import type { EventGraph } from "../src/events/event-graph.js";
-import type { Gap } from "../src/netlist/module.js";
+import type { Delay } from "../src/events/path-delays.js";
+import type { Gap, Signal } from "../src/netlist/module.js";
 import type { Node } from "../src/netlist/node.js";
 import type { Simulation } from "../src/netlist/simulator.js";
 import type { Hint } from "../src/prove/prover.js";
@@ -81,6 +82,17 @@ export interface Goal {
   describe(isAssumedAway: boolean): Diagnosis;
 }
 
+/** Results that the change under review moves by the same amount. */
+export interface LatencyChange {
+  /** The widest first. */
+  outputs: Signal[];
+  input: Signal;
+  before: Delay;
+  after: Delay;
+  /** The instances of the module, anywhere in the repository. */
+  users: { module: string; instance: string; span: Span }[];
+}
+
 /** What became of a module, for the rules that need no trace. */
 export interface Review {
   module: string;
@@ -90,6 +102,7 @@ export interface Review {
   failure?: Gap;
   gaps: Gap[];
   withheld: { rule: string; obligation: Obligation; gap?: Gap }[];
+  latencyChanges?: LatencyChange[];
 }
 
 export interface Rule {

@@ -111,3 +111,8 @@ export class VariantPlanner {
 export function isDesign(definition: Definition): boolean {
   return definition.kind === "module" && !definition.problem && definition.ports.length > 0;
 }
+
+/** Tells the variants of a repository apart, and is the same for their counterparts in another version of it. */
+export function keyOf({ name, parameters }: Module): string {
+  return JSON.stringify([name, Object.entries(parameters).sort()]);
+}

@@ -6,10 +6,14 @@ import { InputError } from "../source/input-error.js";
 import { packagePath } from "../source/package-root.js";
 import { SourceFile, type Span } from "../source/source-file.js";
 
+import type { PlannedChange } from "./plan-change.js";
+
 export interface AnalysisJob {
   root: string;
   staged: boolean;
   settings: Settings;
+  /** Narrows the report to what this affects. */
+  change?: PlannedChange;
   /** Infers contracts in place of checking. */
   infer?: { toWrite: boolean };
 }

@@ -2,7 +2,6 @@ import { randomUUID } from "node:crypto";
 import { mkdirSync, renameSync, rmSync, writeFileSync } from "node:fs";
 import path from "node:path";
 import { baselineText, lineOf, readBaseline } from "../check/baseline-file.js";
-import { isContractFile, isHdlFile } from "../check/file-kinds.js";
 import type { RecordingReport, RecordingSettings } from "../check/recording.js";
 import type { BaselineEntry } from "../check/result.js";
 import { DEFAULT_BASELINE } from "../check/settings.js";
@@ -50,12 +49,7 @@ export async function recordBaseline(
   cwd: string,
   { paths = [], prune = false, ...design }: Partial<BaselineOptions> & { paths?: readonly string[] } = {},
 ): Promise<Recorded> {
-  const { job } = planCheck(
-    cwd,
-    paths,
-    { effort: "quick", ...design },
-    (file) => isHdlFile(file) || isContractFile(file),
-  );
+  const { job } = planCheck(cwd, paths, { effort: "quick", ...design });
   const place = job.settings.baseline ?? DEFAULT_BASELINE;
   const before = readBaseline(new DiskTree(job.root), place);
   if (prune && !before)

@@ -1,4 +1,3 @@
-import { isContractFile, isHdlFile } from "../check/file-kinds.js";
 import type { Report } from "../check/result.js";
 import { formatSummary } from "../report/text.js";
 import { analyseInWorker } from "./analysis.js";
@@ -6,12 +5,14 @@ import { exitStatusOf } from "./exit-status.js";
 import { formatReport } from "./formats.js";
 import type { CheckOptions } from "./options.js";
 import { paintFor, writeOutputFile } from "./output.js";
+import { affectsNothing } from "./plan-change.js";
 import { planCheck } from "./plan.js";
 
 export async function runCheck(paths: string[], options: CheckOptions): Promise<void> {
-  const { job, failOn } = planCheck(process.cwd(), paths, options, (path) => isHdlFile(path) || isContractFile(path));
-  const nothingStaged = job.settings.paths?.length === 0;
-  const report: Report = nothingStaged ? { version: 1, findings: [], modules: [] } : await analyseInWorker(job);
+  const { job, failOn } = planCheck(process.cwd(), paths, options);
+  const report: Report = affectsNothing(job.change)
+    ? { version: 1, findings: [], modules: [] }
+    : await analyseInWorker(job);
   const text = await formatReport(report, options.format, paintFor(options.output === undefined ? "stdout" : "file"));
   process.exitCode = exitStatusOf(report, failOn);
   if (options.output === undefined) {

@@ -2,7 +2,7 @@ import { randomUUID } from "node:crypto";
 import { constants, copyFileSync, linkSync, rmSync, writeFileSync } from "node:fs";
 import path from "node:path";
 import { pathToFileURL } from "node:url";
-import { isHdlFile } from "../check/file-kinds.js";
+
 import { contractText } from "../infer/draft.js";
 import type { Inference } from "../infer/infer.js";
 import { plural, printable } from "../report/printable.js";
@@ -16,7 +16,7 @@ const MOST_NAMES = 3;
 
 export async function runInfer(paths: string[], options: InferOptions): Promise<void> {
   const cwd = process.cwd();
-  const { job } = planCheck(cwd, paths, options, isHdlFile);
+  const { job } = planCheck(cwd, paths, options);
   const toWrite = options.write ?? false;
   const { contracts, passedOver } = await analyseInWorker<Inference>({ ...job, infer: { toWrite } });
   const tell = (stream: NodeJS.WriteStream, text: string): unknown => stream.write(`${printable(text)}\n`);

@@ -1,4 +1,6 @@
 import { DiskTree } from "../source/disk-tree.js";
+import { Git } from "../source/git.js";
+import { unstagedPaths } from "../source/history.js";
 import { IndexTree } from "../source/index-tree.js";
 import { InputError } from "../source/input-error.js";
 import { isAtOrUnder } from "../source/paths.js";
@@ -7,39 +9,53 @@ import type { DesignOptions } from "./design-flags.js";
 import type { FailOn } from "./exit-status.js";
 import { mergeSettings } from "./merge-settings.js";
 import type { CheckOptions } from "./options.js";
+import { planChange } from "./plan-change.js";
 import { findWorkspace, fromCommandLine, requireOnDisk, type Workspace } from "./workspace.js";
 
 export interface Plan {
-  /** Its `settings.paths` is empty if nothing that matters is staged. */
   job: AnalysisJob;
   failOn: FailOn;
 }
 
-/** Merges the command line with the config; the command line wins. `isChecked` picks among the staged files. */
+/** Merges the command line with the config; the command line wins. */
 export function planCheck(
   cwd: string,
   typedPaths: readonly string[],
   options: DesignOptions & Partial<CheckOptions>,
-  isChecked: (path: string) => boolean,
 ): Plan {
   const workspace = findWorkspace(cwd, typedPaths);
-  const index = options.staged ? openIndex(workspace) : undefined;
+  requireGit(workspace, options);
+  const index =
+    options.staged || (options.changed && isAllStaged(workspace, typedPaths))
+      ? new IndexTree(workspace.root)
+      : undefined;
   const places = placesOf(workspace, typedPaths, index);
-  const paths = index
-    ? index.stagedPaths().filter((file) => isChecked(file) && (places?.some((at) => isAtOrUnder(file, at)) ?? true))
-    : places;
   const { settings, failOn } = mergeSettings(workspace, index ?? new DiskTree(workspace.root), options);
-  return {
-    job: { root: workspace.root, staged: index !== undefined, settings: { ...settings, paths } },
-    failOn: options.failOn ?? failOn,
+  const named = options.changed && typedPaths.length > 0 ? (places ?? [""]) : [];
+  const job = {
+    root: workspace.root,
+    staged: index !== undefined,
+    settings: { ...settings, paths: options.changed ? undefined : places },
+    change: planChange(workspace, options, named, { settings, failOn }),
   };
+  return { job, failOn: options.failOn ?? failOn };
 }
 
-function openIndex({ inGit, root }: Workspace): IndexTree {
-  if (inGit) return new IndexTree(root);
+/** The pre-commit framework puts unstaged edits aside, but not untracked files, which are no part of the commit. */
+function isAllStaged(workspace: Workspace, typedPaths: readonly string[]): boolean {
+  const unstaged = unstagedPaths(new Git(workspace.root));
+  const places = typedPaths.map((typed) => fromCommandLine(workspace, typed));
+  return (
+    unstaged.edited.length === 0 && !unstaged.untracked.some((file) => places.some((place) => isAtOrUnder(file, place)))
+  );
+}
+
+function requireGit({ inGit, root }: Workspace, options: Partial<CheckOptions>): void {
+  const flag = (["staged", "since", "changed"] as const).find((name) => options[name]);
+  if (inGit || !flag) return;
   throw new InputError(
-    `\`--staged\` needs a git repository, and git finds none at ${root}.`,
-    "run it where `git status` works, or leave out `--staged`.",
+    `\`--${flag}\` needs a git repository, and git finds none at ${root}.`,
+    `run it where \`git status\` works, or leave out \`--${flag}\`.`,
   );
 }
 

@@ -3,12 +3,14 @@ import { bindContract } from "../contract/bind.js";
 import type { ContractBook } from "../contract/contract-book.js";
 import type { Contract, Window } from "../contract/model.js";
 import { isInput, portBitsOf } from "../contract/port-bits.js";
+import { sequentialCone } from "../netlist/cone.js";
+import { nodesInFeedback } from "../netlist/feedback.js";
 import { Linker, type Outside } from "../netlist/linker.js";
 import { HIGH, Logic, LOW } from "../netlist/logic.js";
 import type { Module, Signal } from "../netlist/module.js";
 import { leaf, register, RESETTING, type Node } from "../netlist/node.js";
 import { Site } from "../netlist/site.js";
-import { PathDelays, type Paths } from "./path-delays.js";
+import { delaysOf, PathDelays, VARIES, type Delay, type Paths } from "./path-delays.js";
 
 /** A module that is clocked and reset, and whose other inputs are free in every cycle. */
 export interface OpenCircuit {
@@ -25,6 +27,26 @@ export function portLatencies(module: Module, book: ContractBook): Map<Signal, P
 export function latenciesIn({ outputs, sources }: OpenCircuit, readsByAddress = false): Map<Signal, Paths<Signal>> {
   const paths = new PathDelays((node) => sources.get(node), undefined, readsByAddress);
   return new Map([...outputs].map(([port, node]) => [port, paths.of(node)]));
+}
+
+/**
+ * For each output, its delays from the inputs that reach it through nothing but pipeline registers. A counter or a
+ * state machine beside the pipeline costs only the inputs that feed it.
+ */
+export function feedForwardLatencies(module: Module, book: ContractBook): Map<Signal, Map<Signal, Delay>> {
+  const { outputs, sources } = openCircuit(module, book);
+  const whole = new PathDelays((node) => sources.get(node), undefined, true);
+  const looped = nodesInFeedback([...outputs.values()].filter((node) => whole.of(node).isTangled));
+  const isCut = (node: Node): boolean => node.op === "register" && looped.has(node) && whole.of(node).isTangled;
+  const paths = new PathDelays((node) => (isCut(node) ? VARIES : sources.get(node)), undefined, true);
+  return new Map(
+    [...outputs].map(([port, node]) => {
+      const delays = new Map(delaysOf(paths.of(node)));
+      if (delays.size > 0 && whole.of(node).isTangled)
+        for (const fed of sequentialCone([...sequentialCone([node])].filter(isCut))) delays.delete(sources.get(fed)!);
+      return [port, delays];
+    }),
+  );
 }
 
 export function openCircuit(module: Module, book: ContractBook): OpenCircuit {

@@ -1,7 +1,8 @@
 // One run of `infer`: a contract for each module that has none, such that `check` finds what it found before.
 import { asGap } from "../check/internal-error.js";
 import type { ModuleJob } from "../check/module-check.js";
-import { Run } from "../check/run.js";
+import { Repository } from "../check/repository.js";
+import { RunPlan } from "../check/run-plan.js";
 import type { Settings } from "../check/settings.js";
 import { isDesign } from "../check/variants.js";
 import type { FileTree } from "../source/file-tree.js";
@@ -27,7 +28,7 @@ export function inferContracts(tree: FileTree, settings: Settings, toWrite = fal
 
 class Inferring {
   /** As a plain `check` sees the repository. A contract binds there too, whatever `--top` says now. */
-  private readonly whole: Run;
+  private readonly whole: Repository;
   private readonly planned: ModuleJob[];
   private readonly jobs = new Map<Definition, ModuleJob>();
   private readonly referee: Referee;
@@ -39,10 +40,11 @@ class Inferring {
     private readonly settings: Settings,
     private readonly toWrite: boolean,
   ) {
-    const run = new Run(tree, settings);
-    this.planned = run.plan();
-    this.whole = settings.top === undefined ? run : new Run(tree, { ...settings, top: undefined, parameters: {} });
-    this.referee = new Referee(run.book, run.selection);
+    const repository = new Repository(tree, settings);
+    this.planned = new RunPlan(repository).jobs;
+    this.whole =
+      settings.top === undefined ? repository : new Repository(tree, { ...settings, top: undefined, parameters: {} });
+    this.referee = new Referee(repository.book, repository.selection);
   }
 
   inference(): Inference {

@@ -32,7 +32,7 @@ export class Influence {
   }
 }
 
-function inputsOf(node: Node): readonly Node[] {
+export function inputsOf(node: Node): readonly Node[] {
   if (node.op === "register") return node.ref.initial ? [node.ref.next, node.ref.initial] : [node.ref.next];
   if (node.op !== "read") return node.args;
   return [...node.args, ...node.ref.ports().flatMap(({ enable, address, data }) => [enable, address, data])];

@@ -17,26 +17,21 @@ interface Entry {
 /** More links in a row than this are taken for a circle. */
 const MOST_LINKS = 40;
 
-/** The files as they would be committed: git's index, or the one that `GIT_INDEX_FILE` names. Never the disk. */
-export class IndexTree implements FileTree {
-  private readonly git: Git;
+/** Files as git has stored them. Never the disk. */
+abstract class StoredTree implements FileTree {
   /** Each file that was fetched. A link's text is its target. */
   private readonly files = new Map<string, SourceFile>();
   private loadedEntries?: Map<string, Entry>;
   private listed?: string[];
 
-  constructor(readonly root: string) {
-    this.git = new Git(root);
-  }
+  constructor(
+    readonly root: string,
+    private readonly listCommand: string[],
+  ) {}
 
   /** Links are left out, since their targets are listed; `read` follows them. */
   get paths(): readonly string[] {
     return (this.listed ??= [...this.entries].flatMap(([name, entry]) => (entry.isLink ? [] : [name])).sort());
-  }
-
-  /** The paths that the commit adds or changes. A renamed file has its new name, and a deleted one is left out. */
-  stagedPaths(): string[] {
-    return rowsOf(this.git.run(["diff", "--cached", "--name-only", "-z", "--no-renames", "--diff-filter=d"]));
   }
 
   read(file: string): SourceFile | undefined {
@@ -56,7 +51,8 @@ export class IndexTree implements FileTree {
   private get entries(): Map<string, Entry> {
     if (!this.loadedEntries) {
       this.loadedEntries = new Map();
-      addEntries(this.loadedEntries, this.git, "", this.git.run(["ls-files", "--stage", "-z"]));
+      const git = new Git(this.root);
+      addEntries(this.loadedEntries, git, "", git.run(this.listCommand));
     }
     return this.loadedEntries;
   }
@@ -91,6 +87,19 @@ export class IndexTree implements FileTree {
         this.files.set(name, new SourceFile(name, decode(blob)));
       }
     }
+  }
+}
+
+/** The files as they would be committed: git's index, or the one that `GIT_INDEX_FILE` names. */
+export class IndexTree extends StoredTree {
+  constructor(root: string) {
+    super(root, ["ls-files", "--stage", "-z"]);
+  }
+}
+
+export class CommitTree extends StoredTree {
+  constructor(root: string, commit: string) {
+    super(root, ["ls-tree", "-r", "-z", commit]);
   }
 }
 

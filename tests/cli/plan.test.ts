@@ -8,8 +8,7 @@ import { inputErrorOf } from "../support/input-error.js";
 import { createProject, createRepository } from "../support/project.js";
 
 function plan(cwd: string, paths: string[] = [], options: Partial<CheckOptions> = {}) {
-  const isChecked = (path: string) => path.endsWith(".v");
-  const { job, failOn } = planCheck(cwd, paths, { format: "text", effort: "quick", ...options }, isChecked);
+  const { job, failOn } = planCheck(cwd, paths, { format: "text", effort: "quick", ...options });
   return { root: job.root, failOn, ...job.settings };
 }
 
@@ -71,15 +70,6 @@ describe("the command line", () => {
 });
 
 describe("--staged", () => {
-  test("reports on the staged sources under the paths given", () => {
-    const project = createRepository({ "old.v": "" }).commit();
-    project.stage({ "rtl/a.v": "", "rtl2/b.v": "", "notes.md": "" }).write({ "old.v": "edited" });
-    rmSync(project.path("rtl"), { recursive: true });
-    expect(plan(project.root, [], { staged: true }).paths).toEqual(["rtl/a.v", "rtl2/b.v"]);
-    expect(plan(project.root, ["rtl"], { staged: true }).paths).toEqual(["rtl/a.v"]);
-    expect(plan(project.root, ["old.v"], { staged: true }).paths).toEqual([]);
-  });
-
   test("reads the config from the index", () => {
     const project = createRepository({ ".hdltimingrc": "failOn: warning", "package.json": "{}" });
     project.write({ ".hdltimingrc": "failOn: never", "rtl/.hdltimingrc": "failOn: never" });

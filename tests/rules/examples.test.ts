@@ -2,7 +2,7 @@ import { existsSync, readdirSync, readFileSync } from "node:fs";
 import { describe, expect, test } from "vitest";
 import { RULES } from "../../rules/index.js";
 import { packagePath } from "../../src/source/package-root.js";
-import { expectMarked, expectProved, marksIn } from "../support/analyse.js";
+import { analyseChange, expectMarked, expectProved, marksIn } from "../support/analyse.js";
 
 const folders = readdirSync(packagePath("rules"), { withFileTypes: true })
   .filter((entry) => entry.isDirectory())
@@ -30,6 +30,19 @@ describe.each(folders)("%s", (id) => {
       expect.arrayContaining(["## Why it matters", "## How to fix it", "## What it leaves alone"]),
     );
   });
+
+  if (existsSync(packagePath("rules", id, "before.sv"))) {
+    test("fires on the change to its failing example, and not on that to its passing one", () => {
+      const marksAfter = (name: string) =>
+        analyseChange(read(id, "before.sv"), read(id, name)).findings.map(
+          ({ file, line, rule }) => `${file}:${line} ${rule}`,
+        );
+      expect(marksAfter("fail.sv")).toEqual([expect.stringContaining(id)]);
+      expect(marksAfter("fail.sv")).toEqual(marksIn(read(id, "fail.sv")));
+      expect(marksAfter("pass.sv")).toEqual([]);
+    });
+    return;
+  }
 
   test("fires alone on its failing example, at the marked line", () => {
     const { findings } = expectMarked(example(id, "fail"));

@@ -1,10 +1,14 @@
 import { rmSync, symlinkSync } from "node:fs";
 import { afterEach, expect, test, vi } from "vitest";
+import { Git } from "../../src/source/git.js";
+import { stagedSince } from "../../src/source/history.js";
 import { IndexTree } from "../../src/source/index-tree.js";
 import { inputErrorOf } from "../support/input-error.js";
 import { createProject, createRepository } from "../support/project.js";
 
 afterEach(() => vi.unstubAllEnvs());
+
+const stagedIn = ({ root }: { root: string }) => stagedSince(new Git(root), undefined);
 
 test("reads what is staged, whatever is on disk, before a first commit too", () => {
   const project = createRepository({ "a.v": "staged\r\n", "é b.v": "é\n\n", "empty.v": "", "copy.v": "é\n\n" });
@@ -13,17 +17,17 @@ test("reads what is staged, whatever is on disk, before a first commit too", () 
   const tree = new IndexTree(project.root);
   tree.prefetch([...tree.paths, "gone.v"]);
   expect(tree.paths).toEqual(["a.v", "copy.v", "empty.v", "é b.v"]);
-  expect(tree.stagedPaths()).toEqual(tree.paths);
+  expect(stagedIn(project)).toEqual(tree.paths);
   expect(tree.paths.map((path) => tree.read(path)?.text)).toEqual(["staged\n", "é\n\n", "", "é\n\n"]);
   expect(tree.read("./a.v")).toBe(tree.read("a.v"));
   for (const path of ["untracked.v", "a.v/x", "../a.v", ""]) expect(tree.read(path)).toBeUndefined();
 });
 
-test("names added, changed and renamed files as staged, but not deleted or untouched ones", () => {
+test("names added, changed, renamed and deleted files as staged, but not untouched ones", () => {
   const project = createRepository({ "same.v": "1", "edit.v": "2", "old.v": "3", "gone.v": "4" }).commit();
   project.stage({ "edit.v": "5", "add.v": "6" }).git("mv", "old.v", "new.v");
   project.git("rm", "gone.v");
-  expect(new IndexTree(project.root).stagedPaths()).toEqual(["add.v", "edit.v", "new.v"]);
+  expect(stagedIn(project)).toEqual(["add.v", "edit.v", "gone.v", "new.v", "old.v"]);
 });
 
 test("reads the index that GIT_INDEX_FILE names", () => {
@@ -31,7 +35,7 @@ test("reads the index that GIT_INDEX_FILE names", () => {
   vi.stubEnv("GIT_INDEX_FILE", ".git/other-index");
   project.git("read-tree", "HEAD");
   const tree = new IndexTree(project.stage({ "b.v": "new" }).root);
-  expect(tree.stagedPaths()).toEqual(["b.v"]);
+  expect(stagedIn(project)).toEqual(["b.v"]);
   expect([tree.read("a.v")?.text, tree.read("b.v")?.text]).toEqual(["old", "new"]);
 });
 

@@ -20,6 +20,17 @@ export function analyse(sources: Sources, settings: Partial<Settings> = {}): Rep
   return check(memoryTree(sources), { ...DEFAULT_SETTINGS, ...settings });
 }
 
+/** As a commit that turns `before` into `after`. */
+export function analyseChange(before: Sources, after: Sources, given: Partial<Settings> = {}): Report {
+  const settings = { ...DEFAULT_SETTINGS, ...given };
+  return check(memoryTree(after), settings, undefined, {
+    bases: [memoryTree(before)],
+    places: [[""]],
+    named: [],
+    settings,
+  });
+}
+
 /** "path:line rule" for each line that ends in `// expect: RULE` or `# expect: RULE`. Commas part several rules. */
 export function marksIn(sources: Sources): string[] {
   return Object.entries(textsOf(sources)).flatMap(([path, text]) =>

@@ -37,7 +37,15 @@ const DEFINITION_KINDS = new Map<string, Definition["kind"]>([
   ["package", "package"],
 ]);
 
-export function scanFile({ text }: SourceFile): FileScan {
+/** The trees before and after a change share most of their files. */
+const scans = new WeakMap<SourceFile, FileScan>();
+
+export function scanFile(file: SourceFile): FileScan {
+  if (!scans.has(file)) scans.set(file, scanText(file.text));
+  return scans.get(file)!;
+}
+
+function scanText(text: string): FileScan {
   const definitions: FileScan["definitions"] = [];
   const macros = new Set<string>();
   const instantiated = new Set<string>();

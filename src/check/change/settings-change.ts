@@ -1,0 +1,55 @@
+// Which files a change of the config or of a file list affects.
+import { isDeepStrictEqual } from "node:util";
+import { RULES } from "../../../rules/index.js";
+import type { Repository } from "../repository.js";
+import type { Settings } from "../settings.js";
+import type { Dependents } from "./dependents.js";
+
+export interface SettingsEffect {
+  /** Read in another way, or no longer read: their users are affected too. */
+  reread: string[];
+  /** Read as before, but reported on more strictly. */
+  rejudged: string[];
+}
+
+/** A difference in any other key may affect every file. */
+const TRACED = new Set<string>([
+  "paths",
+  "include",
+  "exclude",
+  "libraries",
+  "includeDirs",
+  "defines",
+  "rules",
+  "overrides",
+] satisfies (keyof Settings)[]);
+
+/** Undefined if it affects everything. */
+export function effectOfSettings(
+  before: Repository,
+  after: Repository,
+  dependents: Dependents,
+): SettingsEffect | undefined {
+  const [old, now] = [before.settings, after.settings];
+  const keys = differingKeys(old, now).filter((key) => key !== "paths");
+  if (keys.length === 0) return { reread: [], rejudged: [] };
+  if (keys.some((key) => !TRACED.has(key))) return undefined;
+  const [was, is] = [new Set(before.selection.sources), new Set(after.selection.sources)];
+  const isStricter = (path: string): boolean =>
+    (before.selection.isLibrary(path) && !after.selection.isLibrary(path)) ||
+    RULES.some(
+      ({ id }) => ![before.selection.levelOf(id, path), "off", "note"].includes(after.selection.levelOf(id, path)),
+    );
+  return {
+    reread: [
+      ...[...was, ...is].filter((path) => was.has(path) !== is.has(path)),
+      ...differingKeys(old.defines, now.defines).flatMap((name) => dependents.mentioning(name)),
+      ...(keys.includes("includeDirs") ? dependents.includingAnything() : []),
+    ],
+    rejudged: [...is].filter(isStricter),
+  };
+}
+
+function differingKeys<Map extends object>(a: Map, b: Map): string[] {
+  return Object.keys({ ...a, ...b }).filter((key) => !isDeepStrictEqual(a[key as keyof Map], b[key as keyof Map]));
+}

@@ -1,0 +1,57 @@
+// Turns `--staged`, `--since` and `--changed` into the change that a run looks at.
+import { isBystander } from "../check/change/bystanders.js";
+import type { Change } from "../check/change/comparison.js";
+import type { Settings } from "../check/settings.js";
+import { Git } from "../source/git.js";
+import { forkPoint, parentsOfNextCommit, stagedSince, unstagedPaths } from "../source/history.js";
+import { CommitTree } from "../source/index-tree.js";
+import { InputError } from "../source/input-error.js";
+import type { DesignOptions } from "./design-flags.js";
+import { mergeSettings, type MergedSettings } from "./merge-settings.js";
+import type { CheckOptions } from "./options.js";
+import type { Workspace } from "./workspace.js";
+
+/** As plain data, which can be sent to a thread. */
+export type PlannedChange = Omit<Change, "bases"> & { commits: string[] };
+
+const SOURCE = /\.(s?vh?|tlv)$/i;
+
+export function planChange(
+  workspace: Workspace,
+  options: DesignOptions & Partial<CheckOptions>,
+  named: string[],
+  now: MergedSettings,
+): PlannedChange | undefined {
+  const { staged, since, changed } = options;
+  if (!staged && !changed && since === undefined) return undefined;
+  const git = new Git(workspace.root);
+  const commits = since === undefined ? parentsOfNextCommit(git) : [forkPoint(git, since)];
+  const onDisk = staged || changed ? named : Object.values(unstagedPaths(git)).flat();
+  const differing = (commit: string | undefined): string[] =>
+    [...stagedSince(git, commit), ...onDisk].filter((path) => !isBystander(path));
+  const places = [differing(commits.at(0)), ...commits.slice(1).map(differing)];
+  const keepsSettings = places[0].every((path) => SOURCE.test(path));
+  const settings = keepsSettings ? now.settings : settingsAt(workspace, commits.at(0), options, now);
+  return { commits, places, named, settings };
+}
+
+export function affectsNothing(change: PlannedChange | undefined): boolean {
+  return change?.places[0].length === 0;
+}
+
+function settingsAt(
+  workspace: Workspace,
+  commit: string | undefined,
+  options: DesignOptions,
+  now: MergedSettings,
+): Settings | undefined {
+  if (commit === undefined) return undefined;
+  try {
+    const then = mergeSettings(workspace, new CommitTree(workspace.root, commit), options);
+    return then.failOn === now.failOn ? then.settings : undefined;
+  } catch (error) {
+    // The change may be the one that mends the config.
+    if (error instanceof InputError) return undefined;
+    throw error;
+  }
+}
