@@ -14,6 +14,8 @@ const STAGES = [
   "infer",
   "report",
   "cli",
+  "api",
+  "action",
 ];
 
 /** Stages that must know less than their place allows. */

@@ -4,7 +4,7 @@ import { existsSync } from "node:fs";
 import path from "node:path";
 import { ensureNodePackages, root } from "./dependencies.js";
 
-ensureNodePackages(["esbuild", "husky"]);
+ensureNodePackages(["esbuild", "husky", "typescript"]);
 await import("./build.js");
 
 if (existsSync(path.join(root, ".git"))) {

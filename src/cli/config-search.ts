@@ -1,9 +1,9 @@
+import { createRequire } from "node:module";
 import path from "node:path";
-import { cosmiconfigSync, getDefaultSearchPlaces, type LoaderSync, type PublicExplorerSync } from "cosmiconfig";
+import { getDefaultSearchPlaces, type LoaderSync, type OptionsSync, type PublicExplorerSync } from "cosmiconfig";
 import { DiskTree } from "../source/disk-tree.js";
 import type { FileTree } from "../source/file-tree.js";
 import { InputError } from "../source/input-error.js";
-import { packagePath } from "../source/package-root.js";
 import { leavesRoot, relativeToRoot } from "../source/paths.js";
 import type { SourceFile } from "../source/source-file.js";
 
@@ -68,12 +68,17 @@ function createExplorer(tree: FileTree): PublicExplorerSync {
     ...DATA_EXTENSIONS.map((extension) => [extension, recognise] as const),
     ...SCRIPT_EXTENSIONS.map((extension) => [extension, refuseScript] as const),
   ]);
-  // Creating an explorer runs any `.config/config.js` in the working directory, and no option prevents it.
-  const cwd = process.cwd();
-  process.chdir(packagePath("contracts", "schemas"));
-  try {
-    return cosmiconfigSync(CONFIG_NAME, { searchStrategy: "none", searchPlaces: SEARCH_PLACES, loaders });
-  } finally {
-    process.chdir(cwd);
-  }
+  // `cosmiconfigSync()` runs any `.config/config.js` in the working directory, and no option prevents it. Changing
+  // folder around the call would fail in a worker thread and disturb a host program, so its class is used directly.
+  const { ExplorerSync } = createRequire(import.meta.url)("cosmiconfig/dist/ExplorerSync.js") as {
+    ExplorerSync: new (options: Partial<OptionsSync> & { moduleName: string }) => PublicExplorerSync;
+  };
+  return new ExplorerSync({
+    moduleName: CONFIG_NAME,
+    searchStrategy: "none",
+    searchPlaces: SEARCH_PLACES,
+    ignoreEmptySearchPlaces: true,
+    transform: (result) => result,
+    loaders,
+  });
 }
