@@ -5,7 +5,7 @@ import type { Settings } from "../check/settings.js";
 import { Git } from "../source/git.js";
 import { forkPoint, parentsOfNextCommit, stagedSince, unstagedPaths } from "../source/history.js";
 import { CommitTree } from "../source/index-tree.js";
-import { InputError } from "../source/input-error.js";
+import { unlessUnusable } from "../source/input-error.js";
 import type { DesignOptions } from "./design-flags.js";
 import { mergeSettings, type MergedSettings } from "./merge-settings.js";
 import type { CheckOptions } from "./options.js";
@@ -46,12 +46,7 @@ function settingsAt(
   now: MergedSettings,
 ): Settings | undefined {
   if (commit === undefined) return undefined;
-  try {
-    const then = mergeSettings(workspace, new CommitTree(workspace.root, commit), options);
-    return then.failOn === now.failOn ? then.settings : undefined;
-  } catch (error) {
-    // The change may be the one that mends the config.
-    if (error instanceof InputError) return undefined;
-    throw error;
-  }
+  // The change may be the one that mends the config.
+  const then = unlessUnusable(() => mergeSettings(workspace, new CommitTree(workspace.root, commit), options));
+  return then?.failOn === now.failOn ? then.settings : undefined;
 }

@@ -1,7 +1,7 @@
 import { spawnSync } from "node:child_process";
 import { existsSync } from "node:fs";
 import path from "node:path";
-import { InputError } from "./input-error.js";
+import { InputError, unlessUnusable } from "./input-error.js";
 
 export const SYMLINK_MODE = "120000";
 export const SUBMODULE_MODE = "160000";
@@ -25,12 +25,7 @@ export class Git {
 
   /** Like `run`, but undefined where git fails. */
   attempt(args: string[]): Buffer | undefined {
-    try {
-      return this.run(args);
-    } catch (error) {
-      if (error instanceof InputError) return undefined;
-      throw error;
-    }
+    return unlessUnusable(() => this.run(args));
   }
 
   /** The contents of blobs by id, in one call. Those that the repository lacks are left out. */

@@ -10,3 +10,13 @@ export class InputError extends Error {
     super(cause);
   }
 }
+
+/** Undefined where the work meets bad input, for callers that can do without its result. */
+export function unlessUnusable<Result>(work: () => Result): Result | undefined {
+  try {
+    return work();
+  } catch (error) {
+    if (error instanceof InputError) return undefined;
+    throw error;
+  }
+}

@@ -120,6 +120,15 @@ describe("a commit", () => {
     expect(commit(legacy().stage(lenient))).toEqual({ passed: true, found: [], modules: [] });
   });
 
+  test("that drops a baseline entry is stopped while its hazard lives", () => {
+    const project = legacy();
+    project.run(["baseline"]);
+    project.git("add", ".");
+    expect(commit(project)).toEqual({ passed: true, found: [], modules: [] });
+    project.git("rm", ".hdltiming-baseline.json");
+    expect(commit(project)).toEqual({ passed: false, found: ["value-unstable old"], modules: ["old"] });
+  });
+
   test("that resolves a merge is checked, and the other parent's latency is no news", () => {
     const delay = (stages: string) => ({
       "delay.sv": `module delay (input clk, input [7:0] x, output logic [7:0] y);\n  logic [7:0] q;\n  always_ff @(posedge clk) begin q <= x; y <= ${stages}; end\nendmodule`,

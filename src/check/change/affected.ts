@@ -2,7 +2,9 @@
 import { isDeepStrictEqual } from "node:util";
 import type { Section } from "../../contract/document.js";
 import type { Module } from "../../netlist/module.js";
+import { unlessUnusable } from "../../source/input-error.js";
 import type { Item } from "../../verilog/syntax/ast.js";
+import { lineOf, readBaseline } from "../baseline-file.js";
 import { portsNamed } from "../black-box-uses.js";
 import type { Repository } from "../repository.js";
 import type { Scope } from "../run-plan.js";
@@ -38,7 +40,19 @@ export function scopeOf(comparison: Comparison): Scope | undefined {
     after,
     [...paths].filter((path) => sources.has(path)),
   );
-  return { paths: new Set([...paths, ...children, ...bySettings.rejudged]), contracts };
+  return {
+    paths: new Set([...paths, ...children, ...bySettings.rejudged, ...droppedFromBaseline(comparison, before)]),
+    contracts,
+  };
+}
+
+/** An entry may go only with its hazard, or the next commit that touches the module would be stopped for it. */
+function droppedFromBaseline({ after, changed }: Comparison, before: Repository): string[] {
+  const place = after.settings.baseline;
+  if (place === undefined || !changed.has(place) || !before.tree.read(place)) return [];
+  const kept = new Set(readBaseline(after.tree, place)?.map(lineOf));
+  const dropped = unlessUnusable(() => readBaseline(before.tree, place))?.filter((entry) => !kept.has(lineOf(entry)));
+  return dropped?.flatMap(({ module }) => after.library.pathsDefining(module)) ?? after.selection.sources;
 }
 
 /** The modules whose entries differ or stand in a named file. Undefined if ports anywhere may be read anew. */

@@ -1,7 +1,7 @@
 // The repository before and after a change.
 import { once } from "../../events/once.js";
 import type { FileTree } from "../../source/file-tree.js";
-import { InputError } from "../../source/input-error.js";
+import { unlessUnusable } from "../../source/input-error.js";
 import { Repository } from "../repository.js";
 import type { Settings } from "../settings.js";
 import { isBystander } from "./bystanders.js";
@@ -33,10 +33,10 @@ export class Comparison {
     const differences = bases.map((base, at) => differencesOf(base, tree, places[at]));
     this.named = new Set(filesAt(named, [tree]));
     this.changed = new Set([...(differences.at(0) ?? tree.paths), ...this.named]);
+    const old = { ...(change.settings ?? settings), paths: undefined };
     this.earlier = once(() =>
       bases.flatMap(
-        (base, at) =>
-          opened(overlaid(tree, base, differences[at]), { ...(change.settings ?? settings), paths: undefined }) ?? [],
+        (base, at) => unlessUnusable(() => new Repository(overlaid(tree, base, differences[at]), old)) ?? [],
       ),
     );
   }
@@ -72,13 +72,4 @@ function overlaid(tree: FileTree, base: FileTree, differences: ReadonlySet<strin
     read: (path) => (differences.has(path) ? base : tree).read(path),
     prefetch: (paths) => tree.prefetch(paths),
   };
-}
-
-function opened(tree: FileTree, settings: Settings): Repository | undefined {
-  try {
-    return new Repository(tree, settings);
-  } catch (error) {
-    if (error instanceof InputError) return undefined;
-    throw error;
-  }
 }
