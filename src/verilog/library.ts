@@ -89,10 +89,10 @@ export class Library {
       : [];
   }
 
+  /** With a file list, the one that wins comes first. */
   pathsDefining(module: string): readonly string[] {
     const paths = this.index.get(`module ${module}`) ?? [];
-    // With no list, a module of the repository is reported on even if a library has its name.
-    return this.options.listedFiles ? this.bestRanked(paths) : paths;
+    return this.options.listedFiles ? paths.toSorted((a, b) => this.rankOf(a) - this.rankOf(b)) : paths;
   }
 
   /** The files that may instantiate a module. With a file list, only those that are part of its design. */
@@ -193,7 +193,7 @@ export class Library {
       const paths = (this.inListedDesign = new Set(this.options.listedFiles));
       for (const path of paths)
         for (const name of this.scans.get(path)?.instantiated ?? [])
-          for (const defining of this.pathsDefining(name)) paths.add(defining);
+          for (const defining of this.bestRanked(this.pathsDefining(name))) paths.add(defining);
     }
     return this.inListedDesign;
   }

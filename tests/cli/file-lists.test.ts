@@ -165,6 +165,14 @@ endmodule\n`;
       "old/top.v": user("old", "ram #(1)"),
     });
     expect(outcome(project, "-f", "all.f")).toEqual({ files: ["asic/ram.v", "rtl/top.v"], found: [] });
+    expect(outcome(project, "-f", "all.f", "--top", "ram")).toEqual({ files: ["asic/ram.v"], found: [] });
+  });
+
+  test("does not take an unlisted twin's baseline entry for fixed", () => {
+    const project = createProject({ "all.f": "asic/m.v", "asic/m.v": dropping("m", "0"), "fpga/m.v": dropping("m") });
+    expect(project.run(["baseline"]).status).toBe(0);
+    expect(project.run(["baseline", "--prune", "-f", "all.f"]).status).toBe(0);
+    expect(outcome(project).found).toEqual([]);
   });
 
   test("carries macros to later files only", () => {
