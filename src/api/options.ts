@@ -24,6 +24,16 @@ export interface CheckOptions {
   defines?: Readonly<Record<string, string | number>>;
   /** `-I` */
   includeDirs?: readonly string[];
+  /** `-f`: file lists whose paths start at `cwd`. */
+  filelists?: readonly string[];
+  /** `-F`: file lists whose paths start at their own folders. They are read after `filelists`. */
+  relativeFilelists?: readonly string[];
+  /** `-v` */
+  libraryFiles?: readonly string[];
+  /** `-y` */
+  libraryDirs?: readonly string[];
+  /** `+libext+` */
+  libraryExtensions?: readonly string[];
 }
 
 interface Kind {
@@ -55,6 +65,11 @@ const KINDS: Record<keyof CheckOptions, Kind> = {
   parameters: MAP,
   defines: MAP,
   includeDirs: LIST,
+  filelists: LIST,
+  relativeFilelists: LIST,
+  libraryFiles: LIST,
+  libraryDirs: LIST,
+  libraryExtensions: LIST,
 };
 
 /** JavaScript callers have no compiler to catch a misspelt option, which would silently check something else. */

@@ -1,8 +1,9 @@
 import path from "node:path";
-import { isContractFile, isHdlFile } from "../check/file-kinds.js";
 import type { Report } from "../check/result.js";
 import { analyseInWorker } from "../cli/analysis.js";
+import type { DesignOptions } from "../cli/design-flags.js";
 import type { FailOn } from "../cli/exit-status.js";
+import { affectsNothing } from "../cli/plan-change.js";
 import { planCheck } from "../cli/plan.js";
 import { statOf } from "../source/disk-listing.js";
 import { InputError } from "../source/input-error.js";
@@ -19,13 +20,33 @@ export interface Run {
 /** Turns the options into the command line's, and checks as it does. */
 export async function runWith(options: CheckOptions): Promise<Run> {
   validateOptions(options);
-  const { cwd = ".", paths = [], effort = "quick", parameters, defines, includeDirs, ...alike } = options;
+  const { cwd = ".", paths = [], staged, since, changed } = options;
   if (!statOf(cwd)?.isDirectory()) throw new InputError(`\`${cwd}\` is not a folder.`, "give `cwd` a folder.");
-  const flags = { ...alike, effort, G: assignments(parameters), D: assignments(defines), I: includeDirs?.slice() };
-  const { job, failOn } = planCheck(path.resolve(cwd), paths, flags, (file) => isHdlFile(file) || isContractFile(file));
-  const report: Report =
-    job.settings.paths?.length === 0 ? { version: 1, findings: [], modules: [] } : await analyseInWorker(job);
+  const { job, failOn } = planCheck(path.resolve(cwd), paths, { ...designFlagsOf(options), staged, since, changed });
+  const report: Report = affectsNothing(job.change)
+    ? { version: 1, findings: [], modules: [] }
+    : await analyseInWorker(job);
   return { report, root: job.root, failOn };
+}
+
+function designFlagsOf(options: CheckOptions): DesignOptions {
+  const { effort = "quick", config, top, filelists = [], relativeFilelists = [] } = options;
+  return {
+    effort,
+    config,
+    top,
+    G: assignments(options.parameters),
+    D: assignments(options.defines),
+    I: options.includeDirs?.slice(),
+    v: options.libraryFiles?.slice(),
+    y: options.libraryDirs?.slice(),
+    libext: options.libraryExtensions?.slice(),
+    lists: [
+      ...filelists.map((text) => ({ flag: "-f" as const, text })),
+      ...relativeFilelists.map((text) => ({ flag: "-F" as const, text })),
+    ],
+    operands: options.paths?.slice(),
+  };
 }
 
 function assignments(values: Readonly<Record<string, string | number>> = {}): string[] {

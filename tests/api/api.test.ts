@@ -39,6 +39,18 @@ test("passes on macros, include folders and parameters", async () => {
   expect(await modulesOf({ ...options, includeDirs: ["b"] })).toEqual(["stage"]);
 });
 
+test("takes file lists and libraries", async () => {
+  const cwd = createProject({
+    "rtl/a.sv": faultyStage("a"),
+    "rtl/b.sv": faultyStage("b"),
+    "rtl/c.sv": faultyStage("c"),
+    "rtl/a.f": "rtl/a.sv",
+    "rtl/b.f": "b.sv",
+  }).root;
+  expect(await modulesOf({ cwd, filelists: ["rtl/a.f"], relativeFilelists: ["rtl/b.f"] })).toEqual(["a", "b"]);
+  expect(await modulesOf({ cwd, libraryFiles: ["rtl/a.sv"] })).toEqual(["b", "c"]);
+});
+
 test.each([
   [".hdltimingrc", "failOn: error\nexclud: []\n"],
   ["a.timing.yaml", "version: 1\nmodulez: {}\nmodules: {}\n"],

@@ -56,6 +56,14 @@ test("the binary writes both formats, and still fails on a finding", () => {
   expect([status, JSON.parse(stdout)]).toMatchObject([1, [{ location: { path: "rtl/stage.sv" } }]]);
 });
 
+test.each(["sarif", "github", "gitlab"])("the %s format leaves out what the baseline holds", (format) => {
+  const project = createProject({ "old.sv": faultyStage("old") });
+  project.run(["baseline"]);
+  const { stdout } = project.write({ "fresh.sv": faultyStage("fresh") }).run(["check", "--format", format]);
+  expect(stdout).toContain("fresh.sv");
+  expect(stdout).not.toContain("old.sv");
+});
+
 const ODD = " ::notice::odd\r\n::notice::odd ##[group]odd ##vso[odd] \u001b[2J\u009b\u202e\u2066\u2028";
 const place = { ...port, file: ODD, source: ODD, message: ODD };
 const odd = finding({
