@@ -60,7 +60,7 @@ export class Changes {
   }
 
   /** A checked-out link could lead anywhere. */
-  refuseLinks(file: string): void {
+  private refuseLinks(file: string): void {
     for (let at = file; at !== this.root && at !== path.dirname(at); at = path.dirname(at))
       if (statOf(at, fs.lstatSync)?.isSymbolicLink())
         throw new InputError(

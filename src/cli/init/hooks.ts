@@ -111,8 +111,8 @@ export class HookInstaller {
     }
     if (this.frameworkIsActive()) return;
     const hook = path.join(this.folder, "pre-commit");
-    // The framework writes to its own idea of the hooks folder, and through a link.
-    const mayInstall = !this.hasHooksPath && !this.isShared && !runsCheck(readBytes(hook));
+    // The framework would rename an earlier hook, which not every hook survives.
+    const mayInstall = !this.hasHooksPath && !this.isShared && !isPresent(hook);
     if (mayInstall) spawnSync("pre-commit", ["install", "--hook-type", "pre-commit"], { cwd: this.root });
     if (this.frameworkIsActive())
       changes.say("hook", "ran `pre-commit install`, which turns on all hooks in that file");

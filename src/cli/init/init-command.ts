@@ -4,7 +4,6 @@ import { DEFAULT_BASELINE } from "../../check/settings.js";
 import { plural, printable } from "../../report/printable.js";
 import { DiskTree } from "../../source/disk-tree.js";
 import { Git, rowsOf, SUBMODULE_MODE } from "../../source/git.js";
-import { leavesRoot } from "../../source/paths.js";
 import { recordBaseline } from "../baseline-command.js";
 import { searchConfig } from "../config-search.js";
 import { loadConfig } from "../config.js";
@@ -78,12 +77,9 @@ async function setUpBaseline(workspace: Workspace, changes: Changes, options: In
   // Recording it again would hide the hazards that have come since.
   if (readBaseline(tree, place)) return changes.say("baseline", `kept ${place}`);
   if (!options.baseline) return changes.say("baseline", "none recorded: old findings fail too");
-  if (leavesRoot(place)) return changes.say("baseline", `none recorded: ${place} lies outside the repository`);
-  const file = path.join(workspace.root, place);
-  changes.refuseLinks(file);
   process.stderr.write("Checking every module for the baseline. In a large repository this takes minutes.\n");
   const { findings, modules } = await recordBaseline(workspace.cwd);
-  changes.noteWritten(file);
+  changes.noteWritten(path.join(workspace.root, place));
   changes.say("baseline", `wrote ${place}: ${plural(findings, "finding")} in ${plural(modules, "module")}`);
 }
 

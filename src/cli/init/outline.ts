@@ -1,10 +1,11 @@
 // What a file offers to others and takes from them, by a lexical scan that errs towards "takes".
 import { posix } from "node:path";
+import { isContractFile } from "../../check/file-kinds.js";
 import type { SourceFile } from "../../source/source-file.js";
 import { scanFile } from "../../verilog/syntax/scan.js";
 
 export interface Outline {
-  /** Names of definitions, macros with their backtick, and the file's own name after a `/`. */
+  /** `module NAME`, the names of packages and interfaces, macros with their backtick, and `/FILE` for an include. */
   offers: string[];
   takes: Set<string>;
   /** It has modules, and none has a port. */
@@ -14,21 +15,25 @@ export interface Outline {
   hasClasses: boolean;
 }
 
+const WORD = /[`$]?[A-Za-z_][\w$]*/g;
 const COMMENT_OR_STRING = /\/\/.*|\/\*[^]*?(?:\*\/|$)|"(?:\\.|[^"\\\n])*"/g;
 
 export function outlineOf(file: SourceFile): Outline {
   const { definitions, macros, instantiated } = scanFile(file);
-  const takes = new Set(instantiated);
+  const takes = new Set([...instantiated].map(asModule));
   const code = file.text.replace(COMMENT_OR_STRING, (text) => {
     // Any string may name an include, by way of a macro.
     if (text.startsWith('"')) takes.add(`/${text.slice(1, -1).split(/[/\\]/).at(-1)}`);
     return " ";
   });
-  for (const [word] of code.matchAll(/[`$]?[A-Za-z_][\w$]*/g)) takes.add(word);
+  for (const [word] of code.matchAll(WORD)) takes.add(word);
+  // A macro's body or argument may name a module, and so may any line of a contract.
+  const loose = isContractFile(file.path) ? file.text : (code.match(/`(?:\\\r?\n|.)*/g)?.join(" ") ?? "");
+  for (const [word] of loose.matchAll(WORD)) takes.add(asModule(word));
   const headers = [...code.matchAll(/\b(?:macro)?module\s+(?:automatic\s+)?[\w$]+((?:\s*import\b[^;]*;)*[^;]*);/g)];
   return {
     offers: [
-      ...definitions.map(({ name }) => name),
+      ...definitions.map(({ kind, name }) => (kind === "module" ? asModule(name) : name)),
       ...macros.map((name) => `\`${name}`),
       `/${posix.basename(file.path)}`,
     ],
@@ -37,6 +42,10 @@ export function outlineOf(file: SourceFile): Outline {
     runsSimulation: ["$finish", "$stop", "$dumpvars", "$from_myhdl", "run_test"].some((word) => takes.has(word)),
     hasClasses: takes.has("endclass") || takes.has("endprogram"),
   };
+}
+
+function asModule(name: string): string {
+  return `module ${name}`;
 }
 
 /** `header` is what stands between a module's name and its semicolon. */

@@ -7,7 +7,7 @@ import { launchLines, runsCheck, shellWords } from "./hook-script.js";
 
 export const PRE_COMMIT_CONFIG = ".pre-commit-config.yaml";
 
-const CHECKED_FILES = String.raw`(?i)\.(s?vh?|tlv|f|timing\.ya?ml)$|hdltiming`;
+const CHECKED_FILES = String.raw`(?i)\.(s?vh?|tlv|f|vc|flist|timing\.ya?ml)$|hdltiming`;
 const BY_HAND = "add the hook by hand as docs/hooks.md shows, or use `--hook git`.";
 
 interface Repository {
@@ -21,7 +21,8 @@ export function withOurHook(file: SourceFile, flags: readonly string[]): string 
   const document = parseDocument(file.text, { merge: true, prettyErrors: false });
   const [error] = document.errors;
   if (error) {
-    const at = { file, start: error.pos[0], end: error.pos[1] };
+    const start = Math.min(error.pos[0], file.text.trimEnd().length);
+    const at = { file, start, end: start + 1 };
     throw new InputError(`this is not valid YAML: ${error.message}.`, "repair it, and run `hdltiming init` again.", at);
   }
   const before = dataOf(file.text);
