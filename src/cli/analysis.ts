@@ -6,7 +6,7 @@ import { InputError } from "../source/input-error.js";
 import { packagePath } from "../source/package-root.js";
 import { SourceFile, type Span } from "../source/source-file.js";
 
-import type { PlannedChange } from "./plan-change.js";
+import { affectsNothing, type PlannedChange } from "./plan-change.js";
 
 export interface AnalysisJob {
   root: string;
@@ -30,6 +30,11 @@ export type AnalysisOutcome<Result = Report | Inference> =
 const STACK_MEGABYTES = 256;
 /** Each collection of young objects walks the whole stack, so on a deep pipeline they must be rare. */
 const YOUNG_MEGABYTES = 192;
+
+/** A change that touches nothing of a design is not worth a thread. */
+export async function reportOn(job: AnalysisJob): Promise<Report> {
+  return affectsNothing(job.change) ? { version: 1, findings: [], modules: [] } : analyseInWorker(job);
+}
 
 export function analyseInWorker<Result = Report>(
   job: AnalysisJob,

@@ -1,18 +1,17 @@
-import type { Report } from "../check/result.js";
+import { printable } from "../report/printable.js";
 import { formatSummary } from "../report/text.js";
-import { analyseInWorker } from "./analysis.js";
+import { reportOn } from "./analysis.js";
 import { exitStatusOf } from "./exit-status.js";
 import { formatReport } from "./formats.js";
 import type { CheckOptions } from "./options.js";
 import { paintFor, writeOutputFile } from "./output.js";
-import { affectsNothing } from "./plan-change.js";
+
 import { planCheck } from "./plan.js";
 
 export async function runCheck(paths: string[], options: CheckOptions): Promise<void> {
-  const { job, failOn } = planCheck(process.cwd(), paths, options);
-  const report: Report = affectsNothing(job.change)
-    ? { version: 1, findings: [], modules: [] }
-    : await analyseInWorker(job);
+  const { job, failOn, warnings } = planCheck(process.cwd(), paths, options);
+  for (const warning of warnings) process.stderr.write(`warning: ${printable(warning)}\n`);
+  const report = await reportOn(job);
   const text = await formatReport(report, options.format, paintFor(options.output === undefined ? "stdout" : "file"));
   process.exitCode = exitStatusOf(report, failOn);
   if (options.output === undefined) {

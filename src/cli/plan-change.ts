@@ -28,7 +28,7 @@ export function planChange(
   const commits = since === undefined ? parentsOfNextCommit(git) : [forkPoint(git, since)];
   const onDisk = staged || changed ? named : Object.values(unstagedPaths(git)).flat();
   const differing = (commit: string | undefined): string[] =>
-    [...stagedSince(git, commit), ...onDisk].filter((path) => !isBystander(path));
+    [...stagedSince(git, commit), ...onDisk].filter((path) => !isBystander(path) || now.lists.includes(path));
   const places = [differing(commits.at(0)), ...commits.slice(1).map(differing)];
   const keepsSettings = places[0].every((path) => SOURCE.test(path));
   const settings = keepsSettings ? now.settings : settingsAt(workspace, commits.at(0), options, now);

@@ -15,6 +15,8 @@ import { findWorkspace, fromCommandLine, requireOnDisk, type Workspace } from ".
 export interface Plan {
   job: AnalysisJob;
   failOn: FailOn;
+  /** Lines for standard error. */
+  warnings: string[];
 }
 
 /** Merges the command line with the config; the command line wins. */
@@ -30,15 +32,16 @@ export function planCheck(
       ? new IndexTree(workspace.root)
       : undefined;
   const places = placesOf(workspace, typedPaths, index);
-  const { settings, failOn } = mergeSettings(workspace, index ?? new DiskTree(workspace.root), options);
+  const merged = mergeSettings(workspace, index ?? new DiskTree(workspace.root), options);
+  const { settings, failOn, warnings } = merged;
   const named = options.changed && typedPaths.length > 0 ? (places ?? [""]) : [];
   const job = {
     root: workspace.root,
     staged: index !== undefined,
     settings: { ...settings, paths: options.changed ? undefined : places },
-    change: planChange(workspace, options, named, { settings, failOn }),
+    change: planChange(workspace, options, named, merged),
   };
-  return { job, failOn: options.failOn ?? failOn };
+  return { job, failOn: options.failOn ?? failOn, warnings };
 }
 
 /** The pre-commit framework puts unstaged edits aside, but not untracked files, which are no part of the commit. */

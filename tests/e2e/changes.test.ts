@@ -120,6 +120,13 @@ describe("a commit", () => {
     expect(commit(legacy().stage(lenient))).toEqual({ passed: true, found: [], modules: [] });
   });
 
+  test("of only a file list reports on the files that join it, and names one that is missing", () => {
+    const project = legacy({ ".hdltimingrc": "filelists: [all.f]", "all.f": "rtl/stage.sv\nrtl/top.sv\n" });
+    project.stage({ "all.f": "rtl/stage.sv\nrtl/old.sv\nrtl/top.sv\nrtl/made.sv\n" });
+    expect(commit(project)).toEqual({ passed: false, found: ["value-unstable old"], modules: ["old"] });
+    expect(project.run(["check", "--staged"]).stderr).toMatch(/^warning: all.f:4: .*made.sv/);
+  });
+
   test("that drops a baseline entry is stopped while its hazard lives", () => {
     const project = legacy();
     project.run(["baseline"]);

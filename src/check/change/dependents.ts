@@ -16,8 +16,8 @@ export class Dependents {
   private readonly includes = new Map<string, { from: SourceFile; written: string }[]>();
 
   constructor(private readonly repository: Repository) {
-    const { tree, selection } = repository;
-    const files = new Set(selection.sources.flatMap((path) => tree.read(path) ?? []));
+    const { tree, selection, library } = repository;
+    const files = new Set(selection.sources.flatMap((path) => library.read(path) ?? []));
     const byName = new Map<string, string[]>();
     for (const path of tree.paths) listAt(byName, posix.basename(path)).push(path);
     // An included file may have any extension, and may include or instantiate in its turn.

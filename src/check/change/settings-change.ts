@@ -18,6 +18,8 @@ const TRACED = new Set<string>([
   "include",
   "exclude",
   "libraries",
+  "listedFiles",
+  "libraryFiles",
   "includeDirs",
   "defines",
   "rules",
@@ -43,11 +45,23 @@ export function effectOfSettings(
   return {
     reread: [
       ...[...was, ...is].filter((path) => was.has(path) !== is.has(path)),
+      ...relisted(old.listedFiles, now.listedFiles),
+      ...relisted(old.libraryFiles, now.libraryFiles),
       ...differingKeys(old.defines, now.defines).flatMap((name) => dependents.mentioning(name)),
       ...(keys.includes("includeDirs") ? dependents.includingAnything() : []),
     ],
     rejudged: [...is].filter(isStricter),
   };
+}
+
+/** Those that join or leave a list, or change their place in it: the order decides macros and namesakes. */
+function relisted(old: readonly string[] = [], now: readonly string[] = []): string[] {
+  const [was, is] = [new Set(old), new Set(now)];
+  const [oldOrder, order] = [old.filter((path) => is.has(path)), now.filter((path) => was.has(path))];
+  return [
+    ...[...old, ...now].filter((path) => was.has(path) !== is.has(path)),
+    ...order.filter((path, at) => path !== oldOrder[at]),
+  ];
 }
 
 function differingKeys<Map extends object>(a: Map, b: Map): string[] {
