@@ -17,18 +17,30 @@ export interface Hazard {
 }
 
 /** Notes fail nothing, and `latency-changed` is about one commit. */
-export function hazardsOf(candidates: readonly Candidate[]): Hazard[] {
+export function hazardsOf(candidates: readonly Candidate[], library: Library): Hazard[] {
   const recordable = candidates.filter(
     ({ level, found, suppression }) => !suppression && level !== "note" && found.rule !== "latency-changed",
   );
   const groups = grouped(recordable, (candidate) => {
-    const { found, home } = candidate;
-    return [home, found.moduleName, found.diagnosis.subject, statementKeyOf(candidate)].join("\0");
+    const { found } = candidate;
+    return [homeOf(candidate, library), found.moduleName, found.diagnosis.subject, statementKeyOf(candidate)].join(
+      "\0",
+    );
   });
-  return [...groups.values()].map((group) => ({ candidates: group, entry: entryOf(group[0]) }));
+  return [...groups.values()].map((group) => ({
+    candidates: group,
+    entry: entryOf(group[0], homeOf(group[0], library)),
+  }));
 }
 
-function entryOf({ found: { moduleName, rule, diagnosis }, at, home }: Candidate): BaselineEntry {
+/** The file that defines its module, or failing that, its own. */
+function homeOf({ found, at }: Candidate, library: Library): string {
+  if (found.module) return found.module.span.file.path;
+  const defining = library.pathsDefining(found.moduleName);
+  return defining.length === 0 || defining.includes(at.file.path) ? at.file.path : defining[0];
+}
+
+function entryOf({ found: { moduleName, rule, diagnosis }, at }: Candidate, home: string): BaselineEntry {
   const statement = createHash("sha256").update(bareTextOf(at)).digest("hex").slice(0, 12);
   return { module: moduleName, file: home, rule, subject: diagnosis.subject, offer: offerOf(diagnosis), statement };
 }

@@ -2,7 +2,6 @@
 import type { Module } from "../netlist/module.js";
 import type { Site } from "../netlist/site.js";
 import type { Span } from "../source/source-file.js";
-import type { Library } from "../verilog/library.js";
 import type { Found } from "./module-check.js";
 import type { Level, SuppressedFinding } from "./result.js";
 import type { Selection } from "./selection.js";
@@ -12,20 +11,16 @@ export interface Candidate {
   found: Found;
   at: Span;
   level: Level;
-  /** The file that defines its module. */
-  home: string;
   suppression?: Pick<SuppressedFinding, "by" | "reason">;
 }
 
 /** Undefined where the rule is off. */
-export function candidateOf(found: Found, selection: Selection, library: Library): Candidate | undefined {
+export function candidateOf(found: Found, selection: Selection): Candidate | undefined {
   const at = placeOf(found, selection);
   const level = selection.levelOf(found.rule, at.file.path) ?? found.diagnosis.level;
   if (level === "off") return undefined;
-  const defining = library.pathsDefining(found.moduleName);
-  const home = found.module?.span.file.path ?? (defining.includes(at.file.path) ? undefined : defining.at(0));
   const isUnsure = found.isGuessed && level === "error" && found.trace;
-  return { found, at, level: isUnsure ? "warning" : level, home: home ?? at.file.path };
+  return { found, at, level: isUnsure ? "warning" : level };
 }
 
 /** A library is never reported on, so its user is blamed at the instance. */

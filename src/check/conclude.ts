@@ -5,7 +5,7 @@ import { readBaseline } from "./baseline-file.js";
 import { type Hazard, hazardsOf, recognise } from "./baseline.js";
 import { type Candidate, candidateOf, OwnDefects, placeOf } from "./candidates.js";
 import { Coverage } from "./coverage.js";
-import { findingsOf } from "./findings.js";
+import { mergeCandidates } from "./findings.js";
 import type { Found } from "./module-check.js";
 import type { RecordingReport, RecordingSettings } from "./recording.js";
 import type { BaselineEntry, ModuleResult } from "./result.js";
@@ -30,8 +30,8 @@ export function conclude(outcome: Outcome): RecordingReport {
   const { reported, background } = candidatesOf(outcome, coverage);
 
   const entries = (settings.baseline === undefined ? undefined : readBaseline(tree, settings.baseline)) ?? [];
-  const hazards = hazardsOf(reported);
-  const all = [...hazards, ...hazardsOf(background)];
+  const hazards = hazardsOf(reported, library);
+  const all = [...hazards, ...hazardsOf(background, library)];
   recognise(all, entries, library, settings);
   for (const hazard of all)
     if (hazard.known ?? settings.record === "all")
@@ -39,7 +39,7 @@ export function conclude(outcome: Outcome): RecordingReport {
   const occurring = new Set(all.map(({ known }) => known));
   const fixed = entries.filter((entry) => !occurring.has(entry) && coverage.wouldFind(entry));
 
-  const { findings, suppressed } = findingsOf(reported, background);
+  const { findings, suppressed } = mergeCandidates(reported, background);
   const sorted = modules.toSorted((a, b) => (a.file === b.file ? a.line - b.line : a.file < b.file ? -1 : 1));
   const report: RecordingReport = { version: 1, findings, modules: sorted };
   if (suppressed.length > 0) report.suppressed = suppressed;
@@ -50,7 +50,7 @@ export function conclude(outcome: Outcome): RecordingReport {
 
 /** With their waivers applied, and without those that only repeat a child's. */
 function candidatesOf(outcome: Outcome, coverage: Coverage): Record<"reported" | "background", Candidate[]> {
-  const { selection, library, found } = outcome;
+  const { selection, found } = outcome;
   // A library's defect is reported through its user or not at all.
   const background = outcome.background.filter(({ module }) => !module || !selection.isLibrary(module.span.file.path));
   const all = [...found, ...background];
@@ -59,7 +59,7 @@ function candidatesOf(outcome: Outcome, coverage: Coverage): Record<"reported" |
   for (const each of all) waivers.apply(each.rule, placeOf(each, selection));
   const settled = (list: readonly Found[]): Candidate[] =>
     list.flatMap((each) => {
-      const candidate = defects.isRepeatedBy(each) ? undefined : candidateOf(each, selection, library);
+      const candidate = defects.isRepeatedBy(each) ? undefined : candidateOf(each, selection);
       const waiver = candidate && waivers.apply(each.rule, candidate.at);
       if (waiver) candidate.suppression = { by: "waiver", reason: waiver.reason };
       return candidate ?? [];

@@ -11,11 +11,24 @@ const NEED_NO_ANALYSIS = ["not-analysed", "contract-invalid"];
 export class Coverage {
   private readonly results: Map<string, ModuleResult[]>;
   private readonly underBadContract: Set<string>;
+  private readonly checkedFiles: Set<string>;
+  /** The run leaves out modules that its paths take in, as one over a change or a hierarchy does. */
+  private readonly isNarrowed: boolean;
 
   constructor(private readonly outcome: Outcome) {
     this.results = grouped(outcome.modules, ({ name }) => name);
     const invalid = outcome.found.filter(({ rule }) => rule === "contract-invalid");
     this.underBadContract = new Set(invalid.map(({ moduleName }) => moduleName));
+    const { settings, selection, library, modules } = outcome;
+    this.checkedFiles = new Set(modules.map(({ file }) => file));
+    const isPassedOver = (path: string): boolean =>
+      !this.checkedFiles.has(path) && library.modulesIn(path).length > 0 && selection.isReported(path);
+    this.isNarrowed = settings.top !== undefined || selection.sources.some(isPassedOver);
+  }
+
+  /** Whether the run surely reports on a file. */
+  covers(path: string): boolean {
+    return this.checkedFiles.has(path) || (!this.isNarrowed && this.outcome.selection.isReported(path));
   }
 
   /** Whether this run would have raised the entry's finding, were it still there. */
@@ -29,7 +42,7 @@ export class Coverage {
     if (levels.includes("off") || levels.includes("note")) return false;
     if (homes.length > 0) return homes.every((home) => this.isDecided(this.resultOf(module, home), rule));
     const isUnread = tree.paths.includes(file) && ![...selection.sources, ...selection.contracts].includes(file);
-    return !isUnread && selection.isReported(file);
+    return !isUnread && this.covers(file);
   }
 
   /** Whether a rule was decided in full for these modules and all above them, any of which may blame their lines. */

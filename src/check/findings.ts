@@ -1,12 +1,20 @@
 // Turns candidates into the report's findings: each defect once, in a stable order.
 import { createHash } from "node:crypto";
-import { type Candidate, OwnDefects, statementKeyOf } from "./candidates.js";
+import { type Candidate, candidateOf, OwnDefects, statementKeyOf } from "./candidates.js";
 import { bareTextOf } from "./comments.js";
 import { locationOf } from "./location.js";
+import type { Found } from "./module-check.js";
 import type { Finding, SuppressedFinding } from "./result.js";
+import type { Selection } from "./selection.js";
+
+/** With no regard to waivers or the baseline. */
+export function findingsOf(all: readonly Found[], selection: Selection): Finding[] {
+  const candidates = all.flatMap((found) => candidateOf(found, selection) ?? []);
+  return mergeCandidates(candidates, []).findings;
+}
 
 /** `background` only explains. A suppressed candidate is never merged with a live one, which it would hide. */
-export function findingsOf(
+export function mergeCandidates(
   candidates: readonly Candidate[],
   background: readonly Candidate[],
 ): { findings: Finding[]; suppressed: SuppressedFinding[] } {

@@ -15,7 +15,7 @@ const NEVER_STALE = ["latency-changed", unusedWaiver.id];
 /** To be called once every finding has been offered to `waivers`. */
 export function unusedWaivers(waivers: Waivers, outcome: Outcome, coverage: Coverage): Found[] {
   const { selection, library } = outcome;
-  return reportedFiles(outcome)
+  return reportedFiles(outcome, coverage)
     .flatMap((file) => waivers.in(file))
     .flatMap((waiver) => {
       const { span, rules, flaw, used } = waiver;
@@ -33,10 +33,9 @@ export function unusedWaivers(waivers: Waivers, outcome: Outcome, coverage: Cove
     });
 }
 
-function reportedFiles({ tree, settings, selection, modules }: Outcome): SourceFile[] {
-  const chosen = settings.top === undefined ? [...selection.sources, ...selection.contracts] : [];
-  const paths = new Set([...chosen.filter((path) => selection.isReported(path)), ...modules.map(({ file }) => file)]);
-  return [...paths].flatMap((path) => tree.read(path) ?? []);
+function reportedFiles({ tree, selection }: Outcome, coverage: Coverage): SourceFile[] {
+  const paths = [...selection.sources, ...selection.contracts].filter((path) => coverage.covers(path));
+  return paths.flatMap((path) => tree.read(path) ?? []);
 }
 
 function moduleAround({ span: { file }, line }: Waiver, library: Library): string | undefined {

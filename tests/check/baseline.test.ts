@@ -1,13 +1,8 @@
 import { describe, expect, test } from "vitest";
 import { baselineText } from "../../src/check/baseline-file.js";
-import { conclude } from "../../src/check/conclude.js";
-import { checkModule } from "../../src/check/module-check.js";
 import type { RecordingReport, RecordingSettings } from "../../src/check/recording.js";
 import type { BaselineEntry } from "../../src/check/result.js";
-import { Run } from "../../src/check/run.js";
-import { DEFAULT_SETTINGS } from "../../src/check/settings.js";
-import { untimed } from "../../src/check/stopwatch.js";
-import { analyse, edited, memoryTree } from "../support/analyse.js";
+import { analyse, edited } from "../support/analyse.js";
 import { faultyStage, stage, streamPorts, wrapper } from "../support/designs.js";
 
 type Files = Record<string, string>;
@@ -82,19 +77,8 @@ describe("an old finding stays old", () => {
     const files = { ...old, "top.sv": wrapper("top", "stage") };
     const entries = record(files);
     expect(entries).toMatchObject([{ module: "stage" }]);
-    const tree = memoryTree({ ...files, [baseline]: baselineText(entries) });
-    const settings = { ...DEFAULT_SETTINGS, baseline };
-    const planned = new Run(tree, settings);
-    const checked = planned.plan().map((job) => checkModule(job, untimed));
-    const [child, top] = ["stage", "top"].map((name) => checked.find(({ result }) => result.name === name)!);
-    expect(top.found).toHaveLength(1);
-    const { selection, library } = planned;
-    const outcome = { tree, settings, selection, library, found: top.found, modules: [top.result] };
-    expect(conclude({ ...outcome, background: child.found })).toEqual({
-      version: 1,
-      findings: [],
-      modules: [top.result],
-    });
+    expect(live(files, [], { paths: ["top.sv"] })).toHaveLength(1);
+    expect(live(files, entries, { paths: ["top.sv"] })).toEqual([]);
   });
 
   test("in the lanes that a top's parameters add", () => {

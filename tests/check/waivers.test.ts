@@ -93,6 +93,7 @@ describe("unused-waiver", () => {
       {},
     ],
     ["outside the paths", { "a.sv": stale, "b.sv": stage({ name: "b" }) }, { paths: ["b.sv"] }],
+    ["for latency-changed", on(stage(), "// hdltiming: allow latency-changed -- one more stage"), {}],
     ["in a library", stale, { libraries: ["top.sv"] }],
     ["in one hierarchy", stale, { top: "stage" }],
     ["where a parent needs the waiver", { "core.sv": core, "top.sv": user }, {}],

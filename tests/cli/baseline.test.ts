@@ -2,7 +2,7 @@ import fs from "node:fs";
 import { describe, expect, test } from "vitest";
 import type { Report } from "../../src/check/result.js";
 import { edited } from "../support/analyse.js";
-import { faultyStage, stage, wrapper } from "../support/designs.js";
+import { contractFor, faultyStage, stage, wrapper } from "../support/designs.js";
 import { createRepository, type Project } from "../support/project.js";
 
 const FILE = ".hdltiming-baseline.json";
@@ -48,6 +48,21 @@ test("a commit is judged by the staged baseline", () => {
   expect(project.run(["check", "--staged"]).status).toBe(1);
   project.git("add", FILE);
   expect(project.run(["check", "--staged"]).status).toBe(0);
+});
+
+test("a commit hears nothing of old findings and waivers that it leaves alone", () => {
+  const project = recorded({
+    ...faulty("child"),
+    "top.sv": wrapper("top", "child"),
+    "far.sv": `// hdltiming: allow valid-dropped\n${stage({ name: "far" })}`,
+    "ip.timing.yaml": contractFor("nowhere", "clock: clk"),
+  });
+  expect(modulesOf(project)).toEqual(["child", "nowhere"]);
+  project.git("add", ".");
+  project.commit().stage({ "top.sv": edited(wrapper("top", "child"), "inner", "renamed") });
+  const report = JSON.parse(project.run(["check", "--staged", "--format", "json"]).stdout) as Report;
+  expect(report).toMatchObject({ findings: [], modules: [{ name: "top" }] });
+  expect(report.fixed).toBeUndefined();
 });
 
 describe("merging", () => {
