@@ -1,4 +1,5 @@
 // Runs the real check on the text of a draft: on its module, and on each module that instantiates it.
+import { candidateOf } from "../check/candidates.js";
 import { findingsOf } from "../check/findings.js";
 import { checkModule, type ModuleJob } from "../check/module-check.js";
 import type { Finding, ModuleResult } from "../check/result.js";
@@ -58,7 +59,8 @@ export class Referee {
 
   private outcomeOf(job: ModuleJob): Outcome {
     const { result, found } = checkModule(job, untimed);
-    return { findings: findingsOf(found, this.selection), bounds: result.bounds };
+    const candidates = found.flatMap((each) => candidateOf(each, this.selection) ?? []);
+    return { findings: findingsOf(candidates, []).findings, bounds: result.bounds };
   }
 }
 
