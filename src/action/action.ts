@@ -9,11 +9,12 @@ import { formatReport } from "../cli/formats.js";
 import { paintFor } from "../cli/output.js";
 import { formatFailure } from "../report/failure.js";
 import { formatGithub } from "../report/github.js";
+import { printable } from "../report/printable.js";
 import { readInputs } from "./inputs.js";
 
 async function runAction(): Promise<number> {
   const { options, failOn, annotate, uploadSarif } = readInputs(process.env);
-  const { report, root, failOn: configured } = await runWith(options);
+  const { report, root, failOn: configured } = await runWith({ ...options, onWarning });
   const paint = paintFor("stdout");
   if (annotate) process.stdout.write(formatGithub(report));
   process.stdout.write(await formatReport(report, "text", paint));
@@ -32,6 +33,10 @@ async function runAction(): Promise<number> {
   setOutput("root", root);
   setOutput("upload", String(uploadSarif && !isPartial));
   return exitStatusOf(report, failOn ?? configured);
+}
+
+function onWarning(warning: string): void {
+  process.stderr.write(`warning: ${printable(warning)}\n`);
 }
 
 function setOutput(name: string, value: string): void {

@@ -34,6 +34,8 @@ export interface CheckOptions {
   libraryDirs?: readonly string[];
   /** `+libext+` */
   libraryExtensions?: readonly string[];
+  /** Hears what the command would warn of on standard error, such as a listed file that is missing. */
+  onWarning?: (warning: string) => void;
 }
 
 interface Kind {
@@ -70,6 +72,7 @@ const KINDS: Record<keyof CheckOptions, Kind> = {
   libraryFiles: LIST,
   libraryDirs: LIST,
   libraryExtensions: LIST,
+  onWarning: { wanted: "a function", accepts: (value) => typeof value === "function" },
 };
 
 /** JavaScript callers have no compiler to catch a misspelt option, which would silently check something else. */

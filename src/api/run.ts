@@ -1,9 +1,8 @@
 import path from "node:path";
 import type { Report } from "../check/result.js";
-import { analyseInWorker } from "../cli/analysis.js";
+import { reportOn } from "../cli/analysis.js";
 import type { DesignOptions } from "../cli/design-flags.js";
 import type { FailOn } from "../cli/exit-status.js";
-import { affectsNothing } from "../cli/plan-change.js";
 import { planCheck } from "../cli/plan.js";
 import { statOf } from "../source/disk-listing.js";
 import { InputError } from "../source/input-error.js";
@@ -22,10 +21,14 @@ export async function runWith(options: CheckOptions): Promise<Run> {
   validateOptions(options);
   const { cwd = ".", paths = [], staged, since, changed } = options;
   if (!statOf(cwd)?.isDirectory()) throw new InputError(`\`${cwd}\` is not a folder.`, "give `cwd` a folder.");
-  const { job, failOn } = planCheck(path.resolve(cwd), paths, { ...designFlagsOf(options), staged, since, changed });
-  const report: Report = affectsNothing(job.change)
-    ? { version: 1, findings: [], modules: [] }
-    : await analyseInWorker(job);
+  const { job, failOn, warnings } = planCheck(path.resolve(cwd), paths, {
+    ...designFlagsOf(options),
+    staged,
+    since,
+    changed,
+  });
+  for (const warning of warnings) options.onWarning?.(warning);
+  const report = await reportOn(job);
   return { report, root: job.root, failOn };
 }
 

@@ -51,6 +51,13 @@ test("takes file lists and libraries", async () => {
   expect(await modulesOf({ cwd, libraryFiles: ["rtl/a.sv"] })).toEqual(["b", "c"]);
 });
 
+test("hands warnings to the caller", async () => {
+  const cwd = createRepository({ ".hdltimingrc": "filelists: [a.f]", "a.f": "a.sv\ngone.sv\n", "a.sv": stage() }).root;
+  const warnings: string[] = [];
+  await check({ cwd, staged: true, onWarning: (warning) => warnings.push(warning) });
+  expect(warnings).toEqual([expect.stringMatching(/^a\.f:2: .*gone\.sv/)]);
+});
+
 test.each([
   [".hdltimingrc", "failOn: error\nexclud: []\n"],
   ["a.timing.yaml", "version: 1\nmodulez: {}\nmodules: {}\n"],
