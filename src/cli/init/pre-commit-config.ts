@@ -35,8 +35,8 @@ export function withOurHook(file: SourceFile, flags: readonly string[]): string 
   const [start, end, added] = isSeq(list) ? appendTo(list, file.text, ours) : startList(list, file.text, ours);
   const text = file.text.slice(0, start) + added.replaceAll("\n", newline) + file.text.slice(end);
   // YAML has many layouts, so the edit counts only if it means what it should.
-  const isMapOrEmpty = isMap(document.contents) || before === null;
-  if (isMapOrEmpty && isDeepStrictEqual(dataOf(text), { ...before, repos: [...repos, ours] })) return text;
+  const hasRoom = before === null || (isMap(document.contents) && Array.isArray(before?.repos ?? []));
+  if (hasRoom && isDeepStrictEqual(dataOf(text), { ...before, repos: [...repos, ours] })) return text;
   throw new InputError("`init` finds no list of `repos` here that it can add to.", BY_HAND, { file, start, end });
 }
 
