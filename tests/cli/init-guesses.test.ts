@@ -79,8 +79,8 @@ test("keeps a contract and its module", () => {
   expect(guess(files).excluded).toEqual(["sim/top.sv"]);
 });
 
-test("a signal, a comment or a stand-in of the same name keeps no bench", () => {
-  const user = design("user", "wire top; // top t ();\ncore c (top);");
+test("a signal, a comment, a path or a stand-in of the same name keeps no bench", () => {
+  const user = design("user", "wire top; // top t ();\ncore c (top);\n`define ROOT top\n;");
   const benches = { "tb/top.sv": bench("top"), "tb/mock.sv": design("core") };
   expect(guess({ "rtl/user.sv": user, ...benches }).excluded).toEqual(Object.keys(benches));
 });

@@ -5,7 +5,7 @@ import type { SourceFile } from "../../source/source-file.js";
 import { scanFile } from "../../verilog/syntax/scan.js";
 
 export interface Outline {
-  /** `module NAME`, the names of packages and interfaces, macros with their backtick, and `/FILE` for an include. */
+  /** Keys for modules, the names of packages and interfaces, macros with their backtick, and `/FILE` for an include. */
   offers: string[];
   takes: Set<string>;
   /** It has modules, and none has a port. */
@@ -29,16 +29,19 @@ export function outlineOf(file: SourceFile): Outline {
   for (const [word] of code.matchAll(WORD)) takes.add(word);
   // A macro's body or argument may name a module, and so may any line of a contract.
   const loose = isContractFile(file.path) ? file.text : (code.match(/`(?:\\\r?\n|.)*/g)?.join(" ") ?? "");
-  for (const [word] of loose.matchAll(WORD)) takes.add(asModule(word));
+  for (const [word] of loose.matchAll(WORD)) takes.add(asMention(word));
   const headers = [...code.matchAll(/\b(?:macro)?module\s+(?:automatic\s+)?[\w$]+((?:\s*import\b[^;]*;)*[^;]*);/g)];
+  const isPortless = headers.length > 0 && headers.every(([, rest]) => listsNoPorts(rest));
+  // A macro that names a module without ports holds the start of a hierarchical path, and no instance.
+  const namesOf = (module: string): string[] => [asModule(module), ...(isPortless ? [] : [asMention(module)])];
   return {
     offers: [
-      ...definitions.map(({ kind, name }) => (kind === "module" ? asModule(name) : name)),
+      ...definitions.flatMap(({ kind, name }) => (kind === "module" ? namesOf(name) : name)),
       ...macros.map((name) => `\`${name}`),
       `/${posix.basename(file.path)}`,
     ],
     takes,
-    isPortless: headers.length > 0 && headers.every(([, rest]) => listsNoPorts(rest)),
+    isPortless,
     runsSimulation: ["$finish", "$stop", "$dumpvars", "$from_myhdl", "run_test"].some((word) => takes.has(word)),
     hasClasses: takes.has("endclass") || takes.has("endprogram"),
   };
@@ -46,6 +49,10 @@ export function outlineOf(file: SourceFile): Outline {
 
 function asModule(name: string): string {
   return `module ${name}`;
+}
+
+function asMention(name: string): string {
+  return `mention ${name}`;
 }
 
 /** `header` is what stands between a module's name and its semicolon. */
