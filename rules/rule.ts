@@ -67,8 +67,8 @@ export interface Obligation {
   hint?: Hint;
   /** Its faults are sides of one defect, so the first that is found ends the search. */
   isOneDefect?: boolean;
-  /** It is dropped if one of these rules has a finding in the module by then, which would be the same defect. */
-  yieldsTo?: string[];
+  /** It is dropped if by then one of these rules has a finding that shows one of these signals: the same defect. */
+ yieldsTo?: { rules: string[]; signals: string[] };
   /** The structure alone shows it broken, or cannot decide it. Without this and without faults, it is proved. */
   settled?: Diagnosis | Gap;
 }

@@ -135,3 +135,8 @@ export function oldestRequest(pairing: Pairing, { run, last }: Evidence): number
     if (run.holds(request.completion, --cycle) && run.holds(request.time.tick, cycle)) left--;
   return cycle;
 }
+
+/** The names under which a window shows in a finding. */
+export function signalsOf(events: WindowEvents): string[] {
+  return wavesOfWindow(events).map(({ name }) => name);
+}

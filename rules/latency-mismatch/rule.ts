@@ -32,17 +32,18 @@ export const latencyMismatch: Rule = {
       }
     }
     for (const pairings of answeredByUs(graph)) {
-      const { name, origin, latency } = pairings[0].answer.channel;
+      const { name, origin, latency, valid } = pairings[0].answer.channel;
       const faults = [
         ...(latency && latency.min > 1 ? pairings.map((pairing) => tooEarly(graph, pairing, latency.min)) : []),
         ...(latency?.max === undefined ? [] : [tooLate(graph, pairings, latency.max)]),
       ];
       // On a bus, an answer that is withdrawn is late as well.
-      const yieldsTo = origin.kind === "standard" ? ["response-missing", "valid-dropped"] : ["response-missing"];
-      if (faults.length > 0) yield { subject: name, origin, faults, yieldsTo };
+      const signals = [valid.name];
+ const rules = origin.kind === "standard" ? ["response-missing", "valid-dropped"] : ["response-missing"];
+      if (faults.length > 0) yield { subject: name, origin, faults, yieldsTo: { rules, signals } };
       const atOnce = pairings.filter((pairing) => pairing.isTimed).map((pairing) => withRequest(graph, pairing));
       if (atOnce.length > 0)
-        yield { subject: name, origin, faults: atOnce, yieldsTo: ["response-unrequested", "latency-mismatch"] };
+        yield { subject: name, origin, faults: atOnce, yieldsTo: { rules: ["response-unrequested", "latency-mismatch"], signals } };
     }
     for (const expectation of graph.contract.latencies) yield atInstance(graph, expectation);
   },

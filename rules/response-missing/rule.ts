@@ -34,7 +34,7 @@ export const responseMissing: Rule = {
         origin: answer.channel.origin,
         faults: [fault],
         assumptions: answer.channel.origin.kind === "contract" ? [] : graph.idle(),
-        yieldsTo: ["response-unrequested"],
+        yieldsTo: { rules: ["response-unrequested"], signals: [answer.channel.valid.name] },
       };
     }
     for (const events of graph.incoming) {

@@ -6,7 +6,7 @@ import type { WindowEvents } from "../../src/events/window-events.js";
 import { HIGH } from "../../src/netlist/logic.js";
 import type { Node } from "../../src/netlist/node.js";
 import type { Diagnosis, Evidence, Fault, Rule } from "../rule.js";
-import { culpritOf, dutyOf, levelOf, nameOf, negated, offerCycle, pathOf, wavesOf, wavesOfWindow } from "../wording.js";
+import { culpritOf, dutyOf, levelOf, nameOf, negated, offerCycle, pathOf, wavesOf, wavesOfWindow , signalsOf } from "../wording.js";
 
 /** A value, and the time for which its registers are on loan. */
 interface Loan {
@@ -49,7 +49,7 @@ export const valueUnstable: Rule = {
         subject: port.name,
         origin,
         faults,
-        yieldsTo: ["send-overlap", "latency-mismatch", "initiation-interval"],
+        yieldsTo: { rules: ["send-overlap", "latency-mismatch", "initiation-interval"], signals: signalsOf(events) },
       };
     }
   },

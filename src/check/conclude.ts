@@ -9,6 +9,7 @@ import { mergeCandidates } from "./findings.js";
 import type { Found } from "./module-check.js";
 import type { RecordingReport, RecordingSettings } from "./recording.js";
 import type { BaselineEntry, ModuleResult } from "./result.js";
+import type { Scope } from "./run-plan.js";
 import type { Selection } from "./selection.js";
 import { unusedWaivers } from "./unused-waivers.js";
 import { Waivers } from "./waivers.js";
@@ -18,8 +19,10 @@ export interface Outcome {
   settings: RecordingSettings;
   selection: Selection;
   library: Library;
-  found: readonly Found[];
-  /** Findings of modules that are not reported on. They only tell whose defect a finding of `found` is. */
+  /** Set in a run over a change. */
+ scope?: Scope;
+ found: readonly Found[];
+ /** Findings of modules that are not reported on. They only tell whose defect a finding of `found` is. */
   background: readonly Found[];
   modules: readonly ModuleResult[];
 }

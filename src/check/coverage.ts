@@ -12,23 +12,19 @@ export class Coverage {
   private readonly results: Map<string, ModuleResult[]>;
   private readonly underBadContract: Set<string>;
   private readonly checkedFiles: Set<string>;
-  /** The run leaves out modules that its paths take in, as one over a change or a hierarchy does. */
-  private readonly isNarrowed: boolean;
 
   constructor(private readonly outcome: Outcome) {
     this.results = grouped(outcome.modules, ({ name }) => name);
     const invalid = outcome.found.filter(({ rule }) => rule === "contract-invalid");
     this.underBadContract = new Set(invalid.map(({ moduleName }) => moduleName));
-    const { settings, selection, library, modules } = outcome;
-    this.checkedFiles = new Set(modules.map(({ file }) => file));
-    const isPassedOver = (path: string): boolean =>
-      !this.checkedFiles.has(path) && library.modulesIn(path).length > 0 && selection.isReported(path);
-    this.isNarrowed = settings.top !== undefined || selection.sources.some(isPassedOver);
+    this.checkedFiles = new Set(outcome.modules.map(({ file }) => file));
   }
 
   /** Whether the run surely reports on a file. */
   covers(path: string): boolean {
-    return this.checkedFiles.has(path) || (!this.isNarrowed && this.outcome.selection.isReported(path));
+    const { settings, selection, scope } = this.outcome;
+ if (this.checkedFiles.has(path)) return true;
+ return settings.top === undefined && selection.isReported(path) && (scope?.paths.has(path) ?? true);
   }
 
   /** Whether this run would have raised the entry's finding, were it still there. */

@@ -27,7 +27,7 @@ export function check(tree: FileTree, settings: Settings, timed: Stopwatch = unt
   const isInScope = ({ module }: Found): boolean => scope?.paths.has(module?.span.file.path ?? "") ?? true;
   const shown = ofChildren.filter((inner) => isInScope(inner) && found.some((outer) => showsIn(inner, outer)));
   const background = ofChildren.filter((inner) => !shown.includes(inner));
-  return conclude({ tree, settings, selection, library, found: [...found, ...shown], background, modules });
+  return conclude({ tree, settings, selection, library, scope, found: [...found, ...shown], background, modules });
 }
 
 function showsIn(inner: Found, { rule, diagnosis }: Found): boolean {

@@ -33,9 +33,9 @@ export function unusedWaivers(waivers: Waivers, outcome: Outcome, coverage: Cove
     });
 }
 
-function reportedFiles({ tree, selection }: Outcome, coverage: Coverage): SourceFile[] {
+function reportedFiles({ library, selection }: Outcome, coverage: Coverage): SourceFile[] {
   const paths = [...selection.sources, ...selection.contracts].filter((path) => coverage.covers(path));
-  return paths.flatMap((path) => tree.read(path) ?? []);
+  return paths.flatMap((path) => library.read(path) ?? []);
 }
 
 function moduleAround({ span: { file }, line }: Waiver, library: Library): string | undefined {

@@ -1,5 +1,4 @@
 // Runs the real check on the text of a draft: on its module, and on each module that instantiates it.
-import { candidateOf } from "../check/candidates.js";
 import { findingsOf } from "../check/findings.js";
 import { checkModule, type ModuleJob } from "../check/module-check.js";
 import type { Finding, ModuleResult } from "../check/result.js";
@@ -59,8 +58,7 @@ export class Referee {
 
   private outcomeOf(job: ModuleJob): Outcome {
     const { result, found } = checkModule(job, untimed);
-    const candidates = found.flatMap((each) => candidateOf(each, this.selection) ?? []);
-    return { findings: findingsOf(candidates, []).findings, bounds: result.bounds };
+    return { findings: findingsOf(found, this.selection), bounds: result.bounds };
   }
 }
 
