@@ -5,7 +5,6 @@ import { exitStatusOf } from "./exit-status.js";
 import { formatReport } from "./formats.js";
 import type { CheckOptions } from "./options.js";
 import { paintFor, writeOutputFile } from "./output.js";
-
 import { planCheck } from "./plan.js";
 
 export async function runCheck(paths: string[], options: CheckOptions): Promise<void> {

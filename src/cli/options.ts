@@ -6,6 +6,8 @@ export interface CheckOptions extends DesignOptions {
   staged?: boolean;
   since?: string;
   changed?: boolean;
+  /** False under `--no-baseline`. */
+  baseline?: boolean;
   format: Format;
   output?: string;
   failOn?: FailOn;

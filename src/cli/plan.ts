@@ -38,7 +38,11 @@ export function planCheck(
   const job = {
     root: workspace.root,
     staged: index !== undefined,
-    settings: { ...settings, paths: options.changed ? undefined : places },
+    settings: {
+      ...settings,
+      paths: options.changed ? undefined : places,
+      baseline: options.baseline === false ? undefined : settings.baseline,
+    },
     change: planChange(workspace, options, named, merged),
   };
   return { job, failOn: options.failOn ?? failOn, warnings };

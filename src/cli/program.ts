@@ -39,6 +39,7 @@ export function createProgram(): Command {
         Object.keys(FAILING_LEVELS),
       ),
     )
+    .option("--no-baseline", "show the findings that the baseline holds too")
     .option("--no-cache", "use no results of earlier runs");
   withDesignOptions(check)
     .addHelpText("after", EXIT_STATUS_HELP)

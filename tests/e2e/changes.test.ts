@@ -132,6 +132,7 @@ describe("a commit", () => {
     project.run(["baseline"]);
     project.git("add", ".");
     expect(commit(project)).toEqual({ passed: true, found: [], modules: [] });
+    expect(check(project, ["--no-baseline"]).found).toEqual(["value-unstable old"]);
     project.git("rm", ".hdltiming-baseline.json");
     expect(commit(project)).toEqual({ passed: false, found: ["value-unstable old"], modules: ["old"] });
   });

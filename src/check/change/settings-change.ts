@@ -14,7 +14,6 @@ export interface SettingsEffect {
 
 /** A difference in any other key may affect every file. */
 const TRACED = new Set<string>([
-  "paths",
   "include",
   "exclude",
   "libraries",
@@ -33,7 +32,9 @@ export function effectOfSettings(
   dependents: Dependents,
 ): SettingsEffect | undefined {
   const [old, now] = [before.settings, after.settings];
-  const keys = differingKeys(old, now).filter((key) => key !== "paths");
+  const keys = differingKeys(old, now).filter(
+    (key) => key !== "paths" && (key !== "baseline" || now.baseline !== undefined),
+  );
   if (keys.length === 0) return { reread: [], rejudged: [] };
   if (keys.some((key) => !TRACED.has(key))) return undefined;
   const [was, is] = [new Set(before.selection.sources), new Set(after.selection.sources)];
