@@ -43,6 +43,8 @@ export function analyseInWorker<Result = Report>(
   return new Promise((resolve, reject) => {
     const worker = new Worker(script, {
       workerData: job,
+      // The flags of a program that calls the API, such as `--input-type`, are not meant for this script.
+      execArgv: [],
       resourceLimits: { stackSizeMb: STACK_MEGABYTES, maxYoungGenerationSizeMb: YOUNG_MEGABYTES },
     });
     worker.on("message", (outcome: AnalysisOutcome<Result>) => {

@@ -13,10 +13,9 @@ export async function runCheck(paths: string[], options: CheckOptions): Promise<
   const report = await reportOn(job);
   const text = await formatReport(report, options.format, paintFor(options.output === undefined ? "stdout" : "file"));
   process.exitCode = exitStatusOf(report, failOn);
-  if (options.output === undefined) {
-    process.stdout.write(text);
-  } else {
-    writeOutputFile(options.output, text);
+  if (options.output === undefined) process.stdout.write(text);
+  else writeOutputFile(options.output, text);
+  // Annotations alone would leave a job's log without the counts.
+  if (options.output !== undefined || options.format === "github")
     process.stderr.write(`${formatSummary(report, paintFor("stderr"))}\n`);
-  }
 }

@@ -23,7 +23,6 @@ export async function formatReport(
       return formatSarif(report, ruleCatalogue(), packageVersion(), tell);
     }
     case "github":
-      tell((await import("../report/text.js")).formatSummary(report, paint));
       return (await import("../report/github.js")).formatGithub(report);
     case "gitlab":
       return (await import("../report/gitlab.js")).formatGitlab(report);
