@@ -80,7 +80,7 @@ test("keeps a contract and its module", () => {
 });
 
 test("a signal, a comment, a path or a stand-in of the same name keeps no bench", () => {
-  const user = design("user", "wire top; // top t ();\ncore c (top);\n`define ROOT top\n;");
+  const user = design("user", "wire top; // top t ();\ncore c (top);\n`define ROOT top\n`define A 1");
   const benches = { "tb/top.sv": bench("top"), "tb/mock.sv": design("core") };
   expect(guess({ "rtl/user.sv": user, ...benches }).excluded).toEqual(Object.keys(benches));
 });
@@ -105,4 +105,10 @@ test("takes a submodule for a library", () => {
   const project = createRepository({ "rtl/core.sv": design("core") });
   project.git("submodule", "add", createRepository({ "a.v": design("a") }).commit().root, "cores/uart");
   expect(project.run(["init", "--no-baseline"]).stdout).toContain("read as libraries (1 file): cores/uart/**");
+});
+
+test("of several files that define what the design uses, keeps the nearest", () => {
+  const benches = { "a/sim/top.sv": bench("top"), "b/sim/ram.sv": design("ram"), "b/sim/top.sv": bench("top") };
+  const files = { "a/user.sv": design("user", "ram r (clk);"), "a/sim/ram.sv": design("ram"), ...benches };
+  expect(guess(files).excluded).toEqual(Object.keys(benches));
 });

@@ -92,7 +92,14 @@ function unusedByDesign(
   for (const user of used) {
     const { takes = [], offers = [] } = outlines.get(user) ?? {};
     for (const name of takes)
-      if (offeredBy.has(name) && !offers.includes(name)) for (const file of offeredBy.get(name) ?? []) used.add(file);
+      if (offeredBy.has(name) && !offers.includes(name))
+        for (const file of nearestTo(user, offeredBy.get(name) ?? [])) used.add(file);
   }
   return new Set([...suspects].filter((file) => !used.has(file)));
+}
+
+/** Of several files that offer one name, `check` takes the nearest. */
+function nearestTo(user: string, files: readonly string[]): readonly string[] {
+  const folder = foldersOf(user).findLast((at) => files.some((file) => isAtOrUnder(file, at))) ?? "";
+  return files.filter((file) => isAtOrUnder(file, folder));
 }

@@ -1,7 +1,7 @@
 // What a file offers to others and takes from them, by a lexical scan that errs towards "takes".
 import { posix } from "node:path";
 import { isContractFile } from "../../check/file-kinds.js";
-import type { SourceFile } from "../../source/source-file.js";
+import { SourceFile } from "../../source/source-file.js";
 import { scanFile } from "../../verilog/syntax/scan.js";
 
 export interface Outline {
@@ -19,21 +19,26 @@ const WORD = /[`$]?[A-Za-z_][\w$]*/g;
 const COMMENT_OR_STRING = /\/\/.*|\/\*[^]*?(?:\*\/|$)|"(?:\\.|[^"\\\n])*"/g;
 
 export function outlineOf(file: SourceFile): Outline {
-  const { definitions, macros, instantiated } = scanFile(file);
-  const takes = new Set([...instantiated].map(asModule));
+  const { definitions, macros } = scanFile(file);
+  const takes = new Set<string>();
   const code = file.text.replace(COMMENT_OR_STRING, (text) => {
     // Any string may name an include, by way of a macro.
     if (text.startsWith('"')) takes.add(`/${text.slice(1, -1).split(/[/\\]/).at(-1)}`);
     return " ";
   });
   for (const [word] of code.matchAll(WORD)) takes.add(word);
+  const outsideMacros = new SourceFile(file.path, code.replace(/`define\b(?:\\\r?\n|.)*/g, ""));
+  for (const name of scanFile(outsideMacros).instantiated) takes.add(asModule(name));
   // A macro's body or argument may name a module, and so may any line of a contract.
   const loose = isContractFile(file.path) ? file.text : (code.match(/`(?:\\\r?\n|.)*/g)?.join(" ") ?? "");
   for (const [word] of loose.matchAll(WORD)) takes.add(asMention(word));
-  const headers = [...code.matchAll(/\b(?:macro)?module\s+(?:automatic\s+)?[\w$]+((?:\s*import\b[^;]*;)*[^;]*);/g)];
-  const isPortless = headers.length > 0 && headers.every(([, rest]) => listsNoPorts(rest));
+  const headers = [...code.matchAll(/\b(?:macro)?module\s+(?:automatic\s+)?([\w$]+)((?:\s*import\b[^;]*;)*[^;]*);/g)];
+  const portless = headers.filter(([, , rest]) => listsNoPorts(rest)).map(([, name]) => name);
   // A macro that names a module without ports holds the start of a hierarchical path, and no instance.
-  const namesOf = (module: string): string[] => [asModule(module), ...(isPortless ? [] : [asMention(module)])];
+  const namesOf = (module: string): string[] => [
+    asModule(module),
+    ...(portless.includes(module) ? [] : [asMention(module)]),
+  ];
   return {
     offers: [
       ...definitions.flatMap(({ kind, name }) => (kind === "module" ? namesOf(name) : name)),
@@ -41,7 +46,7 @@ export function outlineOf(file: SourceFile): Outline {
       `/${posix.basename(file.path)}`,
     ],
     takes,
-    isPortless,
+    isPortless: headers.length > 0 && portless.length === headers.length,
     runsSimulation: ["$finish", "$stop", "$dumpvars", "$from_myhdl", "run_test"].some((word) => takes.has(word)),
     hasClasses: takes.has("endclass") || takes.has("endprogram"),
   };
