@@ -7,6 +7,7 @@ import type { Gap, Signal } from "../src/netlist/module.js";
 import type { Node } from "../src/netlist/node.js";
 import type { Simulation } from "../src/netlist/simulator.js";
 import type { Hint } from "../src/prove/prover.js";
+import type { Flaw } from "../src/tlv/flaws.js";
 import type { Span } from "../src/source/source-file.js";
 
 export type Level = "error" | "warning" | "note";
@@ -68,7 +69,7 @@ export interface Obligation {
   /** Its faults are sides of one defect, so the first that is found ends the search. */
   isOneDefect?: boolean;
   /** It is dropped if by then one of these rules has a finding that shows one of these signals: the same defect. */
- yieldsTo?: { rules: string[]; signals: string[] };
+  yieldsTo?: { rules: string[]; signals: string[] };
   /** The structure alone shows it broken, or cannot decide it. Without this and without faults, it is proved. */
   settled?: Diagnosis | Gap;
 }
@@ -103,6 +104,8 @@ export interface Review {
   gaps: Gap[];
   withheld: { rule: string; obligation: Obligation; gap?: Gap }[];
   latencyChanges?: LatencyChange[];
+  /** What the TL-Verilog front end found before there was a circuit. */
+  flaws?: Flaw[];
 }
 
 export interface Rule {

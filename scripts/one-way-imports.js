@@ -6,6 +6,7 @@ const STAGES = [
   "source",
   "netlist",
   "verilog",
+  "tlv",
   "contract",
   "events",
   "prove",

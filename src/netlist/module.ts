@@ -82,6 +82,8 @@ export interface Module {
   gaps: Gap[];
   /** Set only for a black box, whose outputs follow its contract: the ports that its instance leaves open. */
   unconnected?: string[];
+  /** Set only for TL-Verilog: the outputs that need not mean anything in every cycle, such as those driven under a when. */
+  unwatchedOutputs?: string[];
   /** Why these parameters are not meant to be used: a failed check of the module's own, or a width below one. */
   objections: Gap[];
   /** An expression over the module's signals and parameters. */

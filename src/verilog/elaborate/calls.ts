@@ -6,6 +6,7 @@ import type { Call } from "../syntax/ast.js";
 import { declare, declaredType } from "./declarations.js";
 import type { Context } from "./execution.js";
 import { assigned } from "./expressions.js";
+import { intrinsic } from "./intrinsics.js";
 import { limit } from "./limits.js";
 import { convert, selfDetermined, type Operand } from "./operand.js";
 import { refer, targetOf } from "./references.js";
@@ -18,7 +19,8 @@ import { operandOf } from "./view.js";
 
 export function call(expr: Call, context: Context): Operand {
   const { callee, span } = expr;
-  if (callee.kind === "name" && callee.name.startsWith("$")) return systemFunction(callee.name, expr, context);
+  if (callee.kind === "name" && callee.name.startsWith("$"))
+    return intrinsic(callee.name, expr, context) ?? systemFunction(callee.name, expr, context);
   const referent = refer(callee, context);
   // A method of an enum reads like a member.
   if (referent.kind === "view" && callee.kind === "member" && expr.args.length === 0) return operandOf(referent, span);

@@ -114,7 +114,8 @@ export class ModuleBuilder implements Host {
       flops: this.flops,
       memories: storage.memories,
       instances: this.children.instances,
-      gaps: storage.gaps,
+      gaps: [...(definition.translated?.gaps ?? []), ...storage.gaps],
+      unwatchedOutputs: definition.translated?.unwatchedOutputs,
       objections: [...failedChecks, ...this.unsetWidths],
       evaluate: (text) => evaluateText(text, scope),
     };

@@ -1,4 +1,5 @@
 // The syntax tree of the synthesisable language. Parentheses, attributes, delays and strengths leave no node.
+import type { Module } from "../../netlist/module.js";
 import type { Span } from "../../source/source-file.js";
 
 type Node<Kind extends string, Fields = unknown> = { kind: Kind; span: Span } & Fields;
@@ -230,6 +231,8 @@ export interface Definition {
   unit: Item[];
   /** Set if the text is not legal, or a preprocessor limit was reached in it; `items` is then empty. */
   problem?: SyntaxProblem;
+  /** Set if it holds TL-Verilog. */
+  translated?: Pick<Module, "gaps" | "unwatchedOutputs">;
 }
 
 export interface ParsedFile {
