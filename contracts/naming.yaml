@@ -127,6 +127,9 @@ inactiveWords:
 startWords: [go, start, valid, vld, launch, trigger, strobe, stb, load, en, enable, we]
 doneWords: [done, valid, vld, finish, finished, complete, strobe, stb]
 
+# In TL-Verilog, a one-bit output with one of these words tells when the plain outputs beside it mean something.
+flagWords: [valid, vld, val, v, done, finish, finished, complete, ready, rdy, ok, ack, req, strobe, stb, en, enable, we, wen, wr, write, push, load, start, go]
+
 # So are these, though in a channel they are payload: an error from elsewhere may call a request off.
 errorWords: [err, error, fault]
 

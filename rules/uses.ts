@@ -6,6 +6,7 @@ import type { Boundary } from "../src/events/boundary.js";
 import type { ChannelEvents, Lane } from "../src/events/channel-events.js";
 import type { EventGraph } from "../src/events/event-graph.js";
 import type { Lifetime } from "../src/events/lifetime.js";
+import type { Poison } from "../src/events/poison.js";
 import type { Schedule } from "../src/events/schedule.js";
 import type { WindowEvents } from "../src/events/window-events.js";
 import { HIGH } from "../src/netlist/logic.js";
@@ -35,19 +36,18 @@ export interface Spill extends Evidence {
   waves: Wave[];
 }
 
-/** `schedule` is set where the use is one of its results. */
-export function poisonAt(
-  graph: EventGraph,
+/** That some poison shows at a use. `describe` is told how it came there. */
+export function spoilt(
+  { logic }: EventGraph,
   use: Use,
-  describe: (spill: Spill) => Diagnosis,
-  schedule?: Schedule,
+  poison: Poison,
+  describe: (evidence: Evidence, cause: Cause) => Diagnosis,
 ): Fault {
-  const poison = schedule?.foreign ?? graph.expired;
-  const { logic } = graph;
   const { term, boundary, channel } = use;
   const value = boundary.linked(term);
-  const isPayload = channel?.channel.data.includes(term) === true;
-  const lanes: Lane[] = isPayload ? channel.lanesOf(term) : [{ offset: 0, width: value.width, counts: HIGH }];
+  const lanes: Lane[] = channel?.channel.data.includes(term)
+    ? channel.lanesOf(term)
+    : [{ offset: 0, width: value.width, counts: HIGH }];
   const where = (lane: Lane, test: (part: Node) => Node): Node =>
     logic.and(use.matters, logic.and(lane.counts, test(logic.slice(value, lane.offset, lane.width))));
   const shown = (lane: Lane): Node => where(lane, (part) => poison.shows(part));
@@ -56,13 +56,29 @@ export function poisonAt(
     never: () => logic.any(lanes.map(shown)),
     describe(evidence): Diagnosis {
       const { run, last, blame } = evidence;
-      const lane = lanes.find((candidate) => run.holds(shown(candidate), last)) ?? lanes[0];
-      const cause = blame.divergence(
-        boundary.site,
-        logic.slice(term.node, lane.offset, lane.width),
-        last,
-        poison.inOtherRun,
-      );
+      const { offset, width } = lanes.find((candidate) => run.holds(shown(candidate), last)) ?? lanes[0];
+      const part = logic.slice(term.node, offset, width);
+      return describe(evidence, blame.divergence(boundary.site, part, last, poison.inOtherRun));
+    },
+  };
+}
+
+export function wavesOfUse({ term, window, channel }: Use): Wave[] {
+  if (window) return wavesOfWindow(window);
+  return channel ? wavesOf(channel, channel.channel.data.includes(term) ? [term] : []) : [];
+}
+
+/** `schedule` is set where the use is one of its results. */
+export function poisonAt(
+  graph: EventGraph,
+  use: Use,
+  describe: (spill: Spill) => Diagnosis,
+  schedule?: Schedule,
+): Fault {
+  const poison = schedule?.foreign ?? graph.expired;
+  const { boundary } = use;
+  return spoilt(graph, use, poison, (evidence, cause) => {
+      const { run, last } = evidence;
       const read = cause.end?.cycle ?? last;
       const all = [...graph.lifetimes.values()];
       const atEnd = all.filter(
@@ -94,14 +110,8 @@ export function poisonAt(
         : source.channel
           ? wavesOf(source.channel, [source.port])
           : [];
-      const useWaves = use.window
-        ? wavesOfWindow(use.window)
-        : channel
-          ? wavesOf(channel, isPayload ? [term] : [])
-          : [];
-      return describe({ ...evidence, use, cause, source, read, culprit, waves: [...sourceWaves, ...useWaves] });
-    },
-  };
+      return describe({ ...evidence, use, cause, source, read, culprit, waves: [...sourceWaves, ...wavesOfUse(use)] });
+  });
 }
 
 /** That one result of a static schedule depends on its own occurrence only, with occurrences at least `spacing` apart. */

@@ -1,9 +1,11 @@
+import { readsUnderWhen } from "../../src/contract/plain-outputs.js";
 import type { Boundary } from "../../src/events/boundary.js";
-import type { EventGraph } from "../../src/events/event-graph.js";
 import { originOf } from "../../src/events/lifetime.js";
+import type { WindowEvents } from "../../src/events/window-events.js";
 import type { Diagnosis, Rule } from "../rule.js";
 import { ownOccurrence, poisonAt, type Spill, type Use } from "../uses.js";
 import { cycles, levelOf, pathOf } from "../wording.js";
+import { whileInvalid } from "./whens.js";
 
 /** Poison must not reach an offer, a transfer or a value inside its window (Anvil's lifetimes, Filament's intervals). */
 export const outsideLifetime: Rule = {
@@ -12,6 +14,8 @@ export const outsideLifetime: Rule = {
   level: "error",
 
   *obligations(graph) {
+    const hasWhens = readsUnderWhen(graph.module);
+    if (hasWhens) yield* whileInvalid(graph, graph.boundaries.flatMap((boundary) => usesAt(boundary, [])));
     for (const schedule of graph.schedules()) {
       for (const window of schedule.results) {
         const fit = schedule.fitOf(window);
@@ -19,14 +23,19 @@ export const outsideLifetime: Rule = {
         if (gap) yield { subject: window.window.port.name, origin: window.window.origin, faults: [], settled: gap };
         // A result whose paths all miss alike has another latency; one that only closer occurrences spoil, another delay.
         if ((fit.kind !== "misses" || fit.offBy === undefined) && !schedule.slowerChild(window))
-          yield ownOccurrence(graph, schedule, window, schedule.reach, describe);
+          yield {
+            ...ownOccurrence(graph, schedule, window, schedule.reach, describe),
+            // A flop that a when gates keeps the value of an earlier occurrence: the same defect.
+            yieldsTo: hasWhens ? { rules: ["outside-lifetime"], signals: [window.window.port.name] } : undefined,
+          };
       }
     }
     const sources = graph.boundaries.flatMap(({ channels, windows }) => [
       ...channels.filter(({ isOurs, channel }) => !isOurs && channel.data.length > 0).map(({ channel }) => channel),
       ...windows.filter(({ isOurs }) => !isOurs).map(({ window: { port, origin } }) => ({ name: port.name, origin })),
     ]);
-    const uses = sources.length > 0 ? graph.boundaries.flatMap((boundary) => usesAt(graph, boundary)) : [];
+    const results = graph.schedules().flatMap((schedule) => schedule.results);
+    const uses = sources.length > 0 ? graph.boundaries.flatMap((boundary) => usesAt(boundary, results)) : [];
     const faults = uses.map((use) => poisonAt(graph, use, describe));
     // All uses rest on the same facts about where poison can be, so they are proved together.
     const { origin } = sources.find((source) => source.origin.kind === "contract") ?? sources.at(0) ?? {};
@@ -43,10 +52,9 @@ export const outsideLifetime: Rule = {
   },
 };
 
-function usesAt(graph: EventGraph, boundary: Boundary): Use[] {
+function usesAt(boundary: Boundary, exempt: readonly WindowEvents[]): Use[] {
   // A child with source and no contract may well ignore a port: what it does not ignore shows at the top.
   if (!boundary.isStrict) return [];
-  const results = graph.schedules().flatMap((schedule) => schedule.results);
   const ofChannels = boundary.channels.flatMap((channel): Use[] => {
     const { valid, ready, data, origin, isWatched } = channel.channel;
     const use = { boundary, origin, channel, matters: channel.offer };
@@ -57,7 +65,7 @@ function usesAt(graph: EventGraph, boundary: Boundary): Use[] {
     when && isOurs ? [{ term: when, boundary, origin, matters: time.tick }] : [],
   );
   const ofWindows = boundary.windows
-    .filter((window) => window.isOurs && !results.includes(window) && !window.passesThrough)
+    .filter((window) => window.isOurs && !exempt.includes(window) && !window.passesThrough)
     .map((window) => ({
       term: window.window.port,
       boundary,

@@ -7,6 +7,7 @@ import type { ChannelEvents } from "../events/channel-events.js";
 import type { EventGraph } from "../events/event-graph.js";
 import { combinationalCone, sequentialCone } from "../netlist/cone.js";
 import { HIGH } from "../netlist/logic.js";
+import type { Signal } from "../netlist/module.js";
 import type { Node } from "../netlist/node.js";
 import type { Simulation } from "../netlist/simulator.js";
 import { locationOf } from "./location.js";
@@ -58,14 +59,16 @@ function contextOf(graph: EventGraph, fault: Node, isEverHigh: (node: Node) => b
       .flatMap(({ channel }) => [channel.valid, channel.ready, ...channel.data])
       .flatMap((term) => (term ? signalsIn(term.node) : [])),
   );
-  const inputs = module.ports
-    .filter(
-      (port) =>
-        port.direction === "input" &&
-        !described.has(port) &&
-        !contract.windows.some((window) => signalsIn(window.port.node).includes(port)),
-    )
-    .map((port) => ({ name: port.name, node: graph.linker.link(graph.top.site, port.node) }));
+  const ports = module.ports.filter(
+    (port) =>
+      port.direction === "input" &&
+      !described.has(port) &&
+      !contract.windows.some((window) => signalsIn(window.port.node).includes(port)),
+  );
+  const inputs = [...ports, ...module.signals.filter(isStimulus)].map(({ name, node }) => ({
+    name,
+    node: graph.linker.link(graph.top.site, node),
+  }));
   return [
     ...(ticks.some(({ node }) => isEverHigh(logic.not(node))) ? ticks : []),
     ...channels.flatMap((events) =>
@@ -76,4 +79,11 @@ function contextOf(graph: EventGraph, fault: Node, isEverHigh: (node: Node) => b
     ),
     ...inputs.filter(({ node }) => matters(node) && isEverHigh(node)),
   ];
+}
+
+/** A signal that takes any value in every cycle, as an unassigned pipesignal does on Makerchip. */
+function isStimulus({ drivers }: Signal): boolean {
+  const isFree = (node: Node): boolean =>
+    node.op === "write" || node.op === "slice" ? isFree(node.args[0]) : node.op === "input";
+  return drivers.some(({ value }) => isFree(value));
 }

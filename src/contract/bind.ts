@@ -6,6 +6,7 @@ import type { ContractBook } from "./contract-book.js";
 import { naming } from "./conventions.js";
 import { habitualChannels } from "./habits.js";
 import type { Channel, Contract, ContractProblem, PortBits, Reset, Term, Timing } from "./model.js";
+import { watchesOutputs } from "./plain-outputs.js";
 import { overlaps, portBitsIn, portLevelOf } from "./port-bits.js";
 import { isNamedError, pinsOf, type Pin } from "./port-names.js";
 import { readSidecar } from "./read-sidecar.js";
@@ -25,7 +26,7 @@ export function controlsOf({ channels, events }: Timing): PortBits[] {
   ]);
 }
 
-function payloadsOf({ channels, windows }: Timing): PortBits[] {
+export function payloadsOf({ channels, windows }: Timing): PortBits[] {
   return bitsIn([...channels.flatMap(({ data }) => data), ...windows.map(({ port }) => port)]);
 }
 
@@ -36,10 +37,10 @@ export function isEmpty({ channels, events, windows, latencies }: Contract): boo
 /** What names show is the same under every book of a run; what is written is not. */
 const showsChannels = new WeakMap<Module, boolean>();
 
-/** Whether a module, or one of its children, has a contract that is written or that its names show. */
+/** Whether a module, or one of its children, has a contract that is written or that its names or whens show. */
 export function promisesAnything(module: Module, book: ContractBook): boolean {
   const near = [module, ...module.instances.map((instance) => instance.module)];
-  return near.some((each) => hasContract(each, book)) || wrapsContract(module, book);
+  return near.some((each) => hasContract(each, book)) || wrapsContract(module, book) || watchesOutputs(module);
 }
 
 const wrapping = new WeakMap<Module, boolean>();

@@ -40,6 +40,7 @@ export interface Naming {
   errorWords: string[];
   startWords: string[];
   doneWords: string[];
+  flagWords: string[];
   protocols: string[];
   vendors: Record<string, string>;
   habits: Habit[];

@@ -18,6 +18,8 @@ export interface Cause {
   through: { site: Site; port: Signal }[];
   /** Where it ends: at an input of the top module, or at a register whose value at power-up differs. */
   end?: { site: Site; signal: Signal; cycle: number; flop?: Flop };
+  /** Or it ends at a reference to a pipesignal whose when condition is false. */
+  invalid?: { site: Site; reference: NodeOf<"when">; cycle: number };
 }
 
 export class Blame {
@@ -127,6 +129,11 @@ export class Blame {
           // The difference may be only that the parent uses the value outside its window.
           const inside = differing(child, port.node, cycle, bit);
           if (!inside) cause.end = { site: child, signal: port, cycle };
+          return inside;
+        }
+        case "when": {
+          const inside = differing(site, node.args[0], cycle, bit);
+          if (!inside) cause.invalid = { site, reference: node, cycle };
           return inside;
         }
         case "wire": {

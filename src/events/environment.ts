@@ -83,6 +83,11 @@ export class Environment {
     return above && whole !== value ? whileAssumed(this.boundary, whole.width, whole) : whole;
   }
 
+  /** Lets the inputs that nothing describes change in any cycle. Call it before any of them is linked. */
+  releaseRest(): void {
+    for (const port of this.boundary.site.module.ports) this.release({ port, offset: 0, width: port.type.width });
+  }
+
   /** Whether the other side is taken to hold its offers. Where names leave that open, the module gets the benefit of the doubt. */
   holds({ channel }: ChannelEvents): boolean {
     return channel.hold || (channel.origin.kind === "guess" && channel.readyLatency === undefined);

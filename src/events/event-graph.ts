@@ -5,6 +5,7 @@ import type { ContractBook } from "../contract/contract-book.js";
 import { isNamedError } from "../contract/port-names.js";
 import type { Channel, Contract, ContractProblem } from "../contract/model.js";
 import { portBitsIn } from "../contract/port-bits.js";
+import { readsUnderWhen } from "../contract/plain-outputs.js";
 import { sequentialCone } from "../netlist/cone.js";
 import { Linker } from "../netlist/linker.js";
 import { HIGH, isZero, Logic } from "../netlist/logic.js";
@@ -44,6 +45,10 @@ export class EventGraph {
   readonly lifetimes = new Map<Node, Lifetime>();
   /** The other side's values outside their lifetimes. */
   readonly expired = new Poison(this.logic, (node) => this.whenExpired(node));
+  /** The pipesignals that are read after their stage under a when condition. Each is noted when it is first linked. */
+  readonly conditional = new Set<Node>();
+  /** Those pipesignals while their condition is false. */
+  readonly invalid = new Poison(this.logic, (node) => (this.conditional.has(node) ? this.whenDead(node) : undefined));
 
   constructor(
     readonly module: Module,
@@ -60,6 +65,11 @@ export class EventGraph {
       (port, phase, site, wanted) => (environments.get(site) as Environment).valueOf({ port, ...wanted }, phase),
       (child, port, offset, value) => lenders.get(child)?.(port, offset, value) ?? value,
       (at, past) => (this.boundaries.find(({ site }) => site === at)?.timeAround(past) ?? this.steps).tick,
+      (value, condition) => {
+        const lent = this.logic.lend(value, condition());
+        if (lent !== value) this.conditional.add(lent);
+        return lent;
+      },
     );
     const site = new Site(module);
     this.top = new Boundary(site, contract, this.linker, this.steps);
@@ -83,6 +93,8 @@ export class EventGraph {
     }
     this.environments.push(...environments.values());
     this.boundaries = this.boundaries.filter((boundary) => !this.isLeftToUser(boundary));
+    if (module.unwatchedOutputs && readsUnderWhen(module) && this.boundaries.every(holdsNothing))
+      this.environment.releaseRest();
   }
 
   /** Whether a site has a contract of the repository's own, and no module between it and the top has one. */
@@ -208,8 +220,16 @@ export class EventGraph {
 
   /** For a node that is poison at some times, those times. */
   whenExpired(node: Node): Node | undefined {
+    return this.lifetimes.has(node) ? this.whenDead(node) : undefined;
+  }
+
+  private whenDead(node: Node): Node {
     const { logic } = this;
-    if (!this.lifetimes.has(node)) return undefined;
     return logic.not(node.op === "lend" ? logic.or(RESETTING, node.args[1]) : RESETTING);
   }
+}
+
+/** No value has to stay as it is, so it can do no harm that the inputs which nothing describes change. */
+function holdsNothing({ contract }: Boundary): boolean {
+  return !contract.isWritten && contract.windows.length === 0 && contract.channels.every(({ ready }) => !ready);
 }

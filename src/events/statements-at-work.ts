@@ -31,6 +31,7 @@ export function below(cursor: Cursor): Cursor | undefined {
   const { site, node, bit } = cursor;
   switch (node.op) {
     case "write":
+    case "when":
       return { ...cursor, node: node.args[0] };
     case "slice":
       return { ...cursor, node: node.args[0], bit: node.offset + bit };
@@ -97,6 +98,7 @@ export function activeWrite(
 
 export function isCopy(node: Node): boolean {
   if (node.op === "slice" || node.op === "concat" || node.op === "write") return node.args.every(isCopy);
+  if (node.op === "when") return isCopy(node.args[0]);
   return node.op === "wire" || node.op === "inner" || node.op === "const";
 }
 

@@ -30,7 +30,7 @@ const IN_PROGRESS = "in progress";
 
 interface Linked {
   values: Record<Moment, RangeMemo<Node | typeof IN_PROGRESS>>;
-  state?: Map<Flop | Signal, Node>;
+  state?: Map<Flop | Signal | Node, Node>;
   memories?: Map<Memory, (address: Node) => Node>;
   /** By signal and first bit, so that the phases agree on what they do not know. */
   unknown: RangeMemo<Node>;
@@ -46,6 +46,8 @@ export class Linker {
     private readonly lend: Lending = (_child, _port, _offset, value) => value,
     /** Whether the clock that a contract's `$past` counts by rises at the end of this step. */
     private readonly tickOf: (site: Site, past: Node) => Node = () => HIGH,
+    /** A pipesignal as a reference sees it, given its value and its when condition. */
+    private readonly underWhen: (value: Node, condition: () => Node) => Node = (value) => value,
   ) {}
 
   /** The linked form of some bits of a module's node. */
@@ -99,6 +101,19 @@ export class Linker {
         );
       case "past":
         return logic.slice(width === node.width ? this.past(site, node) : whole(node), offset, width);
+      case "when":
+        if (phase !== "low") return part(first);
+        // It is marked whole, so that all its readers see the same junk.
+        return logic.slice(
+          this.underWhen(whole(first), () => whole(second)),
+          offset,
+          width,
+        );
+      case "input": {
+        // Each instance has stimulus of its own.
+        const own = site.above ? this.state(site, node, () => leaf("input", node.width, node.ref)) : node;
+        return logic.slice(own, offset, width);
+      }
       case "opaque":
         return logic.slice(this.unknown(site, node, 0, node.width, node.ref), offset, width);
       case "concat":
@@ -132,7 +147,6 @@ export class Linker {
       case "xor":
         return logic.rebuild(node, part);
       case "const":
-      case "input":
       case "frozen":
       case "resetting":
       case "register":
@@ -307,8 +321,8 @@ export class Linker {
     };
   }
 
-  private state(site: Site, owner: Flop | Signal, create: () => Node): Node {
-    const state = (this.at(site).state ??= new Map<Flop | Signal, Node>());
+  private state(site: Site, owner: Flop | Signal | Node, create: () => Node): Node {
+    const state = (this.at(site).state ??= new Map<Flop | Signal | Node, Node>());
     let node = state.get(owner);
     if (!node) state.set(owner, (node = create()));
     return node;

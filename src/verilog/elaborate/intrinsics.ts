@@ -4,13 +4,13 @@ import { leaf, type Node } from "../../netlist/node.js";
 import type { Call, Expr } from "../syntax/ast.js";
 import type { Context } from "./execution.js";
 import { evaluate } from "./expressions.js";
-import type { Operand } from "./operand.js";
+import { selfDetermined, truthOf, valueOf, type Operand } from "./operand.js";
 
 export const INTRINSIC_PREFIX = "$hdltiming_";
 
 type Intrinsic = (args: Expr[], call: Call, context: Context) => Operand;
 
-/** Both are as wide as their context. */
+/** The first two are as wide as their context. */
 const INTRINSICS: Record<string, Intrinsic | undefined> = {
   /** `free`: any value, in every cycle. */
   free: (_, { span }) => ({ type: vector(1), span, at: (width): Node => leaf("input", width, "stimulus") }),
@@ -20,7 +20,13 @@ const INTRINSICS: Record<string, Intrinsic | undefined> = {
     return { type: vector(1), span, at: (width): Node => leaf("opaque", width, gap) };
   },
   /** `when(value, condition, "signal", "condition")`: a value that means nothing while the condition is false. */
-  when: ([value], _, context) => evaluate(value, context),
+  when: ([value, condition, signalName, conditionName], { span }, context) => {
+    const operand = evaluate(value, context);
+    const reference = { span, signal: textIn(signalName), condition: textIn(conditionName) };
+    return selfDetermined(operand.type, span, () =>
+      leaf("when", operand.type.width, reference, [valueOf(operand), truthOf(evaluate(condition, context))]),
+    );
+  },
 };
 
 export function intrinsic(name: string, call: Call, context: Context): Operand | undefined {

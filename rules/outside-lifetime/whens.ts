@@ -1,0 +1,74 @@
+// A pipesignal means nothing in the stages of a transaction whose when condition is false (TL-X 1d, section 13).
+import type { Origin } from "../../src/contract/model.js";
+import { signalsIn } from "../../src/contract/port-bits.js";
+import type { Cause } from "../../src/events/blame.js";
+import type { EventGraph } from "../../src/events/event-graph.js";
+import { plainOutputsOf } from "../../src/events/plain-outputs.js";
+import { isZero } from "../../src/netlist/logic.js";
+import type { Diagnosis, Evidence, Obligation, Wave } from "../rule.js";
+import { spoilt, wavesOfUse, type Use } from "../uses.js";
+import { levelOf, pathOf } from "../wording.js";
+
+/** `uses` are those of the channels and windows. */
+export function* whileInvalid(graph: EventGraph, uses: readonly Use[]): Generator<Obligation> {
+  const { top, contract, module } = graph;
+  const sinks = uses.map((use) => ({ use, waves: wavesOfUse, duty: dutyOf(use) }));
+  for (const { term, flags, counts } of plainOutputsOf(graph)) {
+    const when = flags.length > 0 ? `while ${flags.map(({ name }) => `\`${name}\``).join(" and ")} says so` : "in every cycle";
+    const origin: Origin = { kind: contract.isWritten ? "contract" : "guess", title: "its port", span: term.span };
+    sinks.push({
+      use: { term, boundary: top, origin, matters: counts },
+      waves: () => [...flags, term].map((each) => ({ name: each.name, node: top.linked(each) })),
+      duty: `\`${term.name}\` is driven outside all whens, so it counts ${when}`,
+    });
+  }
+  const faults = sinks
+    .map(({ use, waves, duty }) => ({
+      use,
+      ...spoilt(graph, use, graph.invalid, (evidence, cause) => describe(use, duty, waves(use), evidence, cause)),
+    }))
+    .filter(({ possible }) => !possible || !isZero(possible));
+  const origins = faults.map(({ use }) => use.origin);
+  const origin = origins.find(({ kind }) => kind === "contract") ?? origins.at(0);
+  if (origin) yield { subject: `the whens of ${module.name}`, origin, faults };
+}
+
+function dutyOf({ term, window, channel, origin }: Use): string {
+  if (window) return `\`${term.name}\` is due in ${window.text}`;
+  const offer = channel?.channel.valid;
+  const when = offer && offer !== term ? `while \`${offer.name}\` is high` : "in every cycle";
+  return `\`${term.name}\` counts ${when}, by ${origin.title}`;
+}
+
+function describe(use: Use, duty: string, waves: Wave[], { last }: Evidence, cause: Cause): Diagnosis {
+  if (!cause.invalid) throw new Error(`the poison at \`${use.term.name}\` has no source`);
+  const { site, reference, cycle } = cause.invalid;
+  const { span, signal, condition } = reference.ref;
+  const [value, live] = reference.args.map((arg) => use.boundary.linker.link(site, arg));
+  const staged = signalsIn(reference.args[0]).find(({ name }) => name.includes("@"));
+  const stage = /@-?\d+$/.exec(staged?.name ?? "")?.[0] ?? "";
+  const path = pathOf(cause, cause.steps.at(-1));
+  return {
+    ...path,
+    level: levelOf(use.origin),
+    subject: site.qualify(signal),
+    at: span,
+    label: `\`${condition}\` is false for the transaction that is read here`,
+    message:
+      `\`${site.qualify(signal)}\` is read${stage && ` from ${stage}`} in cycle ${cycle}, while its condition ` +
+      `\`${condition}\` is false there, and decides \`${use.term.name}\` in cycle ${last}.`,
+    help:
+      `use it only where \`${condition}\`, with the same alignment, is true, as in \`${condition} ? … : $RETAIN\`. ` +
+      "If its last valid value is meant, keep that in a state signal.",
+    related: [
+      ...(staged ? [{ span: staged.span, message: `\`${signal}\` is assigned here, under \`?${condition}\`` }] : []),
+      ...path.related,
+      { span: use.origin.span, message: duty },
+    ],
+    waves: [
+      { name: site.qualify(condition + stage), node: live },
+      { name: site.qualify(signal + stage), node: value, live },
+      ...waves,
+    ],
+  };
+}
