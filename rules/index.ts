@@ -1,7 +1,9 @@
+import { combLoop } from "./comb-loop/rule.js";
 import { contractInvalid } from "./contract-invalid/rule.js";
 import { initiationInterval } from "./initiation-interval/rule.js";
 import { latencyChanged } from "./latency-changed/rule.js";
 import { latencyMismatch } from "./latency-mismatch/rule.js";
+import { multipleDrivers } from "./multiple-drivers/rule.js";
 import { notAnalysed } from "./not-analysed/rule.js";
 import { outsideLifetime } from "./outside-lifetime/rule.js";
 import { readyLate } from "./ready-late/rule.js";
@@ -9,6 +11,7 @@ import { responseMissing } from "./response-missing/rule.js";
 import { responseUnrequested } from "./response-unrequested/rule.js";
 import type { Rule } from "./rule.js";
 import { sendOverlap } from "./send-overlap/rule.js";
+import { undriven } from "./undriven/rule.js";
 import { unusedWaiver } from "./unused-waiver/rule.js";
 import { validDropped } from "./valid-dropped/rule.js";
 import { validNotReset } from "./valid-not-reset/rule.js";
@@ -28,6 +31,9 @@ export const RULES: readonly Rule[] = [
   validWaitsForReady,
   validNotReset,
   readyLate,
+  multipleDrivers,
+  undriven,
+  combLoop,
   latencyChanged,
   contractInvalid,
   notAnalysed,

@@ -3,7 +3,7 @@ import type { ContractProblem, Origin } from "../src/contract/model.js";
 import type { Blame, Cause } from "../src/events/blame.js";
 import type { EventGraph } from "../src/events/event-graph.js";
 import type { Delay } from "../src/events/path-delays.js";
-import type { Gap, Signal } from "../src/netlist/module.js";
+import type { Gap, Module, Signal } from "../src/netlist/module.js";
 import type { Node } from "../src/netlist/node.js";
 import type { Simulation } from "../src/netlist/simulator.js";
 import type { Hint } from "../src/prove/prover.js";
@@ -38,6 +38,10 @@ export interface Diagnosis {
   /** What happens, in any order. */
   story?: (Remark & { cycle: number })[];
   cause?: Cause;
+  /** The declaration of the wire at fault. Findings that share it and their place are one, whoever shows them. */
+  defect?: Span;
+  /** Those that lead down to `at`, outermost first. */
+  instances?: Span[];
 }
 
 /** A run that the simulator has replayed, with the fault in its last cycle. */
@@ -108,6 +112,13 @@ export interface Review {
   flaws?: Flaw[];
 }
 
+/** A module under one set of parameters, for the rules that need neither a contract nor a trace. */
+export interface Structure {
+  module: Module;
+  /** Another module instantiates it with these parameters. */
+  hasUser: boolean;
+}
+
 export interface Rule {
   id: string;
   summary: string;
@@ -115,5 +126,6 @@ export interface Rule {
   level: Level;
   obligations?(graph: EventGraph): Iterable<Obligation>;
   goals?(graph: EventGraph): Iterable<Goal>;
+  structure?(structure: Structure): Diagnosis[];
   review?(review: Review): Iterable<Diagnosis>;
 }

@@ -24,14 +24,15 @@ export function candidateOf(found: Found, selection: Selection): Candidate | und
 }
 
 /** A library is never reported on, so its user is blamed at the instance. */
-export function placeOf({ diagnosis: { at, cause }, module }: Found, selection: Selection): Span {
+export function placeOf({ diagnosis: { at, cause, instances: given }, module }: Found, selection: Selection): Span {
   if (!selection.isLibrary(at.file.path) || !module) return at;
-  const instances = (cause?.through ?? []).flatMap(({ site }) => site.above?.instance.span ?? []);
+  const instances = given ?? (cause?.through ?? []).flatMap(({ site }) => site.above?.instance.span ?? []);
   return instances.findLast((span) => !selection.isLibrary(span.file.path)) ?? module.span;
 }
 
 /** Lanes of one vector, and sets of parameters, share their statements. A note is about its own module. */
 export function statementKeyOf({ found: { rule, trace, moduleName, diagnosis }, at }: Candidate): string {
+  if (diagnosis.defect) return [rule, at.file.path, at.start, diagnosis.defect.start].join(" ");
   return [rule, at.file.path, at.start, trace ? "" : moduleName + diagnosis.message].join(" ");
 }
 

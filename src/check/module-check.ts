@@ -51,6 +51,7 @@ export function checkModule(job: ModuleJob, timed: Stopwatch): { result: ModuleR
   for (const module of variants.modules) {
     module.gaps.forEach(addGap);
     try {
+      found.push(...timed("wiring", () => structuralFindings(module, job)));
       if (!timed("contracts", () => promisesAnything(module, book))) continue;
       const contract = timed("contracts", () => bindContract(module, book, { alsoIfEmpty: true }));
       const graph = timed("event graph", () => new EventGraph(module, contract, book, variants.used?.includes(module)));
@@ -85,6 +86,21 @@ export function checkModule(job: ModuleJob, timed: Stopwatch): { result: ModuleR
     result: { ...result, ...statusOf(review), guessedParameters: variants.guessed },
     found: [...found, ...reviewed(review)],
   };
+}
+
+/** These do not count in `checks`, which tells how much of a module's timing is covered. */
+function structuralFindings(module: Module, { name, rules, variants }: ModuleJob): Found[] {
+  // Parameters that nobody uses may well leave ranges that overlap or fall short.
+  if (variants.guessed || module.objections.length > 0) return [];
+  const hasUser = variants.used?.includes(module) ?? false;
+  return rules.flatMap((rule) =>
+    (rule.structure?.({ module, hasUser }) ?? []).map((diagnosis) => ({
+      rule: rule.id,
+      diagnosis,
+      moduleName: name,
+      module,
+    })),
+  );
 }
 
 function decide(graph: EventGraph, job: ModuleJob, timed: Stopwatch): Discharge {

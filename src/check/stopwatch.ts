@@ -1,4 +1,4 @@
-export type Stage = "scan" | "parse" | "elaborate" | "contracts" | "event graph" | "prove" | "blame";
+export type Stage = "scan" | "parse" | "elaborate" | "wiring" | "contracts" | "event graph" | "prove" | "blame";
 
 /** Runs the work of a stage. Stages nest: parsing happens inside elaboration, when a file is first needed. */
 export type Stopwatch = <Result>(stage: Stage, work: () => Result) => Result;

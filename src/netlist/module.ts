@@ -17,6 +17,10 @@ export interface Driver {
   offset: number;
   value: Node;
   span: Span;
+  /** It comes from an always block. */
+  isProcedural?: boolean;
+  /** It has a strength that gives way to another driver. */
+  isWeak?: boolean;
 }
 
 export interface Signal {
@@ -33,6 +37,21 @@ export interface Signal {
   initial: Driver[];
   /** What may drive the bits that have no driver. */
   suspect?: Gap;
+  /** Something reads it other than a block that has just assigned it. */
+  isRead?: boolean;
+  isNet?: boolean;
+  /** A net such as `wor` or `tri1`, which is meant for any number of drivers. */
+  isResolved?: boolean;
+  /** A net that is used without a declaration. */
+  isImplicit?: boolean;
+  /** It is declared in an interface. */
+  isMember?: boolean;
+  isInterfacePort?: boolean;
+}
+
+/** TL-Verilog's are named as in `|pipe/scope$name@2`. */
+export function isPipesignal({ name }: Signal): boolean {
+  return /\$\w+@-?\d+$/.test(name);
 }
 
 /** The bits of a signal that one clocked process writes. `next` holds its guarded writes as the source has them. */

@@ -2,7 +2,7 @@ import { existsSync, readdirSync, readFileSync } from "node:fs";
 import { describe, expect, test } from "vitest";
 import { RULES } from "../../rules/index.js";
 import { packagePath } from "../../src/source/package-root.js";
-import { analyseChange, expectMarked, expectProved, marksIn } from "../support/analyse.js";
+import { analyseChange, expectMarked, expectProved, expectQuiet, marksIn } from "../support/analyse.js";
 
 const folders = readdirSync(packagePath("rules"), { withFileTypes: true })
   .filter((entry) => entry.isDirectory())
@@ -52,6 +52,8 @@ describe.each(folders)("%s", (id) => {
   test("proves its passing example", () => {
     const sources = example(id, "pass");
     expect(marksIn(sources)).toEqual([]);
-    expectProved(sources);
+    // A rule about structure alone makes no checks to count.
+    if (RULES.find((rule) => rule.id === id)?.structure) expectQuiet(sources);
+    else expectProved(sources);
   });
 });

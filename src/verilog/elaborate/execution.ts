@@ -179,13 +179,14 @@ export class Execution {
   results(span: Span): Map<Signal, Driver[]> {
     for (const [variable, waiting] of this.deferred) this.settle(variable, waiting);
     const results = new Map<Signal, Driver[]>();
+    const isProcedural = this.mode !== "continuous";
     for (const [{ signal }, pieces] of this.frame.own) {
       if (!signal) continue;
       const doubt = this.doubted.get(signal) ?? this.totalDoubt;
       const known = (node: Node): Node => (doubt ? leaf("opaque", node.width, doubt) : node);
       results.set(
         signal,
-        pieces.flatMap(({ offset, node }) => (node ? [{ offset, value: known(node), span }] : [])),
+        pieces.flatMap(({ offset, node }) => (node ? [{ offset, value: known(node), span, isProcedural }] : [])),
       );
     }
     return results;
@@ -236,7 +237,10 @@ export class Execution {
 
   private readonly unassigned: Unassigned = ({ signal }, offset, width) => {
     if (!signal) return logic.constant(width, 0);
-    if (this.mode !== "initial") return logic.slice(signal.node, offset, width);
+    if (this.mode !== "initial") {
+      signal.isRead = true;
+      return logic.slice(signal.node, offset, width);
+    }
     return leaf("opaque", width, { cause: `\`${signal.name}\` is read at power-up`, span: signal.span, steady: true });
   };
 

@@ -83,6 +83,7 @@ export function connectBundle(instance: Instance, inside: Bundle, outside: Bundl
     const signal = outside.members.get(name);
     if (!signal) continue;
     instance.inputs.set(port, signal.node);
+    signal.isRead ??= port.isRead;
     signal.suspect ??= port.suspect;
     const value = leaf("inner", port.type.width, { instance, signal: port });
     for (const { offset, width, drivers } of stretchesOf(port.drivers, port.type.width))

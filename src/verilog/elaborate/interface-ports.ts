@@ -71,6 +71,7 @@ export class InterfacePorts {
             : signal.drivers.length || (signal.suspect && !declared)
               ? "inout"
               : "input";
+        signal.isInterfacePort = true;
         return [signal];
       });
     });

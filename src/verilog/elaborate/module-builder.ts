@@ -216,6 +216,7 @@ export class ModuleBuilder implements Host {
         const direction = parts.map(({ declaration }) => declaration.direction).find(Boolean);
         if (made.signal && direction && scope === this.scope)
           made.signal.direction = direction === "ref" ? "inout" : direction;
+        if (made.signal) made.signal.isMember = bundle !== undefined;
         return made;
       };
       scope.define(name, lazily<Entity>(name, parts[0].declarator.span, variable));
@@ -240,6 +241,7 @@ export class ModuleBuilder implements Host {
       );
       if (isKnown) return;
       const net = this.storage.local(scope.prefix + expr.name, BIT, expr.span);
+      if (net.signal) net.signal.isImplicit = true;
       scope.define(expr.name, () => net);
     };
     for (const { item, scope } of this.plain) {

@@ -91,7 +91,7 @@ function clocked(triggers: Trigger[], body: Statement, context: Context, span: S
       }
       const flop: Flop = { signal, offset, clock: clock.active, next, resets };
       flops.push(flop);
-      signal.drivers.push({ offset, value: leaf("flop", next.width, flop), span });
+      signal.drivers.push({ offset, value: leaf("flop", next.width, flop), span, isProcedural: true });
     }
   }
   return flops;

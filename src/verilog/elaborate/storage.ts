@@ -15,6 +15,8 @@ export interface Declared {
   declarator: Declarator;
 }
 
+const RESOLVED_NETS = new Set(["wand", "wor", "triand", "trior", "tri0", "tri1", "trireg", "supply0", "supply1"]);
+
 /** Above this size an array stays a memory even if all its writes have fixed addresses. */
 const MOST_BITS_TO_FLATTEN = 1 << 20;
 
@@ -37,10 +39,11 @@ export class Storage implements Owner {
     this.flat.add(memory.name);
   }
 
-  local(name: string, type: DataType, span: Span): Variable {
+  local(name: string, type: DataType, span: Span, net?: string): Variable {
     limit("bits in a vector", type.width, span);
     const signal = { name, span, type, drivers: [], initial: [] } as unknown as Signal;
     signal.node = leaf("wire", type.width, signal);
+    if (net) [signal.isNet, signal.isResolved] = [true, RESOLVED_NETS.has(net)];
     this.signals.push(signal);
     return { kind: "variable", type, signal };
   }
@@ -53,8 +56,10 @@ export class Storage implements Owner {
     const { span } = parts[0].declarator;
     const name = scope.prefix + parts[0].declarator.name;
     const isWired = parts.some(({ declaration }) => declaration.direction ?? declaration.net);
-    if (type.kind !== "array" || type.packed || isWired || !mayBeMemory || this.flat.has(name))
-      return this.local(name, type, span);
+    if (type.kind !== "array" || type.packed || isWired || !mayBeMemory || this.flat.has(name)) {
+      const net = parts.map(({ declaration }) => declaration.net).find(Boolean);
+      return this.local(name, type, span, net);
+    }
     const memory: Memory = {
       name,
       span,

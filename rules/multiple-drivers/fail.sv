@@ -1,0 +1,8 @@
+module count (input logic clk, clear, step, output logic [7:0] total);
+  logic [7:0] total_next;
+  always @* begin
+    total_next = total + step;
+    if (clear) total = 0; // expect: multiple-drivers
+  end
+  always @(posedge clk) total <= total_next;
+endmodule
