@@ -12,6 +12,9 @@ import { responseUnrequested } from "./response-unrequested/rule.js";
 import type { Rule } from "./rule.js";
 import { sendOverlap } from "./send-overlap/rule.js";
 import { undriven } from "./undriven/rule.js";
+import { tlvAlignment } from "./tlv-alignment/rule.js";
+import { tlvEarlyUse } from "./tlv-early-use/rule.js";
+import { tlvSyntax } from "./tlv-syntax/rule.js";
 import { unusedWaiver } from "./unused-waiver/rule.js";
 import { validDropped } from "./valid-dropped/rule.js";
 import { validNotReset } from "./valid-not-reset/rule.js";
@@ -35,6 +38,9 @@ export const RULES: readonly Rule[] = [
   undriven,
   combLoop,
   latencyChanged,
+  tlvSyntax,
+  tlvEarlyUse,
+  tlvAlignment,
   contractInvalid,
   notAnalysed,
   unusedWaiver,

@@ -16,7 +16,7 @@ Exit status:
 /** The command line. Each command loads its code when it runs, so that none pays for another's. */
 export function createProgram(): Command {
   const program = new Command("hdltiming")
-    .description("Finds cycle-level timing hazards in Verilog and SystemVerilog.")
+    .description("Finds cycle-level timing hazards in Verilog, SystemVerilog and TL-Verilog.")
     .version(packageVersion())
     .showHelpAfterError("help: add `--help` to see the usage.")
     .exitOverride();

@@ -9,7 +9,8 @@ import { assertionsOf, type Assertion } from "./syntax/assertions.js";
 import type { Definition, Item, ParsedFile } from "./syntax/ast.js";
 import { parseFile } from "./syntax/parse.js";
 import type { PreprocessorHost } from "./syntax/preprocessor.js";
-import { scanFile } from "./syntax/scan.js";
+import { scanFile, type FileScan } from "./syntax/scan.js";
+import type { Translation, Translator } from "./translation.js";
 
 export interface LibraryOptions {
   defines: Record<string, string>;
@@ -20,7 +21,8 @@ export interface LibraryOptions {
 }
 
 export class Library {
-  private readonly scans = new Map<string, ReturnType<typeof scanFile>>();
+  private readonly scans = new Map<string, FileScan>();
+ private readonly translations = new Map<string, Translation>();
   /** Paths by `module NAME`, `interface NAME`, `package NAME`, `macro NAME` and `use NAME`. */
   private readonly index = new Map<string, string[]>();
   private readonly parsed = new Map<string, ParsedFile>();
@@ -41,7 +43,8 @@ export class Library {
     private readonly tree: FileTree,
     paths: readonly string[],
     private readonly options: LibraryOptions,
-  ) {
+ translate?: Translator,
+ ) {
     const { listedFiles, libraryFiles = [] } = options;
     this.disk = new DiskTree(tree.root);
     for (const [position, path] of libraryFiles.entries()) this.ranks.set(path, position + 1);
@@ -50,7 +53,9 @@ export class Library {
     for (const path of paths) {
       const file = this.read(path);
       if (!file) continue;
-      const scan = scanFile(file);
+      const translation = translate?.(file, { findInclude: (name, from) => this.findInclude(name, from) });
+      if (translation) this.translations.set(path, translation);
+      const scan = translation?.scan() ?? scanFile(file);
       this.scans.set(path, scan);
       for (const { kind, name } of scan.definitions) append(this.index, `${kind} ${name}`, path);
       for (const name of scan.macros) append(this.index, `macro ${name}`, path);
@@ -64,7 +69,7 @@ export class Library {
     this.listedMacros =
       listedFiles &&
       new ListedMacros(
-        listedFiles.filter((path) => this.scans.has(path)),
+        listedFiles.filter((path) => this.scans.has(path) && !this.translations.has(path)),
         options.defines,
         (path) => this.read(path),
         (name, from) => this.findInclude(name, from),
@@ -74,6 +79,10 @@ export class Library {
   /** A file that a list names may be generated or lie outside the repository: then only the disk has it. */
   read(path: string): SourceFile | undefined {
     return this.tree.read(path) ?? (this.ranks.has(path) ? this.disk.read(path) : undefined);
+  }
+
+  asVerilog(path: string): SourceFile | undefined {
+    return this.translations.get(path)?.verilog ?? this.read(path);
   }
 
   has(kind: Definition["kind"], name: string): boolean {
@@ -105,8 +114,8 @@ export class Library {
     let parsed = this.parsed.get(path);
     if (!parsed) {
       const file = this.read(path);
-      parsed = file
-        ? parseFile(file, this.hostFor(path))
+      const parseVerilog = (text: SourceFile): ParsedFile => parseFile(text, this.hostFor(path));
+ parsed = file ? (this.translations.get(path)?.parse(parseVerilog) ?? parseVerilog(file))
         : { definitions: [], unit: [], problems: [], missingIncludes: [] };
       this.parsed.set(path, parsed);
       for (const definition of parsed.definitions) this.origins.set(definition, parsed);
@@ -137,8 +146,7 @@ export class Library {
     if (!paths) {
       const mayDeclare = (path: string): boolean =>
         !!this.read(path)?.text.includes(name) && this.wordsOutsideDefinitions(path).has(name);
-      paths = [...this.scans.keys()].filter(
-        (path) => mayDeclare(path) && this.parse(path).unit.some((item) => declares(item, name)),
+      paths = [...this.scans.keys()].filter( (path) => !this.translations.has(path) && mayDeclare(path) && this.parse(path).unit.some((item) => declares(item, name)),
       );
       this.declaring.set(name, paths);
     }
@@ -152,7 +160,7 @@ export class Library {
   }
 
   assertionsOf({ name, span }: Definition): Assertion[] {
-    return assertionsOf(name, span.file, this.hostFor(span.file.path));
+    return assertionsOf(name, this.asVerilog(span.file.path) ?? span.file, this.hostFor(span.file.path));
   }
 
   moduleNames(): string[] {

@@ -1,4 +1,4 @@
-import { existsSync, readFileSync, rmSync, symlinkSync } from "node:fs";
+import { existsSync, readFileSync, symlinkSync } from "node:fs";
 import picomatch from "picomatch";
 import { describe, expect, test } from "vitest";
 import type { CheckOptions } from "../../src/cli/options.js";

@@ -29,7 +29,7 @@ export function scopeOf(comparison: Comparison): Scope | undefined {
   for (const path of paths) {
     const sides = changed.has(path) ? [before, after] : [after];
     const versions =
-      sources.has(path) || dependents.reads(path) ? sides.flatMap(({ library }) => library.read(path) ?? []) : [];
+      sources.has(path) || dependents.reads(path) ? sides.flatMap(({ library }) => library.asVerilog(path) ?? []) : [];
     const unitNames = sources.has(path)
       ? sides.flatMap(({ library }) => library.parse(path).unit.flatMap(namesIn))
       : [];

@@ -2,6 +2,7 @@
 import { posix } from "node:path";
 import type { SourceFile } from "../../source/source-file.js";
 import { scanFile } from "../../verilog/syntax/scan.js";
+import { isTlvFile } from "../file-kinds.js";
 import type { Repository } from "../repository.js";
 
 const COMMENT_OR_STRING = /"(?:[^"\\\n]|\\.)*"|\/\/.*|\/\*[^]*?(?:\*\/|$)/g;
@@ -17,7 +18,7 @@ export class Dependents {
 
   constructor(private readonly repository: Repository) {
     const { tree, selection, library } = repository;
-    const files = new Set(selection.sources.flatMap((path) => library.read(path) ?? []));
+    const files = new Set(selection.sources.flatMap((path) => library.asVerilog(path) ?? []));
     const byName = new Map<string, string[]>();
     for (const path of tree.paths) listAt(byName, posix.basename(path)).push(path);
     // An included file may have any extension, and may include or instantiate in its turn.
@@ -36,8 +37,7 @@ export class Dependents {
     const includers = this.includers(path, versions);
     const definitions = scans.flatMap((scan) => scan.definitions);
     return [
-      ...includers,
-      ...definitions.flatMap(({ kind, name }) => (kind === "module" ? this.usersOf(name) : this.mentioning(name))),
+      ...includers, ...this.macroUsers(path), ...definitions.flatMap(({ kind, name }) => (kind === "module" ? this.usersOf(name) : this.mentioning(name))),
       ...[...new Set(scans.flatMap(({ macros }) => macros))].flatMap((name) => this.borrowersOf(name)),
       // What a header declares belongs to the module that includes it.
       ...(includers.length > 0 ? [] : unitNames.flatMap((name) => this.mentioning(name))),
@@ -62,6 +62,13 @@ export class Dependents {
 
   includingAnything(): string[] {
     return [...this.includes.values()].flat().map(({ from }) => from.path);
+  }
+
+  /** An include of TL-Verilog macros may build its name from pieces, so any mention of the file counts. */
+  private macroUsers(path: string): string[] {
+    const { selection, library } = this.repository;
+    const name = posix.basename(path);
+    return selection.sources.filter((user) => isTlvFile(user) && library.read(user)?.text.includes(name));
   }
 
   private includers(path: string, versions: readonly SourceFile[]): string[] {

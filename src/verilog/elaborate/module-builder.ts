@@ -228,8 +228,7 @@ export class ModuleBuilder implements Host {
     const macro = this.plain.find(({ item }) => item.kind === "unsupported")?.item;
     return macro?.kind === "unsupported"
       ? unsupported(macro.what, macro.span).gap
-      : this.catalogue.missingInclude(this.definition);
-  }
+      : (this.definition.translated?.gaps.at(0) ?? this.catalogue.missingInclude(this.definition)); }
 
   private declareImplicitNets(): void {
     const declareIn = (scope: Scope, expr: ast.Expr | undefined): void => {
