@@ -45,6 +45,11 @@ export function nameOf(step: Step): string {
   return step.site.qualify(step.name);
 }
 
+/** The flops that stage a pipesignal all stand at its assignment. */
+function isSamePlace({ span: a }: Pick<Step, "span">, { span: b }: Pick<Step, "span">): boolean {
+  return a.file === b.file && a.start === b.start;
+}
+
 const MOST_RELATED_STEPS = 3;
 
 /** The other statements between the culprit and the port, as related locations and as the trace's story. */
@@ -54,14 +59,18 @@ export function pathOf(cause: Cause, culprit: Step | undefined): Pick<Diagnosis,
     (step, at) => step.cycle >= 0 && (step === culprit || step.isStored || !step.isCopy || at === 0),
   );
   const distinct = steps
-    .filter((step, at) => steps.findLastIndex((other) => other.span === step.span) === at)
+    .filter((step, at) => steps.findLastIndex((other) => isSamePlace(other, step)) === at)
     .reverse();
   const story = distinct.map((step) => ({
     span: step.span,
     cycle: step.cycle,
     message: `\`${nameOf(step)}\` is ${step.isStored ? "written" : "computed"} here in cycle ${step.cycle}`,
   }));
-  return { related: story.filter(({ span }) => span !== culprit?.span).slice(-MOST_RELATED_STEPS), story, cause };
+  return {
+    related: story.filter((step) => !culprit || !isSamePlace(step, culprit)).slice(-MOST_RELATED_STEPS),
+    story,
+    cause,
+  };
 }
 
 /** `name` negated, as an engineer would write it. */

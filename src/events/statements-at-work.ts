@@ -60,7 +60,8 @@ const MOST_MOVES = 1000;
 
 /**
  * The first statement on the path that the run takes. For a `flop`, a statement that only stores a next-state signal
- * (`state_q <= state_d`) gives way to the one that chose that signal's value.
+ * (`state_q <= state_d`) gives way to the one that chose that signal's value. Nobody wrote the flops that stage a
+ * pipesignal, so they give way to the statement that computes it, in whatever stage.
  */
 export function activeWrite(
   start: Cursor,
@@ -69,6 +70,7 @@ export function activeWrite(
 ): Step | undefined {
   let found: Step | undefined;
   let guards = 0;
+  const isStaged = flop !== undefined && isStaging(flop);
   let cursor: Cursor | undefined = start;
   for (let moves = 0; cursor && moves < MOST_MOVES; moves++) {
     const { site, node, cycle }: Cursor = cursor;
@@ -78,22 +80,31 @@ export function activeWrite(
       continue;
     }
     if (node.op === "wire" && node.ref === flop?.signal && !found) return undefined;
+    if (node.op === "flop" && isStaged && isStaging(node.ref) && cycle > 0) {
+      cursor = { ...cursor, node: node.ref.next, cycle: cycle - 1 };
+      continue;
+    }
     if (node.op === "write") {
       const { span, signal } = node.ref;
       found = {
         site,
         span,
-        name: flop ? flop.signal.name : signal.name,
+        name: flop && !isStaged ? flop.signal.name : signal.name,
         value: node.args[0],
         cycle,
         isStored: false,
         isCopy: guards === 0 && isCopy(node),
       };
-      if (!flop || guards > 0) return found;
+      if (!flop || guards > 0 || (isStaged && !found.isCopy)) return found;
     }
     cursor = below(cursor);
   }
   return found;
+}
+
+/** Whether a flop carries a pipesignal into its next stage. Such a signal is named `|pipe$name@stage`. */
+export function isStaging({ signal }: Flop): boolean {
+  return /\$\w+@-?\d+$/.test(signal.name);
 }
 
 export function isCopy(node: Node): boolean {
