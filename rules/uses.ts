@@ -78,39 +78,39 @@ export function poisonAt(
   const poison = schedule?.foreign ?? graph.expired;
   const { boundary } = use;
   return spoilt(graph, use, poison, (evidence, cause) => {
-      const { run, last } = evidence;
-      const read = cause.end?.cycle ?? last;
-      const all = [...graph.lifetimes.values()];
-      const atEnd = all.filter(
-        ({ port, boundary: { site } }) => site === cause.end?.site && portBitsOf(port.node)?.port === cause.end.signal,
-      );
-      const source =
-        atEnd.find((lifetime) => run.holds(poison.shows(lifetime.value ?? lifetime.poison), Math.max(0, read))) ??
-        atEnd.at(0) ??
-        all[0];
-      // A child that keeps its own contract is not the place to change.
-      const steps = cause.steps.filter(
-        ({ site }) => !graph.boundaries.some((child) => child.site === site && !child.isTop && child.isStrict),
-      );
-      const entry =
-        steps.findLast((step) => !step.isCopy) ??
-        steps.findLast((step) => step.isStored) ??
-        (boundary.isTop ? steps.at(0) : undefined);
-      const isForeign = read >= 0 && run.holds(source.live, read);
-      const start = source.window?.window.from?.trigger;
-      const isOtherEvent = source.boundary.isTop && start?.kind === "event" && start !== schedule?.events.event;
-      const isPipeline = isOtherEvent || (use.window && schedule?.fitOf(use.window).kind === "misses");
-      // A pipeline rightly takes in whatever comes. The fault is where that meets the tracked occurrence.
-      const meets = ({ site, value, cycle }: Step): boolean =>
-        schedule !== undefined && cycle >= 0 && run.holds(schedule.own.mayReach(graph.linker.link(site, value)), cycle);
-      const meeting = isForeign || isPipeline ? steps.findLast(meets) : undefined;
-      const culprit = meeting ?? (isForeign ? steps.find((step) => !step.isCopy) : undefined) ?? entry;
-      const sourceWaves = source.window
-        ? wavesOfWindow(source.window)
-        : source.channel
-          ? wavesOf(source.channel, [source.port])
-          : [];
-      return describe({ ...evidence, use, cause, source, read, culprit, waves: [...sourceWaves, ...wavesOfUse(use)] });
+    const { run, last } = evidence;
+    const read = cause.end?.cycle ?? last;
+    const all = [...graph.lifetimes.values()];
+    const atEnd = all.filter(
+      ({ port, boundary: { site } }) => site === cause.end?.site && portBitsOf(port.node)?.port === cause.end.signal,
+    );
+    const source =
+      atEnd.find((lifetime) => run.holds(poison.shows(lifetime.value ?? lifetime.poison), Math.max(0, read))) ??
+      atEnd.at(0) ??
+      all[0];
+    // A child that keeps its own contract is not the place to change.
+    const steps = cause.steps.filter(
+      ({ site }) => !graph.boundaries.some((child) => child.site === site && !child.isTop && child.isStrict),
+    );
+    const entry =
+      steps.findLast((step) => !step.isCopy) ??
+      steps.findLast((step) => step.isStored) ??
+      (boundary.isTop ? steps.at(0) : undefined);
+    const isForeign = read >= 0 && run.holds(source.live, read);
+    const start = source.window?.window.from?.trigger;
+    const isOtherEvent = source.boundary.isTop && start?.kind === "event" && start !== schedule?.events.event;
+    const isPipeline = isOtherEvent || (use.window && schedule?.fitOf(use.window).kind === "misses");
+    // A pipeline rightly takes in whatever comes. The fault is where that meets the tracked occurrence.
+    const meets = ({ site, value, cycle }: Step): boolean =>
+      schedule !== undefined && cycle >= 0 && run.holds(schedule.own.mayReach(graph.linker.link(site, value)), cycle);
+    const meeting = isForeign || isPipeline ? steps.findLast(meets) : undefined;
+    const culprit = meeting ?? (isForeign ? steps.find((step) => !step.isCopy) : undefined) ?? entry;
+    const sourceWaves = source.window
+      ? wavesOfWindow(source.window)
+      : source.channel
+        ? wavesOf(source.channel, [source.port])
+        : [];
+    return describe({ ...evidence, use, cause, source, read, culprit, waves: [...sourceWaves, ...wavesOfUse(use)] });
   });
 }
 

@@ -5,7 +5,7 @@ import type { Pairing } from "../../src/events/pairing.js";
 import type { Schedule } from "../../src/events/schedule.js";
 import type { Diagnosis, Evidence, Obligation, Rule } from "../rule.js";
 import { ownOccurrence, trackedCycle, type Spill } from "../uses.js";
-import { culpritOf, cycles, levelled, pathOf, wavesOf , signalsOf } from "../wording.js";
+import { culpritOf, cycles, levelled, pathOf, wavesOf, signalsOf } from "../wording.js";
 
 /** Work is started no faster than the unit that does it allows (Filament, section 4.4). */
 export const initiationInterval: Rule = {
@@ -32,7 +32,10 @@ export const initiationInterval: Rule = {
         yield {
           ...obligation,
           hint: undefined,
-          yieldsTo: { rules: ["outside-lifetime", "latency-mismatch", "initiation-interval"], signals: signalsOf(window) },
+          yieldsTo: {
+            rules: ["outside-lifetime", "latency-mismatch", "initiation-interval"],
+            signals: signalsOf(window),
+          },
         };
       }
     }

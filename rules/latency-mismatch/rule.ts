@@ -39,11 +39,16 @@ export const latencyMismatch: Rule = {
       ];
       // On a bus, an answer that is withdrawn is late as well.
       const signals = [valid.name];
- const rules = origin.kind === "standard" ? ["response-missing", "valid-dropped"] : ["response-missing"];
+      const rules = origin.kind === "standard" ? ["response-missing", "valid-dropped"] : ["response-missing"];
       if (faults.length > 0) yield { subject: name, origin, faults, yieldsTo: { rules, signals } };
       const atOnce = pairings.filter((pairing) => pairing.isTimed).map((pairing) => withRequest(graph, pairing));
       if (atOnce.length > 0)
-        yield { subject: name, origin, faults: atOnce, yieldsTo: { rules: ["response-unrequested", "latency-mismatch"], signals } };
+        yield {
+          subject: name,
+          origin,
+          faults: atOnce,
+          yieldsTo: { rules: ["response-unrequested", "latency-mismatch"], signals },
+        };
     }
     for (const expectation of graph.contract.latencies) yield atInstance(graph, expectation);
   },

@@ -15,7 +15,11 @@ export const outsideLifetime: Rule = {
 
   *obligations(graph) {
     const hasWhens = readsUnderWhen(graph.module);
-    if (hasWhens) yield* whileInvalid(graph, graph.boundaries.flatMap((boundary) => usesAt(boundary, [])));
+    if (hasWhens)
+      yield* whileInvalid(
+        graph,
+        graph.boundaries.flatMap((boundary) => usesAt(boundary, [])),
+      );
     for (const schedule of graph.schedules()) {
       for (const window of schedule.results) {
         const fit = schedule.fitOf(window);

@@ -14,7 +14,8 @@ export function* whileInvalid(graph: EventGraph, uses: readonly Use[]): Generato
   const { top, contract, module } = graph;
   const sinks = uses.map((use) => ({ use, waves: wavesOfUse, duty: dutyOf(use) }));
   for (const { term, flags, counts } of plainOutputsOf(graph)) {
-    const when = flags.length > 0 ? `while ${flags.map(({ name }) => `\`${name}\``).join(" and ")} says so` : "in every cycle";
+    const when =
+      flags.length > 0 ? `while ${flags.map(({ name }) => `\`${name}\``).join(" and ")} says so` : "in every cycle";
     const origin: Origin = { kind: contract.isWritten ? "contract" : "guess", title: "its port", span: term.span };
     sinks.push({
       use: { term, boundary: top, origin, matters: counts },

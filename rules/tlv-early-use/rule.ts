@@ -11,9 +11,14 @@ export const tlvEarlyUse: Rule = {
     for (const flaw of flaws) {
       if (flaw.kind !== "early") continue;
       const { at, name, signal, written, mended, alignment, usedIn, assignedIn, assignment, isCondition } = flaw;
-      const use = alignment === 0 ? `used in @${usedIn}` : `\`${written}\` in @${usedIn} needs it in @${usedIn + alignment}`;
+      const use =
+        alignment === 0 ? `used in @${usedIn}` : `\`${written}\` in @${usedIn} needs it in @${usedIn + alignment}`;
       const canAlign = !isCondition && !at.isShipped;
-      const ending = canAlign ? `; did you mean \`${mended}\`?` : isCondition ? ", as a when condition." : ", by this macro.";
+      const ending = canAlign
+        ? `; did you mean \`${mended}\`?`
+        : isCondition
+          ? ", as a when condition."
+          : ", by this macro.";
       const move = `assign it in @${usedIn + alignment} or earlier, or move ${at.isShipped ? "the macro" : "the use"} to @${assignedIn - alignment}.`;
       yield {
         level: "error",
@@ -22,7 +27,10 @@ export const tlvEarlyUse: Rule = {
         label: `\`${name}\` does not exist yet`,
         message: `\`${name}\` is assigned in @${assignedIn} and ${use}${ending}`,
         help: canAlign ? `\`${mended}\` reads an earlier transaction's value. For this one's, ${move}` : move,
-        related: [{ span: assignment.span, message: `\`${signal}\` is assigned here, in @${assignedIn}` }, ...callsOf(at)],
+        related: [
+          { span: assignment.span, message: `\`${signal}\` is assigned here, in @${assignedIn}` },
+          ...callsOf(at),
+        ],
       };
     }
   },

@@ -6,7 +6,18 @@ import type { WindowEvents } from "../../src/events/window-events.js";
 import { HIGH } from "../../src/netlist/logic.js";
 import type { Node } from "../../src/netlist/node.js";
 import type { Diagnosis, Evidence, Fault, Rule } from "../rule.js";
-import { culpritOf, dutyOf, levelOf, nameOf, negated, offerCycle, pathOf, wavesOf, wavesOfWindow , signalsOf } from "../wording.js";
+import {
+  culpritOf,
+  dutyOf,
+  levelOf,
+  nameOf,
+  negated,
+  offerCycle,
+  pathOf,
+  wavesOf,
+  wavesOfWindow,
+  signalsOf,
+} from "../wording.js";
 
 /** A value, and the time for which its registers are on loan. */
 interface Loan {

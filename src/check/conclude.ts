@@ -20,9 +20,9 @@ export interface Outcome {
   selection: Selection;
   library: Library;
   /** Set in a run over a change. */
- scope?: Scope;
- found: readonly Found[];
- /** Findings of modules that are not reported on. They only tell whose defect a finding of `found` is. */
+  scope?: Scope;
+  found: readonly Found[];
+  /** Findings of modules that are not reported on. They only tell whose defect a finding of `found` is. */
   background: readonly Found[];
   modules: readonly ModuleResult[];
 }

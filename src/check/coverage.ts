@@ -23,8 +23,8 @@ export class Coverage {
   /** Whether the run surely reports on a file. */
   covers(path: string): boolean {
     const { settings, selection, scope } = this.outcome;
- if (this.checkedFiles.has(path)) return true;
- return settings.top === undefined && selection.isReported(path) && (scope?.paths.has(path) ?? true);
+    if (this.checkedFiles.has(path)) return true;
+    return settings.top === undefined && selection.isReported(path) && (scope?.paths.has(path) ?? true);
   }
 
   /** Whether this run would have raised the entry's finding, were it still there. */

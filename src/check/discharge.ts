@@ -52,7 +52,8 @@ export class Discharge {
   private decide(rule: string, obligation: Obligation): void {
     const { settled, yieldsTo } = obligation;
     const isSameDefect = ({ rule: other, diagnosis: { subject, waves = [] } }: Diagnosed): boolean =>
-      !!yieldsTo?.rules.includes(other) && [subject, ...waves.map(({ name }) => name)].some((name) => yieldsTo.signals.includes(name));
+      !!yieldsTo?.rules.includes(other) &&
+      [subject, ...waves.map(({ name }) => name)].some((name) => yieldsTo.signals.includes(name));
     if (this.found.some(isSameDefect)) return;
     if (settled) return this.accept(rule, obligation, settled);
     let { faults } = obligation;

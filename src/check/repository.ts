@@ -24,7 +24,7 @@ export class Repository {
   readonly library: Library;
   readonly design: Design;
   readonly planner: VariantPlanner;
- private readonly tlvFiles = new Map<string, TlvFile>();
+  private readonly tlvFiles = new Map<string, TlvFile>();
 
   constructor(
     readonly tree: FileTree,

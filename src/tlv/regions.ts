@@ -7,15 +7,17 @@ export interface Region extends Stretch {
   module?: { name: string; start: number };
 }
 
-const HEADING = /^\\(SV_plus|SV|TLV)\b.*/gm;
-const MODULE_EDGE = /"(?:[^"\\\n]|\\.)*"|\/\/.*|\/\*[^]*?\*\/|(?<![\w$])(?:(endmodule)\b|module\s+(?:automatic\s+)?([\w$]+))/g;
+const HEADING = /^\\(SV_plus|SV|TLV|source)\b.*/gm;
+const MODULE_EDGE =
+  /"(?:[^"\\\n]|\\.)*"|\/\/.*|\/\*[^]*?\*\/|(?<![\w$])(?:(endmodule)\b|module\s+(?:automatic\s+)?([\w$]+))/g;
 
 export function regionsOf(text: string): Region[] {
   const headings = [...text.matchAll(HEADING)];
   const regions: Region[] = [];
   let module: Region["module"];
+  let kind: Region["kind"] = "SV";
   for (const [position, heading] of headings.entries()) {
-    const kind = heading[1] as Region["kind"];
+    if (heading[1] !== "source") kind = heading[1] as Region["kind"];
     const first = heading.index + heading[0].length;
     const end = headings.at(position + 1)?.index ?? text.length;
     let start = first;

@@ -4,7 +4,9 @@ import { expectMarked } from "../support/analyse.js";
 import { contractFor } from "../support/designs.js";
 
 test("a spurious answer on one port does not hide a missing one on another", () => {
-  const channels = ["a", "b"].map((port) => `${port}: { valid: ${port}_go }, ${port}_r: { valid: ${port}_done, answers: ${port} }`);
+  const channels = ["a", "b"].map(
+    (port) => `${port}: { valid: ${port}_go }, ${port}_r: { valid: ${port}_done, answers: ${port} }`,
+  );
   expectMarked({
     "two.sv": `
 module two (input clk, rst, a_go, b_go, output logic a_done, b_done);

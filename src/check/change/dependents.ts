@@ -37,7 +37,9 @@ export class Dependents {
     const includers = this.includers(path, versions);
     const definitions = scans.flatMap((scan) => scan.definitions);
     return [
-      ...includers, ...this.macroUsers(path), ...definitions.flatMap(({ kind, name }) => (kind === "module" ? this.usersOf(name) : this.mentioning(name))),
+      ...includers,
+      ...this.macroUsers(path),
+      ...definitions.flatMap(({ kind, name }) => (kind === "module" ? this.usersOf(name) : this.mentioning(name))),
       ...[...new Set(scans.flatMap(({ macros }) => macros))].flatMap((name) => this.borrowersOf(name)),
       // What a header declares belongs to the module that includes it.
       ...(includers.length > 0 ? [] : unitNames.flatMap((name) => this.mentioning(name))),

@@ -56,6 +56,8 @@ export class ModuleBuilder implements Host {
     this.children = new Children(this);
     this.interfacePorts = new InterfacePorts(this, bindings);
     this.scope = this.scopeFor(definition, "");
+    // A module may reach its own signals through its name, unless it declares that name too.
+    this.scope.define(definition.name, () => ({ kind: "block", scope: this.scope }));
     this.declare(definition.items, this.scope, overrides);
     this.unsetWidths = unsetWidths(definition, overrides, this.scope);
   }
@@ -228,7 +230,8 @@ export class ModuleBuilder implements Host {
     const macro = this.plain.find(({ item }) => item.kind === "unsupported")?.item;
     return macro?.kind === "unsupported"
       ? unsupported(macro.what, macro.span).gap
-      : (this.definition.translated?.gaps.at(0) ?? this.catalogue.missingInclude(this.definition)); }
+      : (this.definition.translated?.gaps.at(0) ?? this.catalogue.missingInclude(this.definition));
+  }
 
   private declareImplicitNets(): void {
     const declareIn = (scope: Scope, expr: ast.Expr | undefined): void => {
