@@ -4,7 +4,9 @@
    describes(fpga_includes.tlv, tiny_tapeout_lib.tlv)
    macro(lab, ['m4_makerchip_module logic [15:0] led, slideswitch; logic [4:0] push; logic [7:0] sseg_digit_n, out; logic [6:0] sseg_segment_n; logic [3:0] vga_r, vga_g, vga_b; logic sseg_decimal_point_n, lcd_enable, lcd_reset, vga_hsync, vga_vsync; assign slideswitch = $hdltiming_free(); assign push = $hdltiming_free();'])
    macro(tt_top, [''])
-   macro(target, ['FPGA'])
+   on_include(tiny_tapeout_lib, [
+      default_var(target, FPGA)
+   ])
    macro(if_fpga, ['m5_if_eq(m5_target, FPGA, ['$1'], ['$2'])'])
    macro(FIRST_CLAAS_ID, ['0'])
    macro(ZEDBOARD_ID, ['1'])

@@ -8,6 +8,19 @@
    macro(WORD_MAX, ['31'])
    macro(WORD_RANGE, ['31:0'])
    macro(assemble_imem, ['m5_assemble(['$1'])m5_define_hier(IMEM, m5_NUM_INSTRS)'])
+   macro(shell_registers, ['xreg[31:0]'])
+   macro(shell_memory, ['dmem[15:0]'])
+   macro(shell_register_mask, [''])
+   macro(shell_memory_mask, [''])
+
+   / The edition for Tiny Tapeout is smaller, and ignores the upper bits of an index.
+   on_include(mest, [
+      default_var(num_regs, 16, dmem_size, 8)
+      define_hier(XREG, m5_num_regs)
+      define_hier(DMEM, m5_dmem_size)
+      var(shell_registers, m5_XREG_HIER, shell_register_mask, & m5_calc(2 ** m5_XREG_INDEX_CNT - 1))
+      var(shell_memory, m5_DMEM_HIER, shell_memory_mask, & m5_calc(2 ** m5_DMEM_INDEX_CNT - 1))
+   ])
 
 \TLV imem(@_read)
    @_read
@@ -19,22 +32,22 @@
 // A read sees what the transaction before the one in the write stage has left.
 \TLV rf(@_read, @_write)
    @_write
-      /xreg[31:0]
+      /m5_shell_registers
          $wr = |cpu$rf_wr_en && |cpu$rf_wr_index == #xreg && #xreg != 0;
          $value[31:0] = |cpu$reset ? #xreg : $wr ? |cpu$rf_wr_data : $RETAIN;
    @_read
       ?$rf_rd_en1
-         $rf_rd_data1[31:0] = /xreg[$rf_rd_index1]m4_align(@_write + 1, @_read)$value;
+         $rf_rd_data1[31:0] = /xreg[$rf_rd_index1 m5_shell_register_mask]>>m4_align(@_write + 1, @_read)$value;
       ?$rf_rd_en2
-         $rf_rd_data2[31:0] = /xreg[$rf_rd_index2]m4_align(@_write + 1, @_read)$value;
+         $rf_rd_data2[31:0] = /xreg[$rf_rd_index2 m5_shell_register_mask]>>m4_align(@_write + 1, @_read)$value;
 
 \TLV dmem(@_access)
    @_access
-      /dmem[15:0]
-         $wr = |cpu$dmem_wr_en && |cpu$dmem_addr == #dmem;
+      /m5_shell_memory
+         $wr = |cpu$dmem_wr_en && (|cpu$dmem_addr m5_shell_memory_mask) == #dmem;
          $value[31:0] = |cpu$reset ? #dmem : $wr ? |cpu$dmem_wr_data : $RETAIN;
       ?$dmem_rd_en
-         $dmem_rd_data[31:0] = /dmem[$dmem_addr]>>1$value;
+         $dmem_rd_data[31:0] = /dmem[$dmem_addr m5_shell_memory_mask]>>1$value;
 
 // The display lets an unfinished core compile, by giving a constant to what it does not assign yet.
 \TLV cpu_viz(@_last)
@@ -109,10 +122,10 @@
             $ld_data[31:0] = 0;
             $rf_wr_data[31:0] = 0;
             $imem_rd_addr[31:0] = 0;
-            /xreg[31:0]
+            /m5_shell_registers
                $value[31:0] = 0;
                $wr = 0;
-            /dmem[15:0]
+            /m5_shell_memory
                $value[31:0] = 0;
                $wr = 0;
 
@@ -123,6 +136,7 @@
             $op[2:0] = \$hdltiming_free();
             $rand1[3:0] = \$hdltiming_free();
             $rand2[3:0] = \$hdltiming_free();
+            $reset = *reset;
             $equals_in = \$hdltiming_free();
             $valid = 1;
             $val1[31:0] = 0;

@@ -1,15 +1,15 @@
 // Calls of `\TLV` macros: `m4+name(…)`.
 import type { Span } from "../../source/source-file.js";
 import type { Call } from "./call.js";
-import { chooseBlock } from "./choosing.js";
+
 import type { BlockMacro } from "./definitions.js";
 import type { Processor } from "./processor.js";
 import { substituteNamed } from "./substitution.js";
 import { indentationOf, LEVEL, reindent } from "./syntax.js";
 import { Text } from "./text.js";
 
-/** Written as block calls, though they make no TL-Verilog. */
-const TEXT_MACROS = new Set(["definitions", "lab"]);
+/** Written as block calls, though they are no `\TLV` macros. */
+const TEXT_MACROS = new Set(["definitions", "lab", "ifelse", "if", "if_eq", "if_neq", "forloop", "repeat"]);
 
 export class BlockCalls {
   readonly called = new Set<BlockMacro>();
@@ -36,7 +36,6 @@ export class BlockCalls {
     const { processor } = this;
     const macro = this.find(name, call.list.length);
     if (macro) this.expand(macro, call);
-    else if (name === "ifelse") this.runArm(call, chooseBlock(call));
     else if (processor.unknowns.within(name)) call.giveUp(call.markFor(name));
     else if (TEXT_MACROS.has(name) || processor.definitions.get(name)?.kind === "function")
       processor.invoke(call, name);
@@ -66,18 +65,11 @@ export class BlockCalls {
     call.write(`\n${indentation}`);
   }
 
-  private runArm(call: Call, index: number | undefined): void {
-    if (index === undefined) return;
-    const block = this.blockNamed(call.value(index));
-    if (block) this.expand(block, call);
-    else call.expand(call.text(index));
-  }
-
   private find(name: string, argumentCount: number): BlockMacro | undefined {
     const { definitions, includes, library } = this.processor;
     const defined = this.blockNamed(name) ?? definitions.blocks.get(name);
     if (defined && !includes.describedCopies.has(defined.span.file)) return defined;
-    if (definitions.get(name)?.kind === "function") return defined;
+    if (definitions.get(name)?.kind === "function") return undefined;
     const isTrusted = includes.trustsDescriptions || name === "READONLY_MEM";
     return (isTrusted ? library.blockMacro(name, argumentCount) : undefined) ?? defined;
   }

@@ -5,15 +5,16 @@ import { CHOOSING_BUILTINS } from "./choosing.js";
 import { DEFINING_BUILTINS } from "./defining.js";
 import { Output } from "./output.js";
 import { runStatements } from "./statements.js";
-import { quotedList } from "./substitution.js";
+import { plainList, quotedList } from "./substitution.js";
+import { concatenate } from "./text.js";
 
-const MAX_DIGITS = 1000;
+const MAX_REPEATS = 1000;
 
 function calculate(call: Call): void {
   const value = call.number(0);
   if (value === undefined) return;
   const [radix, width] = [evaluate(call.value(1) || "10"), evaluate(call.value(2) || "1")];
-  if (radix === undefined || radix < 2 || radix > 36 || width === undefined || width > MAX_DIGITS)
+  if (radix === undefined || radix < 2 || radix > 36 || width === undefined || width > MAX_REPEATS)
     call.write(call.markFor(`${call.value(1)}, ${call.value(2)}`));
   else call.write((value < 0 ? "-" : "") + Math.abs(value).toString(radix).padStart(width, "0"));
 }
@@ -25,15 +26,36 @@ function ofText(compute: (value: string) => string | number | undefined): Builti
   };
 }
 
-/** Stages and alignments count as their numbers. */
+/** Stages and alignments count as their numbers, so `@2>>1` is 3. */
 function evaluateStages(expression: string): number | undefined {
-  return evaluate(expression.replace(/@|>>|<>/g, "").replaceAll("<<", "-"));
+  return evaluate(expression.replaceAll("@", "").replace(/>>|<>/g, "+").replaceAll("<<", "-"));
 }
 
-function alignment(expression: string): string | undefined {
-  const value = evaluateStages(expression);
-  if (value === undefined) return undefined;
-  return value === 0 ? "<>0" : value > 0 ? `>>${value}` : `<<${-value}`;
+function substring(call: Call): void {
+  if (call.failsOn(0)) return;
+  const start = call.number(1);
+  if (start === undefined) return;
+  const length = call.list.length > 2 ? call.number(2) : Infinity;
+  if (length !== undefined) call.write(call.text(0).value.slice(start, start + length));
+}
+
+function comparison(expected: boolean): Builtin {
+  return (call) => {
+    if (!call.failsOn(0, 1)) call.write(Number((call.value(0) === call.value(1)) === expected));
+  };
+}
+
+/** `m5_call(name, arguments…)`. */
+function callByName(call: Call): void {
+  if (call.failsOn(0)) return;
+  call.expand(concatenate(call.origin, [`m5_${call.key(0)}(`, quotedList(call.list.slice(1), call.origin), ")"]));
+}
+
+/** A file of modules is read in its own right if the repository has it; only a header bears on this one. */
+function includeVerilog(call: Call): void {
+  if (call.failsOn(0)) return;
+  const name = call.value(0).replace(/.*\//, "");
+  if (/\.s?vh$|def/.test(name)) call.write(`\`include "${name}"`);
 }
 
 function hide(call: Call): void {
@@ -59,7 +81,7 @@ const COMPUTING_BUILTINS: Record<string, Builtin> = {
   align: (call) => {
     if (call.failsOn(0, 1)) return;
     const difference = `(${call.value(0)}) - (${call.value(1)})`;
-    call.write(alignment(difference) ?? call.markFor(difference));
+    call.write(evaluateStages(difference) ?? call.markFor(difference));
   },
   strip_prefix: ofText((value) => value.replace(/^\W+/, "")),
   len: ofText((value) => value.length),
@@ -73,7 +95,23 @@ const COMPUTING_BUILTINS: Record<string, Builtin> = {
     if (index !== undefined) call.write(call.text(index));
   },
   shift: (call) => call.expand(quotedList(call.list.slice(1), call.origin)),
-  quote: (call) => call.write(quotedList(call.list, call.origin)),
+  quote: (call) => call.write(plainList(call.list, call.origin)),
+  dquote: (call) => call.write(quotedList(call.list, call.origin)),
+  nquote: (call) => {
+    const depth = call.number(0);
+    if (depth === undefined) return;
+    const extra = Math.min(Math.max(depth - 1, 0), MAX_REPEATS);
+    call.write(
+      concatenate(call.origin, ["['".repeat(extra), plainList(call.list.slice(1), call.origin), "']".repeat(extra)]),
+    );
+  },
+  substr: substring,
+  eq: comparison(true),
+  neq: comparison(false),
+  call: callByName,
+  sv_include_url: includeVerilog,
+  __line__: (call) => call.write(call.origin.span.file.position(call.origin.span.start).line),
+  __file__: (call) => call.write(call.origin.span.file.path),
   get: (call) => call.write(call.processor.variable(call.key(0), call)),
   value_of: (call) => call.write(call.processor.variable(call.key(0), call)),
   defn: (call) => call.write(call.processor.variable(call.key(0, false), call)),

@@ -46,6 +46,14 @@ export class Call {
     this.processor.scan(text, this.output);
   }
 
+  /** Expands an argument that is text or an indented `\TLV` block. */
+  expandArm(index: number): void {
+    const { blockCalls } = this.processor;
+    const block = blockCalls.blockNamed(this.value(index));
+    if (block) blockCalls.expand(block, this);
+    else this.expand(this.text(index));
+  }
+
   /** Answers with an unknown, and returns true, if one of these arguments holds one. */
   failsOn(...indices: number[]): boolean {
     const value = indices.map((index) => this.value(index)).join(" ");

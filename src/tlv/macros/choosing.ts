@@ -1,9 +1,10 @@
 // The built-in macros that choose and repeat.
 import type { Builtin, Call } from "./call.js";
+import { PREFIX } from "./definitions.js";
 
 /** Expands the arm at `index`, if there is one, and notes for a following `else` whether a condition held. */
 function take(call: Call, index: number, hasHeld: boolean): void {
-  call.expand(call.text(index));
+  call.expandArm(index);
   call.processor.lastCondition = hasHeld;
 }
 
@@ -67,7 +68,9 @@ function otherwise(next: Builtin): Builtin {
 
 /** `case(Variable, value, arm, …, default)`. */
 function chooseCase(call: Call): void {
-  const { value } = call.processor.variable(call.key(0), call);
+  // M4's own takes the value itself as well.
+  const isValue = call.word.startsWith("m4") && !PREFIX.test(call.value(0));
+  const { value } = isValue ? call.text(0) : call.processor.variable(call.key(0), call);
   if (call.processor.unknowns.within(value)) return call.giveUp(call.markFor(value));
   let index = 1;
   for (; index + 1 < call.list.length; index += 2) {
@@ -83,19 +86,9 @@ function repeat(call: Call, key: string, from: number | undefined, to: number | 
   for (let count = from; count < to; count++) {
     budget.step();
     definitions.push(key, { kind: "variable", body: call.computed(count) });
-    call.expand(call.text(bodyIndex));
+    call.expandArm(bodyIndex);
     definitions.pop(key);
   }
-}
-
-/** `m4+ifelse(a, b, block, …)`, whose arms are `\TLV` blocks. Returns the index of the arm, if it is known. */
-export function chooseBlock(call: Call): number | undefined {
-  let index = 0;
-  for (; index + 3 <= call.list.length; index += 3) {
-    const verdict = areEqual(call, index);
-    if (verdict !== false) return verdict && index + 2;
-  }
-  return index;
 }
 
 export const CHOOSING_BUILTINS: Record<string, Builtin> = {

@@ -3,16 +3,13 @@ import type { SourceFile, Span } from "../../source/source-file.js";
 import type { ExpandedFile, MacroHost, Origin } from "../expansion.js";
 import { Call } from "./call.js";
 import type { BlockMacro } from "./definitions.js";
+import { makerchipModuleOf, withMakerchipVerilog } from "./makerchip.js";
 import { Output } from "./output.js";
 import { FileRefused, Processor } from "./processor.js";
 import { bodyOf, formatLineOf, regionsOf } from "./regions.js";
 import { LEVEL } from "./syntax.js";
 import { concatenate, LimitReached, Text } from "./text.js";
 import type { Unknowns } from "./unknowns.js";
-
-/** Headers that declare only what SandPiper's own output needs. */
-const SANDPIPER_HEADERS = /`include[ \t]*"(?:sp_\w+|sandpiper\w*)\.vh"/g;
-const INCLUDES = /`include[ \t]*"([^"\n]+)"/g;
 
 /** Never throws: what cannot be expanded is an unknown or, if it is the whole file, a failure. */
 export function expandFile(file: SourceFile, host: MacroHost): ExpandedFile {
@@ -57,22 +54,10 @@ function expandRegions(file: SourceFile, host: MacroHost, usesMacros: boolean, s
   if (usesMacros || macros.length > 0 || /^[ \t]*m[45][_+]\w+/m.test(file.text))
     processor.readRegions(regions, output, false);
   else output.builder.add(bodyOf(file));
-  const design = processor.unknowns.finish(withSuppliedFiles(output.builder.build(), processor, host));
-  const makerchipModule = processor.makerchipModules.find((name) => design.text.includes(`module ${name}(`));
+  const design = processor.unknowns.finish(withMakerchipVerilog(output.builder.build(), processor, host));
+  const makerchipModule = makerchipModuleOf(design.text, processor.makerchipModules);
   const includes = [...processor.includes.paths];
   return { design, makerchipModule, uncalled: expandUncalled(processor, macros), includes };
-}
-
-/** Makerchip has some Verilog files on its include path. */
-function withSuppliedFiles(text: Text, processor: Processor, host: MacroHost): Text {
-  return text
-    .replace(SANDPIPER_HEADERS, () => "")
-    .replace(INCLUDES, ({ 0: directive, 1: name, index }) => {
-      const supplied = processor.library.textMacros.get(name);
-      const origin = text.originOf(index, index + directive.length);
-      if (!supplied || host.findInclude(name, origin.span.file)) return undefined;
-      return Text.computed(supplied.body.value, { ...origin, isShipped: true });
-    });
 }
 
 /** Later macros go first: they tend to call the earlier ones, which then need no stand-ins. */

@@ -4,6 +4,8 @@ import type { MacroHost } from "../expansion.js";
 import type { Call } from "./call.js";
 import { Output } from "./output.js";
 import { bodyOf, formatLineOf, regionsOf } from "./regions.js";
+import { runStatements } from "./statements.js";
+import { Text } from "./text.js";
 
 export class Includes {
   readonly paths = new Set<string>();
@@ -28,8 +30,9 @@ export class Includes {
     const name = call.value(0);
     const isKnown = processor.unknowns.within(name) === undefined;
     const isDescribed = processor.library.describes(name);
-    const file = isKnown ? this.host.findInclude(name, call.origin.span.file) : undefined;
+    const file = isKnown ? this.find(name, call.origin.span.file) : undefined;
     this.includesDescribed ||= isDescribed;
+    if (isDescribed) this.applySettings(call, name);
     if (!file) {
       if (isDescribed) return;
       this.unread.push(isKnown ? name.slice(name.lastIndexOf("/") + 1) : "a library");
@@ -48,5 +51,22 @@ export class Includes {
     const wasIncomplete = processor.definitions.isIncomplete;
     processor.readRegions(regionsOf(bodyOf(file)), new Output(), true);
     if (isDescribed) processor.definitions.isIncomplete = wasIncomplete;
+  }
+
+  /** Which part of a URL is the path within its repository depends on the site, so the longest that fits is taken. */
+  private find(name: string, from: SourceFile): SourceFile | undefined {
+    const whole = this.host.findInclude(name, from);
+    if (whole || !/^\w+:\/\//.test(name)) return whole;
+    const parts = name.split("/");
+    for (let first = 3; first < parts.length; first++) {
+      const file = this.host.findInclude(parts.slice(first).join("/"), from);
+      if (file) return file;
+    }
+    return undefined;
+  }
+
+  private applySettings({ processor, origin }: Call, name: string): void {
+    for (const { value } of processor.library.settingsOf(name))
+      runStatements(processor, Text.computed(value, { ...origin, isShipped: true }), new Output());
   }
 }

@@ -10,6 +10,7 @@ import type { Text } from "./text.js";
 
 export class Library {
   readonly textMacros = new Map<string, TextMacro>();
+  private readonly settings: { fragment: string; statements: Text }[] = [];
   private readonly blocks: BlockMacro[] = [];
   private readonly fileNames = new Set<string>();
 
@@ -25,6 +26,13 @@ export class Library {
     return this.fileNames.has(name.slice(name.lastIndexOf("/") + 1));
   }
 
+  /** The M5 statements that including this path or URL amounts to. */
+  settingsOf(name: string): Text[] {
+    return this.settings
+      .filter(({ fragment }) => name.toLowerCase().includes(fragment))
+      .map(({ statements }) => statements);
+  }
+
   /** A parameter that ends in `?` may be left out. */
   blockMacro(name: string, argumentCount: number): BlockMacro | undefined {
     return this.blocks.find(
@@ -35,11 +43,12 @@ export class Library {
     );
   }
 
-  /** Reads `describes(file, …)` and `macro(name, ['body'])`. */
+  /** Reads `describes(file, …)`, `on_include(part of a URL, [statements])` and `macro(name, ['body'])`. */
   private readDeclarations(text: Text): void {
-    for (const match of text.value.matchAll(/^ {3}(describes|macro)(?=\()/gm)) {
+    for (const match of text.value.matchAll(/^ {3}(describes|on_include|macro)(?=\()/gm)) {
       const list = readArguments(text, match.index + match[0].length)!.list.map((argument) => argument.text);
       if (match[1] === "describes") for (const name of list) this.fileNames.add(name.value);
+      else if (match[1] === "on_include") this.settings.push({ fragment: list[0].value, statements: list[1] });
       else this.textMacros.set(list[0].value, { kind: "macro", body: list[1].slice(2, list[1].value.length - 2) });
     }
   }

@@ -269,7 +269,7 @@ export class Processor {
 function placed(body: Text, use: Origin): Text {
   if (body.value === "") return body;
   if (body.runs[0].origin.isShipped)
-    return Text.computed(body.value, { ...use, isShipped: /[\n$]/.test(body.value) || use.isShipped });
+    return Text.computed(body.value, { ...use, isShipped: /[\n;]/.test(body.value) || use.isShipped });
   if (!/[\n;]|\$[A-Za-z]/.test(body.value)) return Text.computed(body.value, use);
   return body.withOrigins((written) => ({ ...written, calls: use.calls }));
 }

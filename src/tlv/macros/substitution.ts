@@ -12,11 +12,14 @@ export function quotedList(list: Text[], origin: Origin): Text {
   );
 }
 
+export function plainList(list: Text[], origin: Origin): Text {
+  return concatenate(origin, list.flatMap((argument) => [",", argument]).slice(1));
+}
+
 function numbered(reference: string, list: Text[], origin: Origin): Text {
   if (reference === "$#") return Text.computed(String(list.length), origin);
   if (reference === "$@") return quotedList(list, origin);
-  if (reference !== "$*") return list[Number(reference.slice(1)) - 1] ?? Text.EMPTY;
-  return concatenate(origin, list.flatMap((argument) => [",", argument]).slice(1));
+  return reference === "$*" ? plainList(list, origin) : (list[Number(reference.slice(1)) - 1] ?? Text.EMPTY);
 }
 
 /** `$1`, `$#`, `$@` and `$*`. */
