@@ -3,19 +3,16 @@ import { RULES } from "../../rules/index.js";
 import { ContractBook } from "../contract/contract-book.js";
 import { once } from "../events/once.js";
 import type { FileTree } from "../source/file-tree.js";
-import type { Flaw } from "../tlv/flaws.js";
-import { TlvFile } from "../tlv/front-end.js";
 import { Design } from "../verilog/elaborate/design.js";
 import { Library } from "../verilog/library.js";
 import type { Assertion } from "../verilog/syntax/assertions.js";
 import type { Definition } from "../verilog/syntax/ast.js";
-import type { Translator } from "../verilog/translation.js";
 import { portsNamed } from "./black-box-uses.js";
-import { isTlvFile } from "./file-kinds.js";
 import type { ModuleJob } from "./module-check.js";
 import { Selection } from "./selection.js";
 import type { Settings } from "./settings.js";
 import { untimed, type Stopwatch } from "./stopwatch.js";
+import { TlvFiles } from "./tlv-files.js";
 import { VariantPlanner } from "./variants.js";
 
 export class Repository {
@@ -24,7 +21,7 @@ export class Repository {
   readonly library: Library;
   readonly design: Design;
   readonly planner: VariantPlanner;
-  private readonly tlvFiles = new Map<string, TlvFile>();
+  readonly tlvFiles = new TlvFiles();
 
   constructor(
     readonly tree: FileTree,
@@ -34,9 +31,7 @@ export class Repository {
     const { sources, contracts } = (this.selection = new Selection(tree, settings));
     tree.prefetch(contracts);
     this.book = timed("contracts", () => new ContractBook(contracts.flatMap((path) => tree.read(path) ?? [])));
-    const translate: Translator = (file, host) =>
-      isTlvFile(file.path) ? this.tlvFiles.set(file.path, new TlvFile(file, host)).get(file.path) : undefined;
-    const library = (this.library = timed("scan", () => new Library(tree, sources, settings, translate)));
+    const library = (this.library = timed("scan", () => new Library(tree, sources, settings, this.tlvFiles.translate)));
     const parse = library.parse.bind(library);
     library.parse = (path): ReturnType<typeof parse> => timed("parse", () => parse(path));
     for (const name of this.book.own.modules.keys())
@@ -46,10 +41,6 @@ export class Repository {
       );
     this.design = new Design(library, this.book.blackBox);
     this.planner = new VariantPlanner(library, this.design, this.book.own.modules);
-  }
-
-  flawsOf({ name, span }: Definition): Flaw[] {
-    return this.tlvFiles.get(span.file.path)?.flawsOf(name) ?? [];
   }
 
   /** A module's check as a run over the whole repository would do it. */

@@ -103,7 +103,7 @@ export class RunPlan {
 
   private planVariants(definition: Definition, variants: Variants): void {
     this.jobs.push(this.repository.jobOf(definition, variants));
-    this.review(definition.name, { flaws: this.repository.flawsOf(definition) });
+    this.review(definition.name, { flaws: this.repository.tlvFiles.flawsOf(definition) });
   }
 
   /** Passing a module over is worth a finding only if it defeats a contract. */

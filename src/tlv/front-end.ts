@@ -1,6 +1,7 @@
 // TL-Verilog for the library: each file as SystemVerilog, and its flaws.
 import { posix } from "node:path";
-import type { SourceFile } from "../source/source-file.js";
+import type { Gap } from "../netlist/module.js";
+import type { SourceFile, Span } from "../source/source-file.js";
 import type { Translation } from "../verilog/translation.js";
 import type { ParsedFile } from "../verilog/syntax/ast.js";
 import { scanFile, type FileScan } from "../verilog/syntax/scan.js";
@@ -10,22 +11,40 @@ import { expandFile } from "./macros/expand.js";
 import { TranslatedText } from "./translate.js";
 
 export class TlvFile implements Translation {
-  private readonly expanded: ExpandedFile;
-  private readonly design: TranslatedText;
-  private bodies: TranslatedText[] = [];
+  private readonly span: Span;
   /** What stands for a module where the file has none. */
   private readonly stem: string;
+  private design: TranslatedText;
+  private uncalled: ExpandedFile["uncalled"] = [];
+  private bodies: TranslatedText[] = [];
+  private failure?: Gap;
 
+  /** `asGap` words a fault of ours, which then costs only this file. */
   constructor(
     private readonly file: SourceFile,
     host: MacroHost,
+    private readonly asGap: (error: unknown, span: Span) => Gap,
   ) {
-    this.expanded = expandFile(file, host);
+    const span = (this.span = { file, start: 0, end: 0 });
     this.stem = posix.basename(file.path).replace(/\s/g, "_");
-    const { design, makerchipModule, failure } = this.expanded;
-    const span = { file, start: 0, end: 0 };
-    const gap = { cause: "its TL-Verilog stands in no module", remedy: "put a module's header in an `\\SV` region before it.", span };
-    this.design = new TranslatedText(file, failure ? { ...design, text: "" } : design, { makerchipModule, loose: { name: this.stem, span, gap } });
+    const gap = {
+      cause: "its TL-Verilog stands in no module",
+      remedy: "put a module's header in an `\\SV` region before it.",
+      span,
+    };
+    const loose = { name: this.stem, span, gap };
+    this.design = new TranslatedText(
+      file,
+      { text: "", originOf: () => ({ span, calls: [], isShipped: false }), unknowns: [] },
+      { loose },
+    );
+    try {
+      const { design, makerchipModule, failure, uncalled } = expandFile(file, host);
+      [this.failure, this.uncalled] = [failure, uncalled];
+      if (!failure) this.design = new TranslatedText(file, design, { makerchipModule, loose });
+    } catch (error) {
+      this.failure = asGap(error, span);
+    }
   }
 
   get verilog(): SourceFile {
@@ -44,14 +63,29 @@ export class TlvFile implements Translation {
 
   /** A macro that the file never calls counts as a module of its own, named like `fifo()`. */
   parse(parseVerilog: (file: SourceFile) => ParsedFile): ParsedFile {
-    const { failure, uncalled } = this.expanded;
-    const parsed = this.design.parse(parseVerilog);
-    if (failure) {
-      const definition = { kind: "module" as const, name: this.stem, span: failure.span, ports: [], items: [], unit: [], problem: failure };
-      return { ...parsed, definitions: [definition] };
+    try {
+      if (!this.failure) {
+        const parsed = this.design.parse(parseVerilog);
+        this.bodies = this.uncalled.map(
+          ({ name, span, body }) => new TranslatedText(this.file, body, { loose: { name: `${name}()`, span } }),
+        );
+        const bodies = this.bodies.flatMap((body) => body.parse(parseVerilog).definitions);
+        return { ...parsed, definitions: [...parsed.definitions, ...bodies] };
+      }
+    } catch (error) {
+      this.failure = this.asGap(error, this.span);
     }
-    this.bodies = uncalled.map(({ name, span, body }) => new TranslatedText(this.file, body, { loose: { name: `${name}()`, span } }));
-    return { ...parsed, definitions: [...parsed.definitions, ...this.bodies.flatMap((body) => body.parse(parseVerilog).definitions)] };
+    const problem = { remedy: "", ...this.failure };
+    const definition = {
+      kind: "module" as const,
+      name: this.stem,
+      span: this.span,
+      ports: [],
+      items: [],
+      unit: [],
+      problem,
+    };
+    return { definitions: [definition], unit: [], problems: [], missingIncludes: [] };
   }
 
   /** Known once the file is parsed. */

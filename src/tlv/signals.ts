@@ -1,6 +1,14 @@
 // Gives each pipesignal its one assignment, and each reference its signal and stage.
 import { UNKNOWN_MARK } from "./expansion.js";
-import { referencesOf, type Code, type Reference, type Scope, type Statement, type Stretch, type When } from "./model.js";
+import {
+  referencesOf,
+  type Code,
+  type Reference,
+  type Scope,
+  type Statement,
+  type Stretch,
+  type When,
+} from "./model.js";
 
 export interface PipeSignal {
   scope: Scope;
@@ -39,10 +47,10 @@ export class Signals {
   /** In the order in which they are first named. */
   readonly all: PipeSignal[] = [];
   /** The scopes that the text enters, as opposed to those that only a path names. */
-  private readonly entered: Scope[];
+  private readonly entered: ReadonlySet<Scope>;
 
   constructor(top: Scope, statements: readonly Statement[]) {
-    this.entered = [...top.all()];
+    this.entered = new Set(top.all());
     const templates = new Map<Scope, Statement[]>();
     const defaults: Statement[] = [];
     for (const statement of statements) {
@@ -53,14 +61,16 @@ export class Signals {
       if (isTemplate) templates.set(scope, [...(templates.get(scope) ?? []), statement]);
       else if (isDefault) defaults.push(statement);
       else this.instantiate(statement);
-      const assignsUnknown = statement.left.some(({ kind }) => kind === "unknown") || targets.some(({ isUnknown }) => isUnknown);
+      const assignsUnknown =
+        statement.left.some(({ kind }) => kind === "unknown") || targets.some(({ isUnknown }) => isUnknown);
       if (assignsUnknown || (assignsAny && !isTemplate)) scope.isOpen = true;
     }
     // Each copy reads the name in another scope, and so lengthens the list.
     for (const signal of this.all) {
       if (signal.assignments.length > 0 || isOpen(signal.scope)) continue;
       const candidates = templates.get(signal.scope) ?? [];
-      for (const template of candidates.filter((each, at) => at === 0 || isForSubset(each))) this.instantiate(template, signal.name);
+      for (const template of candidates.filter((each, at) => at === 0 || isForSubset(each)))
+        this.instantiate(template, signal.name);
     }
     for (const statement of defaults) {
       const { scope } = statement.setting;
@@ -75,7 +85,10 @@ export class Signals {
 
   private instantiate(statement: Statement, any?: string): void {
     const instance: Instance = { statement, uses: new Map() };
-    this.instances.set(statement, this.instances.get(statement) ?? []).get(statement)!.push(instance);
+    this.instances
+      .set(statement, this.instances.get(statement) ?? [])
+      .get(statement)!
+      .push(instance);
     const { setting, form, left, right } = statement;
     const add = (code: Code, from: Scope, when?: When): void => {
       for (const reference of referencesOf(code)) {
@@ -91,14 +104,15 @@ export class Signals {
       }
     };
     add([...left, ...right], setting.scope);
-    if (form !== "declaration" && form !== "mention") for (const when of setting.whens) add(when.condition, when.scope, when);
+    if (form !== "declaration" && form !== "mention")
+      for (const when of setting.whens) add(when.condition, when.scope, when);
   }
 
   /** A path starts at a scope around the reader, or at one directly inside. */
   private follow({ path }: Reference, from: Scope): Pick<Use, "strayedFrom"> & { scope: Scope } {
     if (path.length === 0) return { scope: from };
     const [{ name }, ...rest] = path;
-    const holds = (scope: Scope): boolean => this.entered.includes(scope.children.get(name)!);
+    const holds = (scope: Scope): boolean => this.entered.has(scope.children.get(name)!);
     const around = from.chain.findLast((scope) => scope.name === name);
     const strayedFrom = around || holds(from) ? undefined : from.chain.findLast(holds);
     const first = around ?? (strayedFrom ?? from).child(name);
