@@ -2,7 +2,7 @@
 \m5
    / The Virtual FPGA Lab, and the Tiny Tapeout templates that build on it.
    describes(fpga_includes.tlv, tiny_tapeout_lib.tlv)
-   macro(lab, ['m4_makerchip_module logic [15:0] led, slideswitch; logic [4:0] push; logic [7:0] sseg_digit_n, out; logic [6:0] sseg_segment_n; logic [3:0] vga_r, vga_g, vga_b; logic sseg_decimal_point_n, lcd_enable, lcd_reset, vga_hsync, vga_vsync; assign slideswitch = $hdltiming_free(); assign push = $hdltiming_free();'])
+   macro(lab, ['m4_makerchip_module logic [15:0] led; logic [15:0] slideswitch; logic [4:0] push; logic [7:0] sseg_digit_n, out; logic [6:0] sseg_segment_n; logic [3:0] vga_r, vga_g, vga_b; logic sseg_decimal_point_n, lcd_enable, lcd_reset, vga_hsync, vga_vsync;'])
    macro(tt_top, [''])
    on_include(tiny_tapeout_lib, [
       default_var(target, FPGA)
@@ -33,12 +33,12 @@
 \TLV sseg_decoder(_segments, _digit)
    _segments[6:0] = ~ (112'he3e6f39f9df7ff0ff76e69f6c33f >> 7 * (_digit));
 
-\TLV fpga_refresh(_pulse, _period)
-   $ticks['']m4_plus_inst_id[31:0] = *reset || >>1_pulse ? 0 : $RETAIN + 1;
-   _pulse = $ticks['']m4_plus_inst_id == (_period) - 1;
+\TLV fpga_refresh($_pulse, _period)
+   $ticks['']m4_plus_inst_id[31:0] = *reset || >>1$_pulse ? 0 : $RETAIN + 1;
+   $_pulse = $ticks['']m4_plus_inst_id == (_period) - 1;
 
-\TLV fpga_heartbeat(_pulse, _simulated_period, _period)
-   m5+fpga_refresh(_pulse, _period)
+\TLV fpga_heartbeat($_pulse, _simulated_period, _period)
+   m5+fpga_refresh($_pulse, _period)
 
 // These only draw the board.
 \TLV fpga_init(_first?, _second?)

@@ -6,6 +6,8 @@
    macro(makerchip_module, ['m4_top_module_def(top)'])
    macro(top_module_def, ['m4_note_makerchip_module($1)module $1(input wire clk, input wire reset, input wire [31:0] cyc_cnt, output wire passed, output wire failed);'])
    macro(rand, ['$1[$2:$3] = \$hdltiming_free();'])
+   macro(sp_graph_dangerous, ['0'])
+   macro(defaulted_arg, ['m4_ifelse(['$1'], [''], ['$2'], ['$1'])'])
    macro(use_rand, [''])
    macro(echo, ['$*'])
    macro(show, ['$1'])
@@ -25,6 +27,7 @@
    macro(DEBUG, [''])
    macro(sv_get_url, [''])
    macro(output_sv_line, [''])
+   macro(unsupported, [''])
 
    / Verilog files on its include path.
    macro(makerchip_module.v, ['m4_makerchip_module'])

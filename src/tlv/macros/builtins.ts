@@ -84,6 +84,10 @@ const COMPUTING_BUILTINS: Record<string, Builtin> = {
     call.write(evaluateStages(difference) ?? call.markFor(difference));
   },
   strip_prefix: ofText((value) => value.replace(/^\W+/, "")),
+  width: ofText((value) => {
+    const number = evaluate(value);
+    return number === undefined ? undefined : 32 - Math.clz32(number);
+  }),
   len: ofText((value) => value.length),
   length: ofText((value) => value.length),
   uppercase: ofText((value) => value.toUpperCase()),

@@ -51,6 +51,7 @@ function expandRegions(file: SourceFile, host: MacroHost, usesMacros: boolean, s
   for (const macro of macros.toReversed()) processor.definitions.blocks.set(macro.name, macro);
   const output = new Output();
   output.builder.write("\n", start);
+  // People forget to ask for macros in the format line.
   if (usesMacros || macros.length > 0 || /^[ \t]*m[45][_+]\w+/m.test(file.text))
     processor.readRegions(regions, output, false);
   else output.builder.add(bodyOf(file));

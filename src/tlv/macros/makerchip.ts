@@ -1,8 +1,9 @@
-// The Verilog that Makerchip and SandPiper put around a design, and that a repository therefore lacks.
+// The Verilog that Makerchip and its libraries put around a design, and that a repository therefore lacks.
 import type { MacroHost } from "../expansion.js";
+import { withoutComments } from "./comments.js";
 import { Output } from "./output.js";
 import type { Processor } from "./processor.js";
-import { concatenate, Text } from "./text.js";
+import { Text } from "./text.js";
 
 /** Headers that declare only what SandPiper's own output needs. */
 const SANDPIPER_HEADER = /`include[ \t]*"(?:sp_\w+|sandpiper\w*)\.vh";?/g;
@@ -10,33 +11,77 @@ const INCLUDE = /`include[ \t]*"([^"\n]+)";?/g;
 /** The random source of Makerchip's header, which people paste in expanded. Its last port is the output. */
 const RANDOM_SOURCE = /\bpseudo_rand\s*#\([^;\n]{0,40}\)\s*pseudo_rand\s*\(\w+, *\w+, *([^;\n]{1,80})\);/g;
 const HEADER_END = /output wire passed, output wire failed\);/g;
+const RANDOM_VECTORS = { RW_rand_raw: 257, RW_rand_vect: 320 };
+const BOARD_INPUT = /logic \[\d+:0\] (slideswitch|push);/g;
+const MAKERCHIP_PORTS = "clk cyc_cnt failed passed reset";
 
-export function withMakerchipVerilog(text: Text, processor: Processor, host: MacroHost): Text {
-  const shipped = (value: string, within: Text, { 0: match, index }: RegExpExecArray): Text =>
-    Text.computed(value, { ...within.originOf(index, index + match.length), isShipped: true });
+export function withMakerchipVerilog(expanded: Text, processor: Processor, host: MacroHost): Text {
+  const text = withSuppliedFiles(withoutComments(expanded), processor, host);
+  return withProgram(withBoardInputs(withRandomSource(text)), processor);
+}
 
+/** `declared` are the modules whose header came from a macro. People also write Makerchip's header out. */
+export function makerchipModuleOf(design: string, declared: string[]): string | undefined {
+  const ports = /\bmodule\s+top\s*\(([^;]{0,400})\);/.exec(design)?.[1].match(/\w+(?=\s*(?:,|$))/g);
+  const isWrittenOut = ports?.sort().join(" ") === MAKERCHIP_PORTS;
+  return declared.find((name) => design.includes(`module ${name}(`)) ?? (isWrittenOut ? "top" : undefined);
+}
+
+/** Text that takes the place of a match. */
+function supplied(value: string, text: Text, { 0: match, index }: RegExpExecArray): Text {
+  return Text.computed(value, { ...text.originOf(index, index + match.length), isShipped: true });
+}
+
+/** Adds Verilog after each match that a shipped macro made. */
+function appendToShipped(text: Text, pattern: RegExp, addition: (match: RegExpExecArray) => string): Text {
+  return text.replace(pattern, (match) =>
+    text.originOf(match.index, match.index + 1).isShipped
+      ? supplied(match[0] + addition(match), text, match)
+      : undefined,
+  );
+}
+
+function lacksDeclaration(source: string, name: string): boolean {
+  return new RegExp(`(?<![$.\\w])${name}\\b`).test(source) && !new RegExp(`\\][ \\t]*${name}\\b`).test(source);
+}
+
+function withSuppliedFiles(text: Text, processor: Processor, host: MacroHost): Text {
   const bare = text.replace(SANDPIPER_HEADER, () => "");
-  const included = bare.replace(INCLUDE, (match) => {
-    const supplied = match[1].includes(".") ? processor.library.textMacros.get(match[1]) : undefined;
-    if (!supplied || host.findInclude(match[1], bare.originOf(match.index, match.index + 1).span.file))
+  return bare.replace(INCLUDE, (match) => {
+    const described = match[1].includes(".") ? processor.library.textMacros.get(match[1]) : undefined;
+    if (!described || host.findInclude(match[1], bare.originOf(match.index, match.index + 1).span.file))
       return undefined;
     const output = new Output();
-    processor.scan(shipped(supplied.body.value, bare, match), output);
+    processor.scan(supplied(described.body.value, bare, match), output);
     return output.builder.build();
-  });
-  const random = included.replace(RANDOM_SOURCE, (match) =>
-    shipped(`assign ${match[1]} = $hdltiming_free();`, included, match),
-  );
-  if (!/\bRW_rand_vect\b/.test(random.value) || /\] *RW_rand_vect *[;=]/.test(random.value)) return random;
-  return random.replace(HEADER_END, (match) => {
-    const origin = random.originOf(match.index, match.index + match[0].length);
-    if (!origin.isShipped) return undefined;
-    return concatenate(origin, [match[0], " wire [319:0] RW_rand_vect = $hdltiming_free();"]);
   });
 }
 
-/** `declared` are the modules whose header came from a macro; a comment may have removed some since. */
-export function makerchipModuleOf(design: string, declared: string[]): string | undefined {
-  const isPasted = /\bmodule top\([^;]*\);[^\n]*\bRW_rand_raw\b/.test(design);
-  return declared.find((name) => design.includes(`module ${name}(`)) ?? (isPasted ? "top" : undefined);
+function withRandomSource(text: Text): Text {
+  const declarations = Object.entries(RANDOM_VECTORS)
+    .filter(([name]) => lacksDeclaration(text.value, name))
+    .map(([name, width]) => ` wire [${width - 1}:0] ${name} = $hdltiming_free();`);
+  const declared = appendToShipped(text, HEADER_END, () => declarations.join(""));
+  return declared.replace(RANDOM_SOURCE, (match) =>
+    supplied(`assign ${match[1]} = $hdltiming_free();`, declared, match),
+  );
+}
+
+/** The lab's switches and buttons are stimulus, unless the design drives them itself. */
+function withBoardInputs(text: Text): Text {
+  return appendToShipped(text, BOARD_INPUT, ([, name]) => {
+    const isDriven = new RegExp(`(?<![$\\w])${name}(?:\\\\?\\[[^\\]\\n]*\\])?\\s*<?=(?!=)`).test(text.value);
+    return isDriven ? "" : ` assign ${name} = $hdltiming_free();`;
+  });
+}
+
+/** The libraries keep the assembled program in `instrs`, which a design may read. */
+function withProgram(text: Text, processor: Processor): Text {
+  const count = Number(processor.definitions.get("NUM_INSTRS")?.body.value);
+  if (!(count > 0) || !lacksDeclaration(text.value, "instrs")) return text;
+  const declaration = `wire [${count - 1}:0][31:0] instrs = $hdltiming_unknown("the program is not assembled");`;
+  const first = text.value.search(/^\\TLV\b/m);
+  return text.replace(/^\\TLV\b/gm, (match) =>
+    match.index === first ? supplied(`\\SV\n   ${declaration}\n\\TLV`, text, match) : undefined,
+  );
 }

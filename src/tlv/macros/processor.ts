@@ -180,16 +180,14 @@ export class Processor {
   }
 
   private isCall(token: string, before: string | undefined): boolean {
-    if (token === "`READONLY_MEM") return !/^\s*`define\s+READONLY_MEM\b/m.test(this.file.text);
+    if (token === "`READONLY_MEM") return !/^[ \t]*`define\s+READONLY_MEM\b/m.test(this.file.text);
     if (token[2] === "+" || token[0] === "\\") return true;
     const key = keyOf(token);
     if (this.textMacro(key) || BUILTINS.has(key)) return true;
     if (!PREFIX.test(token) || before === ".") return false;
     // M4 leaves alone what is not defined, and `m4_valid` is a fine name for a signal.
     this.verilogNames ??= new Set([...this.file.text.matchAll(DECLARATION)].flatMap((match) => match[1].split(/\W+/)));
-    return this.definitions.isIncomplete
-      ? before === "$" || !this.verilogNames.has(token)
-      : before !== "$" && !this.verilogNames.has(token);
+    return before === "$" ? this.definitions.isIncomplete : !this.verilogNames.has(token);
   }
 
   /** Expands the call whose name starts at `start`, and returns its end. */

@@ -120,14 +120,20 @@ function tlvBlock(text: Text, start: number): { block: RawArgument; end: number 
   return { block: { kind: "tlv", text: reindent(text.slice(lineEnd(source, start), end), depth, "") }, end };
 }
 
+/** It ends at the first closing bracket that starts a line and is shallower than its statements. */
 function codeBlock(text: Text, start: number, token: string): { block: RawArgument; end: number } | undefined {
   const source = text.value;
   const isScope = token.endsWith("{");
-  const bodyEnd = indentedBlockEnd(source, start);
-  const closer = isScope ? /(?:\s|\/\/.*\n)*\}(?=\s*[,)])/y : /(?:\s|\/\/.*\n)*\](?=\s*[,)])/y;
-  closer.lastIndex = bodyEnd;
-  const body = text.slice(start + token.length, bodyEnd);
+  const bodyStart = start + token.length;
   // A Verilog concatenation may be laid out alike, but does not begin with a statement.
-  if (!/^\s*(?:[~/]|\w+\(|$)/.test(body.value) || !closer.test(source)) return undefined;
+  const firstStatement = /.*\s*\n( +)(?:[~/]|\w+\()/y;
+  firstStatement.lastIndex = bodyStart;
+  const depth = firstStatement.exec(source)?.[1].length;
+  if (depth === undefined) return undefined;
+  const closer = new RegExp(String.raw`\n {0,${depth - 1}}${isScope ? "\\}" : "\\]"}`, "g");
+  closer.lastIndex = bodyStart;
+  const end = closer.exec(source);
+  if (!end) return undefined;
+  const body = text.slice(bodyStart, end.index);
   return { block: { kind: isScope ? "scope" : "code", text: body, isEager: token[0] === "*" }, end: closer.lastIndex };
 }

@@ -90,6 +90,7 @@ function endIn({ at, origin, offset }: Run, end: number): number {
 export class LimitReached extends Error {}
 
 const MAX_TEXT_LENGTH = 16_000_000;
+const MAX_RUNS = 200_000;
 
 export class TextBuilder {
   private readonly parts: string[] = [];
@@ -110,6 +111,7 @@ export class TextBuilder {
     this.parts.push(text.value.slice(start, end));
     this.length += end - start;
     if (this.length > MAX_TEXT_LENGTH) throw new LimitReached(`makes more than ${MAX_TEXT_LENGTH} characters`);
+    if (this.runs.length > MAX_RUNS) throw new LimitReached(`joins more than ${MAX_RUNS} pieces of text`);
     return this;
   }
 
