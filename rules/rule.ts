@@ -126,6 +126,6 @@ export interface Rule {
   level: Level;
   obligations?(graph: EventGraph): Iterable<Obligation>;
   goals?(graph: EventGraph): Iterable<Goal>;
-  structure?(structure: Structure): Diagnosis[];
+  structure?(structure: Structure): Iterable<Diagnosis>;
   review?(review: Review): Iterable<Diagnosis>;
 }

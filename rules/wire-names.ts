@@ -2,8 +2,6 @@
 import { isPipesignal, type Signal } from "../src/netlist/module.js";
 import { selectsOf } from "../src/netlist/wiring/bit-names.js";
 import type { Range } from "../src/netlist/wiring/operands.js";
-import type { Origin } from "../src/tlv/expansion.js";
-import type { Remark } from "./rule.js";
 
 /** As the source writes it. A pipesignal loses its scope and stage, and is named whole. */
 export function nameOfBits(signal: Signal, range?: Range): string {
@@ -21,8 +19,4 @@ export function listOfNames(names: readonly string[]): string {
       ? [...quoted.slice(0, MOST_NAMES - 1), `${quoted.length - MOST_NAMES + 1} more`]
       : quoted;
   return shown.length > 1 ? `${shown.slice(0, -1).join(", ")} and ${shown[shown.length - 1]}` : shown.join("");
-}
-
-export function callsOf({ calls }: Origin): Remark[] {
-  return calls.map((span) => ({ span, message: "in the macro that is called here" }));
 }

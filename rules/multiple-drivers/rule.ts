@@ -1,7 +1,8 @@
 import { isPipesignal } from "../../src/netlist/module.js";
 import { conflictsIn, type Conflict } from "../../src/netlist/wiring/conflicts.js";
 import type { Diagnosis, Rule } from "../rule.js";
-import { callsOf, nameOfBits } from "../wire-names.js";
+import { callsOf } from "../tlv-wording.js";
+import { nameOfBits } from "../wire-names.js";
 
 const ONE_ASSIGNMENT = "a pipesignal has one assignment: rename one of them, or choose between the values with `? :`.";
 

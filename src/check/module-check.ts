@@ -94,7 +94,7 @@ function structuralFindings(module: Module, { name, rules, variants }: ModuleJob
   if (variants.guessed || module.objections.length > 0) return [];
   const hasUser = variants.used?.includes(module) ?? false;
   return rules.flatMap((rule) =>
-    (rule.structure?.({ module, hasUser }) ?? []).map((diagnosis) => ({
+    [...(rule.structure?.({ module, hasUser }) ?? [])].map((diagnosis) => ({
       rule: rule.id,
       diagnosis,
       moduleName: name,

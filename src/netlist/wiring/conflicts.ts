@@ -36,7 +36,7 @@ export function conflictsIn(module: Module): Conflict[] {
 }
 
 function rivalsOn(signal: Signal, { drivers, offset, width }: Stretch): Driver[] {
-  if (isScratch(signal) || isMemory(signal, drivers)) return [];
+  if (isScratch(signal) || isMemory(signal, drivers) || isDoubleRate(drivers)) return [];
   const firm = drivers.filter(
     (driver) => !driver.isWeak && !mayLetGo(driver.value, { offset: offset - driver.offset, width }, new Set()),
   );
@@ -54,6 +54,14 @@ function isScratch({ isRead, direction, drivers }: Signal): boolean {
 function isMemory({ type }: Signal, drivers: readonly Driver[]): boolean {
   if (type.kind !== "array" || drivers.some(({ value }) => value.op !== "flop")) return false;
   return !type.packed || (type.element.width > 1 && drivers.every(({ value }) => value.width < type.width));
+}
+
+/** One block for each edge of a clock is how a double-data-rate register is modelled. */
+function isDoubleRate(drivers: readonly Driver[]): boolean {
+  const [a, b] = drivers.map(({ value }) => value);
+  if (drivers.length !== 2 || a.op !== "flop" || b.op !== "flop") return false;
+  const isInverse = (clock: Node, other: Node): boolean => clock.op === "not" && isAlike(clock.args[0], other);
+  return isInverse(a.ref.clock, b.ref.clock) || isInverse(b.ref.clock, a.ref.clock);
 }
 
 /** Whether a value may be high impedance, or comes from something unknown that may not drive these bits at all. */

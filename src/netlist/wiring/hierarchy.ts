@@ -59,8 +59,11 @@ export class Hierarchy {
         if (value && site.above) step({ site: site.above.site, node: value, offset: at, width: size });
         else undriven?.({ offset: at, width: size });
       });
-    else if (node.op === "mux" && this.armOf(bits, 1) === this.armOf(bits, 2)) read(node.args[1], offset, width);
-    else readSources(node, offset, width, this.reach, read);
+    else if (node.op === "mux" && this.reach === "cycle" && this.armOf(bits, 1) === this.armOf(bits, 2)) {
+      // Between equal values, the select decides nothing.
+      read(node.args[1], offset, width, node.args[0], true);
+      read(node.args[2], offset, width, node.args[0], false);
+    } else readSources(node, offset, width, this.reach, read);
   }
 
   private armOf(mux: Bits, arm: number): Node {

@@ -63,7 +63,10 @@ export class Summary {
   }
 
   private visit(node: Node, offset: number, width: number): Vertex | undefined {
-    while (node.op === "slice" || node.op === "write") [offset, node] = [offset + node.offset, node.args[0]];
+    while (node.op === "slice" || node.op === "write" || node.op === "not") {
+      offset += node.offset;
+      node = node.args[0];
+    }
     if (node.op === "const" || width === 0 || (node.op === "flop" && this.reach === "cycle")) return undefined;
     const known = this.vertices.get(node, offset, width);
     if (known) return known;
@@ -72,7 +75,9 @@ export class Summary {
     this.open.push(vertex);
     let earliest = Infinity;
     this.expand(vertex, (source, at, size) => {
-      const { low, support } = this.visit(source, at, size) ?? { low: Infinity, support: 0n };
+      const next = this.visit(source, at, size);
+      if (!next) return;
+      const { low, support } = next;
       earliest = Math.min(earliest, low);
       if (support !== 0n) vertex.support = vertex.support === 0n ? support : vertex.support | support;
     });

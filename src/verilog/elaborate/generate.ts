@@ -3,10 +3,11 @@ import { INT } from "../../netlist/data-type.js";
 import { isZero } from "../../netlist/logic.js";
 import type { Gap } from "../../netlist/module.js";
 import type { Span } from "../../source/source-file.js";
-import type { GenerateBlock, Item } from "../syntax/ast.js";
+import type { Expr, GenerateBlock, Item } from "../syntax/ast.js";
 import { armMatcher } from "./cases.js";
 import { constantContext } from "./execution.js";
 import { evaluate, integer } from "./expressions.js";
+import type { Idle } from "./idle-code.js";
 import { logic, requireConstant, truthOf } from "./operand.js";
 import type { Entity, Scope } from "./scope.js";
 import { attempt } from "./unmodelled.js";
@@ -16,6 +17,7 @@ export interface Unfolding {
   countTurn(span: Span): void;
   declare(items: readonly Item[], scope: Scope): void;
   visit(item: Item, scope: Scope): void;
+  skip(idle: Idle): void;
   abandon(item: Item, scope: Scope, gap: Gap): void;
 }
 
@@ -34,13 +36,12 @@ export function unfold(items: readonly Item[], scope: Scope, into: Unfolding): v
   }
 }
 
-function unfoldConstruct(item: Item, scope: Scope, unnamed: string, into: Unfolding): void {
+function unfoldConstruct(item: Item, scope: Scope, unnamed: string, into: Unfolding, passed: Idle["arms"] = []): void {
   const context = constantContext(scope);
   const enter = (block: GenerateBlock | undefined): void => {
     if (!block) return;
     const [only] = block.items;
-    if (block.bare && (only?.kind === "generateIf" || only?.kind === "generateCase"))
-      return unfoldConstruct(only, scope, unnamed, into);
+    if (block.bare && only?.kind === "generateCase") return unfoldConstruct(only, scope, unnamed, into);
     const name = block.label ?? unnamed;
     const inner = scope.nested(`${scope.prefix}${name}.`);
     scope.define(name, () => ({ kind: "block", scope: inner }));
@@ -48,10 +49,19 @@ function unfoldConstruct(item: Item, scope: Scope, unnamed: string, into: Unfold
     unfold(block.items, inner, into);
   };
   if (item.kind === "generate") enter(item);
-  if (item.kind === "generateIf")
-    enter(
-      requireConstant(truthOf(evaluate(item.condition, context)), item.condition.span) ? item.then : item.otherwise,
-    );
+  const choose = (condition: Expr, arms: (GenerateBlock | undefined)[], chosen: GenerateBlock | undefined): void => {
+    const isChain = chosen?.bare && chosen.items[0]?.kind === "generateIf";
+    // In a chain of `else if`, the last link tells whether any arm is taken.
+    const others = [...passed, ...arms.filter((arm) => arm !== chosen)];
+    if (isChain) return unfoldConstruct(chosen.items[0], scope, unnamed, into, others);
+    into.skip({ arms: others, condition: chosen ? undefined : condition });
+    enter(chosen);
+  };
+  if (item.kind === "generateIf") {
+    const { condition, then, otherwise } = item;
+    const holds = requireConstant(truthOf(evaluate(condition, context)), condition.span);
+    choose(condition, [then, otherwise], holds ? then : otherwise);
+  }
   if (item.kind === "generateCase") {
     const matcher = armMatcher(
       "case",
@@ -60,7 +70,8 @@ function unfoldConstruct(item: Item, scope: Scope, unnamed: string, into: Unfold
       context,
     );
     const chosen = item.arms.find((arm) => requireConstant(matcher.holds(arm.labels), arm.span));
-    enter((chosen ?? item.arms.find((arm) => arm.labels.length === 0))?.body);
+    const bodies = item.arms.map((arm) => arm.body);
+    choose(item.selector, bodies, (chosen ?? item.arms.find((arm) => arm.labels.length === 0))?.body);
   }
   if (item.kind === "generateFor") unfoldLoop(item, scope, item.body.label ?? unnamed, into);
 }
@@ -79,6 +90,7 @@ function unfoldLoop(loop: Extract<Item, { kind: "generateFor" }>, scope: Scope, 
     turns.set(index, inner);
     index = integer(loop.next, context) | 0;
   }
+  if (turns.size === 0) into.skip({ arms: [loop.body], condition: loop.condition });
   const elements = new Map(
     [...turns].map(([index, inner]): [number, Entity] => [index, { kind: "block", scope: inner }]),
   );

@@ -9,11 +9,12 @@ import { declare } from "./declarations.js";
 import { constantContext, Execution, type Context } from "./execution.js";
 import { evaluate } from "./expressions.js";
 import { unfold, type Unfolding } from "./generate.js";
+import { otherDrivers, type Idle } from "./idle-code.js";
 import { InterfacePorts, type Bindings } from "./interface-ports.js";
 import { limit } from "./limits.js";
 import { valueOf } from "./operand.js";
 import { describeParameter, parametersOf, type Overrides } from "./parameters.js";
-import { commit, elaborateAlways, elaborateInitial } from "./processes.js";
+import { commit, elaborateAlways, elaborateInitial, hasWeakStrength } from "./processes.js";
 import { obscure, suspect } from "./recovery.js";
 import { Scope, type Bundle, type Entity, type Variable } from "./scope.js";
 import { execute, FAILURE_TASKS } from "./statements.js";
@@ -38,6 +39,7 @@ export class ModuleBuilder implements Host {
   private readonly objections: Gap[] = [];
   private readonly flops: Flop[] = [];
   private readonly plain: { item: ast.Item; scope: Scope }[] = [];
+  private readonly idle: Idle[] = [];
   private readonly initial: Execution;
   private readonly unsetWidths: Gap[];
   private turns = 0;
@@ -104,12 +106,13 @@ export class ModuleBuilder implements Host {
     );
     const given = parametersOf(definition).filter(({ declarator }) => this.overrides.has(declarator.name));
     const failedChecks = [...this.objections, ...this.children.failedChecks];
+    const parameters = Object.fromEntries(
+      given.map((parameter) => [parameter.declarator.name, describeParameter(parameter, scope, false)]),
+    );
     const module: Module = {
       name: definition.name,
       span: definition.span,
-      parameters: Object.fromEntries(
-        given.map((parameter) => [parameter.declarator.name, describeParameter(parameter, scope, false)]),
-      ),
+      parameters,
       parameterNames: definition.items.flatMap((item) => (item.kind === "parameter" ? item.declarator.name : [])),
       ports,
       signals: storage.signals,
@@ -119,6 +122,7 @@ export class ModuleBuilder implements Host {
       gaps: [...(definition.translated?.gaps ?? []), ...storage.gaps],
       unwatchedOutputs: definition.translated?.unwatchedOutputs,
       objections: [...failedChecks, ...this.unsetWidths],
+      otherDriverOf: otherDrivers(definition, this.idle, parameters),
       evaluate: (text) => evaluateText(text, scope),
     };
     return { module, bundles: this.interfacePorts.bundles, failedChecks };
@@ -146,7 +150,7 @@ export class ModuleBuilder implements Host {
   continuously(scope: Scope, span: Span, work: (context: Context) => void): void {
     const run = new Execution("continuous", this.storage);
     work({ scope, run });
-    commit(run, span);
+    commit(run, span, hasWeakStrength(span));
   }
 
   abandon(syntax: unknown, scope: Scope, gap: Gap): void {
@@ -182,6 +186,7 @@ export class ModuleBuilder implements Host {
       countTurn: (span) => limit("iterations of generate loops in one module", ++this.turns, span),
       declare: (inner, at) => this.declare(inner, at),
       visit: (item, at) => this.plain.push({ item, scope: at }),
+      skip: (idle) => this.idle.push(idle),
       abandon: (item, at, gap) => this.abandon(item, at, gap),
     };
     unfold(items, scope, into);

@@ -47,8 +47,18 @@ export function elaborateInitial({ body }: Process, context: Context): void {
 }
 
 /** Makes what a finished run assigned the drivers of those signals. */
-export function commit(run: Execution, span: Span): void {
-  for (const [signal, drivers] of run.results(span)) for (const driver of drivers) signal.drivers.push(driver);
+export function commit(run: Execution, span: Span, isWeak = false): void {
+  for (const [signal, drivers] of run.results(span))
+    for (const driver of drivers) signal.drivers.push(isWeak ? { ...driver, isWeak } : driver);
+}
+
+const WEAK_STRENGTH = /\b(weak|pull|highz)[01]\s*[,)][^;]*$/;
+const LONGEST_STRENGTH_AND_DELAY = 64;
+
+/** Strengths leave no syntax, so they are looked for in the text round the start of a continuous driver. */
+export function hasWeakStrength({ file, start, end }: Span): boolean {
+  const from = Math.max(0, start - LONGEST_STRENGTH_AND_DELAY);
+  return WEAK_STRENGTH.test(file.text.slice(from, Math.min(end - 1, start + LONGEST_STRENGTH_AND_DELAY)));
 }
 
 function clocked(triggers: Trigger[], body: Statement, context: Context, span: Span): Flop[] {

@@ -100,6 +100,8 @@ class Recovery {
         if (value) this.overwrite(value, true, scope);
       return;
     }
+    // A function without a body, as one imported from C, may have outputs.
+    if (!entitiesAt(callee, scope).some(({ kind }) => kind === "subroutine")) suspect(args, this.gap, scope);
     for (const called of entitiesAt(callee, scope)) {
       if (called.kind !== "subroutine") continue;
       const { definition } = called;
