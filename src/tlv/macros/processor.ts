@@ -142,7 +142,7 @@ export class Processor {
   variable(key: string, call: Call): Text {
     const macro = this.textMacro(key);
     if (macro) return placed(macro.body, call.origin);
-    return this.unknowns.within(key) ? call.markFor(key) : call.mark(`the variable \`${key.trim()}\` is not known`);
+    return /\W/.test(key.trim()) ? call.markFor(key) : call.mark(`the variable \`${key.trim()}\` is not known`);
   }
 
   declare(key: string, macro: TextMacro): void {
