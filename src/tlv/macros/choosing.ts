@@ -112,6 +112,6 @@ export const CHOOSING_BUILTINS: Record<string, Builtin> = {
   repeat: (call) => repeat(call, "LoopCnt", 0, call.number(0), 1),
   forloop: (call) => {
     const from = call.number(1);
-    if (from !== undefined) repeat(call, call.key(0, false), from, call.number(2), 3);
+    if (from !== undefined) repeat(call, call.key(0, call.word.includes("+")), from, call.number(2), 3);
   },
 };

@@ -93,6 +93,10 @@ describe("\\TLV macros", () => {
     expect(logic(...lines)).toEqual(["$b = f(1, 2);"]);
   });
 
+  it("repeats a block, and gives its counter the prefix", () => {
+    expect(logic("m5+forloop(lane, 0, 2,", "   \\TLV", "      /lane['']m4_lane", "   )")).toEqual(["/lane0", "/lane1"]);
+  });
+
   it("expands what nothing calls with stand-ins that are no gap", () => {
     const { uncalled } = expand(["\\TLV spare(|_p, @_s, $_x)", "   |_p", "      @_s", "         $_x = m5_calc(@_s);"]);
     expect(linesOf(uncalled[0].body)).toEqual(["\\TLV", "   |arg_p", "      @?", "         $arg_x = ?;"]);
