@@ -1,7 +1,7 @@
 // A pipesignal means nothing in the stages of a transaction whose when condition is false (TL-X 1d, section 13).
 import type { Origin } from "../../src/contract/model.js";
 import { signalsIn } from "../../src/contract/port-bits.js";
-import type { Cause } from "../../src/events/blame.js";
+import type { Cause, Step } from "../../src/events/blame.js";
 import type { EventGraph } from "../../src/events/event-graph.js";
 import { plainOutputsOf } from "../../src/events/plain-outputs.js";
 import { isZero } from "../../src/netlist/logic.js";
@@ -13,10 +13,15 @@ import { levelOf, pathOf } from "../wording.js";
 export function* whileInvalid(graph: EventGraph, uses: readonly Use[]): Generator<Obligation> {
   const { top, contract, module } = graph;
   const sinks = uses.map((use) => ({ use, waves: wavesOfUse, duty: dutyOf(use) }));
-  for (const { term, flags, counts } of plainOutputsOf(graph)) {
+  for (const { term, flags, counts, gap } of plainOutputsOf(graph)) {
     const when =
       flags.length > 0 ? `while ${flags.map(({ name }) => `\`${name}\``).join(" and ")} says so` : "in every cycle";
     const origin: Origin = { kind: contract.isWritten ? "contract" : "guess", title: "its port", span: term.span };
+    // A search would be long, and would end in a trace that does not count.
+    if (gap && !contract.isWritten) {
+      yield { subject: term.name, origin, faults: [], settled: gap };
+      continue;
+    }
     sinks.push({
       use: { term, boundary: top, origin, matters: counts },
       waves: () => [...flags, term].map((each) => ({ name: each.name, node: top.linked(each) })),
@@ -48,15 +53,17 @@ function describe(use: Use, duty: string, waves: Wave[], { last }: Evidence, cau
   const [value, live] = reference.args.map((arg) => use.boundary.linker.link(site, arg));
   const staged = signalsIn(reference.args[0]).find(({ name }) => name.includes("@"));
   const stage = /@-?\d+$/.exec(staged?.name ?? "")?.[0] ?? "";
-  const path = pathOf(cause, cause.steps.at(-1));
+  const exit = exitOf(cause.steps, cause.invalid);
+  const path = pathOf(cause, exit?.reader ?? cause.steps.at(-1));
+  const subject = site.qualify(exit?.signal ?? signal);
   return {
     ...path,
     level: levelOf(use.origin),
-    subject: site.qualify(signal),
-    at: span,
+    subject,
+    at: exit?.reader.span ?? span,
     label: `\`${condition}\` is false for the transaction that is read here`,
     message:
-      `\`${site.qualify(signal)}\` is read${stage && ` from ${stage}`} in cycle ${cycle}, while its condition ` +
+      `\`${subject}\` is read${stage && ` from ${stage}`} in cycle ${cycle}, while its condition ` +
       `\`${condition}\` is false there, and decides \`${use.term.name}\` in cycle ${last}.`,
     help:
       `use it only where \`${condition}\`, with the same alignment, is true, as in \`${condition} ? … : $RETAIN\`. ` +
@@ -72,4 +79,17 @@ function describe(use: Use, duty: string, waves: Wave[], { last }: Evidence, cau
       ...waves,
     ],
   };
+}
+
+/** Under its when, a statement may read what it likes. The fault is where the result leaves the when. */
+function exitOf(
+  steps: readonly Step[],
+  { site, reference, cycle }: NonNullable<Cause["invalid"]>,
+): { signal: string; reader: Step } | undefined {
+  const pipesignalOf = ({ name }: Step): string => name.replace(/@-?\d+$/, "");
+  const isInside = (step: Step): boolean =>
+    step.site === site && step.cycle === cycle && reference.ref.peers.includes(pipesignalOf(step));
+  const at = steps.findLastIndex((step) => !isInside(step));
+  const inside = at < 0 ? undefined : steps.at(at + 1);
+  return inside && { signal: pipesignalOf(inside), reader: steps[at] };
 }

@@ -6,7 +6,7 @@ import type { ContractBook } from "./contract-book.js";
 import { naming } from "./conventions.js";
 import { habitualChannels } from "./habits.js";
 import type { Channel, Contract, ContractProblem, PortBits, Reset, Term, Timing } from "./model.js";
-import { watchesOutputs } from "./plain-outputs.js";
+import { givesOnlyVerdicts, watchesOutputs } from "./plain-outputs.js";
 import { overlaps, portBitsIn, portLevelOf } from "./port-bits.js";
 import { isNamedError, pinsOf, type Pin } from "./port-names.js";
 import { readSidecar } from "./read-sidecar.js";
@@ -59,6 +59,7 @@ function wrapsContract(module: Module, book: ContractBook): boolean {
 
 export function hasContract(module: Module, book: ContractBook): boolean {
   if (book.sidecarOf(module.name, module.unconnected !== undefined)) return true;
+  if (givesOnlyVerdicts(module)) return false;
   let known = showsChannels.get(module);
   if (known === undefined) {
     known = recognise(module, pinsOf(module.ports), book, emptyTiming(), []).channels.length > 0;

@@ -1,6 +1,7 @@
 // The naming conventions in `contracts/naming.yaml`.
 import { readFileSync } from "node:fs";
-import { parse } from "yaml";
+import { createRequire } from "node:module";
+import type * as Yaml from "yaml";
 import { packagePath } from "../source/package-root.js";
 import type { ReadyDependence } from "./document.js";
 
@@ -53,5 +54,7 @@ export function naming(): Naming {
 }
 
 export function readShipped(...path: string[]): unknown {
+  // Loaded on first use, since a run may have no ports to read.
+  const { parse } = createRequire(import.meta.url)("yaml") as typeof Yaml;
   return parse(readFileSync(packagePath("contracts", ...path), "utf8"));
 }

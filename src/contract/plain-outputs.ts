@@ -34,3 +34,10 @@ export function watchedOutputs({ ports, unwatchedOutputs }: Module): Signal[] {
 export function watchesOutputs(module: Module): boolean {
   return watchedOutputs(module).length > 0 && readsUnderWhen(module);
 }
+
+const VERDICTS = ["passed", "failed"];
+
+/** A module that only tells how a simulation ended can neither offer nor refuse, so its names need not be read. */
+export function givesOnlyVerdicts({ ports, unwatchedOutputs }: Module): boolean {
+  return !!unwatchedOutputs && ports.every(({ name, direction }) => direction === "input" || VERDICTS.includes(name));
+}

@@ -7,6 +7,8 @@ import { watchedOutputs } from "../contract/plain-outputs.js";
 import { overlaps } from "../contract/port-bits.js";
 import { pinsOf, type Pin } from "../contract/port-names.js";
 import { sequentialCone } from "../netlist/cone.js";
+import { Influence } from "../netlist/influence.js";
+import type { Gap } from "../netlist/module.js";
 import type { Node } from "../netlist/node.js";
 import type { EventGraph } from "./event-graph.js";
 
@@ -15,6 +17,8 @@ export interface PlainOutput {
   /** The outputs beside it that evidently tell when it means something. It counts only while they all say so. */
   flags: Term[];
   counts: Node;
+  /** Set if each of the conditions behind it hangs on something that is not modelled. */
+  gap?: Gap;
 }
 
 /** Only those that a conditional pipesignal can reach. */
@@ -23,6 +27,7 @@ export function plainOutputsOf({ module, contract, top, logic, conditional }: Ev
   const plain = pinsOf(watchedOutputs(module)).filter((pin) => !described.some((bits) => overlaps(pin, bits)));
   const bits = pinsOf(module.ports).filter(({ isInput, width }) => !isInput && width === 1);
   const asserted = (flag: Pin): Node => (isNamedActiveLow(flag.port) ? logic.not(top.linked(flag)) : top.linked(flag));
+  const unknown = new Influence(({ op }) => op === "opaque");
   return plain.flatMap((term) => {
     const sources = [...sequentialCone([top.linked(term)])].filter((node) => conditional.has(node));
     if (sources.length === 0) return [];
@@ -33,7 +38,10 @@ export function plainOutputsOf({ module, contract, top, logic, conditional }: Ev
     // A contract that calls an output `free` says that it always counts.
     const isAlways = contract.free.some((free) => overlaps(free, term)) || (term.width === 1 && isFlag(term));
     const flags = isAlways ? [] : nearest(term, bits.filter(isFlag));
-    return [{ term, flags, counts: logic.all(...flags.map(asserted)) }];
+    const gap = sources.every(({ args }) => unknown.reaches(args[1]))
+      ? [...sequentialCone([sources[0].args[1]])].find((node) => node.op === "opaque")?.ref
+      : undefined;
+    return [{ term, flags, counts: logic.all(...flags.map(asserted)), gap }];
   });
 }
 
@@ -54,5 +62,7 @@ function factorsOf(condition: Node): Node[] {
     else if (node.op === "mux" && second.op === "const") factors.add(third);
     else if (node.op === "mux" && third.op === "const") factors.add(second).add(first);
   }
-  return [...factors].filter((node) => node.op !== "const" && (node.op === "not" ? node.args[0] : node).op !== "resetting");
+  return [...factors].filter(
+    (node) => node.op !== "const" && (node.op === "not" ? node.args[0] : node).op !== "resetting",
+  );
 }

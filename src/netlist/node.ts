@@ -45,7 +45,13 @@ interface Referents {
   /** Only in a contract: its first argument as it was in the last cycle in which its second was high. */
   past: Span;
   /** Only in TL-Verilog: a reference to its first argument, which means nothing while its second is low. */
-  when: { span: Span; signal: string; condition: string };
+  when: {
+    span: Span;
+    signal: string;
+    condition: string;
+    /** The pipesignals that are computed under the same condition, in the stage that is read. */
+    peers: string[];
+  };
 
   /** Free in each cycle, and zero during reset. */
   input: string;

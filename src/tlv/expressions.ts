@@ -44,7 +44,13 @@ export class ExpressionWriter {
         const level = scope.replicated.findLast(({ name }) => name === `/${part.name}`);
         // Otherwise it is a delay, or the index of a level that a caller or an unknown macro supplies.
         if (level) this.out.write(counterOf(level), part);
-        else this.out.write(instance?.statement.form === "assignment" ? unknownValue(`\`#${part.name}\` names no replicated scope`) : `#${part.name}`, part);
+        else
+          this.out.write(
+            instance?.statement.form === "assignment"
+              ? unknownValue(`\`#${part.name}\` names no replicated scope`)
+              : `#${part.name}`,
+            part,
+          );
       }
     }
   }
@@ -60,7 +66,7 @@ export class ExpressionWriter {
     for (const [position, when] of instance.statement.setting.whens.entries()) {
       out.write(position === 0 ? "(" : ") && (", at);
       const [part] = when.condition;
- const verilog = /^\?\*(\w+)$/.exec(this.text.slice(when.start, when.end))?.[1];
+      const verilog = /^\?\*(\w+)$/.exec(this.text.slice(when.start, when.end))?.[1];
       const use = part.kind === "reference" ? instance.uses.get(part) : undefined;
       const stage = use?.stage === undefined ? undefined : use.stage + later;
       if (use && this.staging.reach(use.signal, stage)) {
@@ -70,7 +76,9 @@ export class ExpressionWriter {
       } else if (verilog) {
         if (later > (this.delays.get(verilog)?.cycles ?? 0)) this.delays.set(verilog, { cycles: later, at: when });
         out.write(delayedName(verilog, later), at);
-      } else if (when.condition.every(({ kind }) => kind === "text") && later === 0) this.code(when.condition, when.scope); else out.write(unknownValue(`the condition \`${this.text.slice(when.start, when.end)}\` is not known`), at);
+      } else if (when.condition.every(({ kind }) => kind === "text") && later === 0)
+        this.code(when.condition, when.scope);
+      else out.write(unknownValue(`the condition \`${this.text.slice(when.start, when.end)}\` is not known`), at);
     }
     out.write(")", at);
   }
@@ -98,12 +106,26 @@ export class ExpressionWriter {
     const whens = gated!.instance.statement.setting.whens.map(({ start, end }) => this.text.slice(start + 1, end));
     this.out.write(", ", at);
     this.condition(gated!, stage - first, at, indices);
-    this.out.write(`, ${JSON.stringify(`${signal.scope.path}$${signal.name}`)}, ${JSON.stringify(whens.join(" && "))})`, at);
+    const texts = [`${signal.scope.path}$${signal.name}`, whens.join(" && "), ...this.peersOf(gated!, stage)];
+    this.out.write(`, ${texts.map((text) => JSON.stringify(text)).join(", ")})`, at);
+  }
+
+  /** The signals that are computed in a stage under the same whens as an assignment, and so may read it freely. */
+  private peersOf(gated: Use, stage: number): string[] {
+    const whensOf = ({ instance }: Use): string[] =>
+      instance.statement.setting.whens.map(({ scope, start, end }) => scope.path + this.text.slice(start, end));
+    const needed = whensOf(gated);
+    return [...this.staging.signals.values()]
+      .filter(
+        (peer) => peer.first === stage && peer.gated && needed.every((when) => whensOf(peer.gated!).includes(when)),
+      )
+      .map(({ signal }) => `${signal.scope.path}$${signal.name}`);
   }
 
   private retained(at: Reference, instance: Instance): void {
     const targets = [...instance.uses.values()].filter(({ reference }) => reference.isAssigned);
-    if (targets.length === 0) return this.out.write(unknownValue("`$RETAIN` stands in a statement that assigns no pipesignal"), at);
+    if (targets.length === 0)
+      return this.out.write(unknownValue("`$RETAIN` stands in a statement that assigns no pipesignal"), at);
     for (const [position, use] of targets.entries()) {
       if (targets.length > 1) this.out.write(position === 0 ? "{" : ", ", at);
       this.staging.reach(use.signal, use.stage! + 1);
@@ -145,7 +167,8 @@ export class ExpressionWriter {
     const { chain, replicated } = signal.scope;
     return new Map(
       replicated.map((level) => {
-        const step = reference.path[reference.path.length - chain.length + chain.indexOf(level)] as Reference["path"][number] | undefined;
+        const step = reference.path[reference.path.length - chain.length + chain.indexOf(level)] as
+          Reference["path"][number] | undefined;
         const index = step?.index;
         if (index) return [level, index === "*" ? undefined : (): void => this.code(index, from, instance)];
         const hasOwn = from.replicated.some(({ name }) => name === level.name);

@@ -22,8 +22,13 @@ export class ModuleWriter {
 
   region(statements: readonly Statement[]): void {
     for (const statement of statements) {
-      if (statement.form === "declaration" || statement.form === "mention") continue;
+      if (statement.form === "declaration") continue;
       for (const instance of this.signals.instances.get(statement) ?? []) {
+        if (statement.form === "mention") {
+          // It makes no logic, but has its signals staged that far.
+          for (const { signal, stage } of instance.uses.values()) this.staging.reach(signal, stage);
+          continue;
+        }
         if (!this.staging.isBuilt(instance)) continue;
         this.enter(statement.setting.entries.filter(({ scope }) => scope.bounds));
         this.statement(instance);
@@ -64,7 +69,10 @@ export class ModuleWriter {
       expressions.code(right, setting.scope, instance);
       out.write(" end", statement);
     } else {
-      const held = states.length === targets.length && targets.length === 1 ? this.staging.signals.get(states[0].signal)?.gated : undefined;
+      const held =
+        states.length === targets.length && targets.length === 1
+          ? this.staging.signals.get(states[0].signal)?.gated
+          : undefined;
       out.write(held ? "always_comb if (" : "assign ", statement);
       if (held) {
         expressions.condition(held, 0, statement);
@@ -100,8 +108,9 @@ export class ModuleWriter {
   private flop({ signal, first, gated }: Staged, stage: number): void {
     const { out, expressions } = this;
     const at = placeOf(signal);
-    const isGated = gated && (!isState(signal) || (stage === first && gated.instance.statement.form !== "assignment"));
-    if (!isGated) return out.write(`always_ff @(posedge clk) ${nameOf(signal, stage + 1)}<= ${nameOf(signal, stage)};\n`, at);
+    const isGated = gated && (!isState(signal) || stage === first);
+    if (!isGated)
+      return out.write(`always_ff @(posedge clk) ${nameOf(signal, stage + 1)}<= ${nameOf(signal, stage)};\n`, at);
     const { replicated } = signal.scope;
     for (const level of replicated) this.openLoop(level, level.bounds!, at);
     out.write("always_ff @(posedge clk) if (", at);
@@ -135,7 +144,10 @@ export class ModuleWriter {
     const names = Array.from({ length: last - first + 1 }, (_, later) => nameOf(signal, first + later));
     out.write(` ${names.join(",")};\n`, at);
     if (source === "statements") return;
-    const value = source === "free" ? `${INTRINSIC_PREFIX}free()` : unknownValue(`the value of \`${scope.path}$${name}\` is not known`);
+    const value =
+      source === "free"
+        ? `${INTRINSIC_PREFIX}free()`
+        : unknownValue(`the value of \`${scope.path}$${name}\` is not known`);
     out.write(`assign ${names[0]}= ${value};\n`, at);
   }
 

@@ -37,6 +37,13 @@ describe("a handshake", () => {
     expect(findings.find(({ rule }) => rule === "value-unstable")?.source).toContain("$data[7:0] =");
   });
 
+  test("value-unstable under a when blames the assignment that the when lets through", () => {
+    const gated = "$load = *s_tvalid;\n         ?$load\n            $data[7:0] = *s_tdata;";
+    const text = edited(tlvStage(), "$data[7:0] = $ready ? *s_tdata : $RETAIN;", gated);
+    const { findings } = analyse({ "top.tlv": text });
+    expect(findings.map(({ rule, line }) => `${line} ${rule}`)).toContain("12 value-unstable");
+  });
+
   test("valid-dropped", () => {
     expectStageFault("valid-dropped", FULL, "$full = !*reset && $ready && *s_tvalid;");
   });

@@ -117,6 +117,31 @@ function modelOf(inputs: Record<string, number[]>) {
   return seen;
 }
 
+/** Each output's values by cycle. */
+function simulated(text: string, inputs: Record<string, number[]>) {
+  const options = { defines: {}, includeDirs: [] };
+  const library = new Library(
+    memoryTree({ "top.tlv": text }),
+    ["top.tlv"],
+    options,
+    (file, host) => new TlvFile(file, host),
+  );
+  const module = new Design(library).top(library.parse("top.tlv").definitions[0], new Map());
+  expect(module.gaps, text).toEqual([]);
+  const run = new Simulation(0, (node, cycle) => BigInt(inputs[node.ref as string][cycle]));
+  return [...linkOutputs(module).values()].map((node) => inputs.x.map((_, cycle) => Number(run.value(node, cycle))));
+}
+
+test("state signals that one statement assigns together hold while their when is false", () => {
+  const body = `
+   $load = *c;
+   ?$load
+      {$High[3:0], $Low[3:0]} <= *x;
+   *y = {$High, $Low};`;
+  const text = tlvModule("top", "input c, input [7:0] x, output [7:0] y", body);
+  expect(simulated(text, { c: [1, 0, 1, 0], x: [0x12, 0x34, 0x56, 0x78] })).toEqual([[0, 0x12, 0x12, 0x56]]);
+});
+
 test("alignments, whens, state signals and `$RETAIN` behave as transactions do", () => {
   const agrees = (seed: number) => {
     const random = new Random(seed);
@@ -127,19 +152,7 @@ test("alignments, whens, state signals and `$RETAIN` behave as transactions do",
       c: cycles.map(() => random.below(16) | random.below(16)),
       x: cycles.map(() => random.below(256)),
     };
-    const options = { defines: {}, includeDirs: [] };
-    const library = new Library(
-      memoryTree({ "top.tlv": text }),
-      ["top.tlv"],
-      options,
-      (file, host) => new TlvFile(file, host),
-    );
-    const module = new Design(library).top(library.parse("top.tlv").definitions[0], new Map());
-    expect(module.gaps, text).toEqual([]);
-    const run = new Simulation(0, (node, cycle) => BigInt(inputs[node.ref as string][cycle]));
-    const actual = [...linkOutputs(module).values()].map((node) =>
-      cycles.map((cycle) => Number(run.value(node, cycle))),
-    );
+    const actual = simulated(text, inputs);
     const seen = modelOf(inputs);
     expect(actual, text).toEqual(signals.map((signal) => cycles.map((cycle) => seen(signal, 2, cycle))));
   };

@@ -112,6 +112,18 @@ describe("with no contract", () => {
     expectMarked(design("00_10"));
   });
 
+  test("a result of the when's own statements is blamed where it leaves the when", () => {
+    const rest = `
+      ?$ok
+         @1
+            $next[7:0] = $value + 8'd1;
+            $twice[7:0] = $next + $next;
+      @1
+         $shown[7:0] = ~ $twice; ${MARK}
+         *y = $shown;`;
+    expect(expectMarked(sampler("output [7:0] y", rest)).findings).toMatchObject([{ subject: "|pipe$twice" }]);
+  });
+
   test("an output that is driven under the when is no sink", () => {
     expectQuiet(sampler("output [7:0] y", "\n      ?$ok\n         @2\n            *y = $value;"));
   });
@@ -128,7 +140,9 @@ describe("with no contract", () => {
   test("no finding rests on a condition that a module without source decides", () => {
     const sources = inStage2("output [7:0] y", "*y = $value;");
     const text = edited(sources["top.tlv"], "$ok = *go && !*reset;", "\\SV_plus\n            vendor_ip ip(.q($$ok));");
-    expect(analyse({ "top.tlv": text }).findings.map(({ rule }) => rule)).not.toContain("outside-lifetime");
+    const { findings, modules } = analyse({ "top.tlv": text });
+    expect(findings.map(({ rule }) => rule)).not.toContain("outside-lifetime");
+    expect(modules).toMatchObject([{ status: "partial", checks: { withheld: 1 } }]);
   });
 });
 

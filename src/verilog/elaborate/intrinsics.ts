@@ -19,10 +19,10 @@ const INTRINSICS: Record<string, Intrinsic | undefined> = {
     const gap = { cause: textIn(args.at(0)), span };
     return { type: vector(1), span, at: (width): Node => leaf("opaque", width, gap) };
   },
-  /** `when(value, condition, "signal", "condition")`: a value that means nothing while the condition is false. */
-  when: ([value, condition, signalName, conditionName], { span }, context) => {
+  /** `when(value, condition, "signal", "condition", "peer"…)`: a value that means nothing while the condition is false. */
+  when: ([value, condition, signalName, conditionName, ...peers], { span }, context) => {
     const operand = evaluate(value, context);
-    const reference = { span, signal: textIn(signalName), condition: textIn(conditionName) };
+    const reference = { span, signal: textIn(signalName), condition: textIn(conditionName), peers: peers.map(textIn) };
     return selfDetermined(operand.type, span, () =>
       leaf("when", operand.type.width, reference, [valueOf(operand), truthOf(evaluate(condition, context))]),
     );
