@@ -9,6 +9,7 @@ const ALIGNMENT = new RegExp(`(>>|<<|<>)([+-]?\\d+|-?${MARK})`, "y");
 /** With a parenthesis after it, it is a system function that lacks its backslash. */
 const SIGNAL = new RegExp(`(\\$\\$?)(${NAME})(?![\\w(])`, "y");
 const UNKNOWN = new RegExp(MARK, "y");
+const MAKERCHIP_COUNTER = /\*top\.cyc_cnt\b(?!\[)/y;
 const REPLICA = /#([A-Za-z_]\w*)/y;
 const FIELD = /\.[A-Za-z_]\w*/y;
 const STRING = /"(?:[^"\\\n]|\\.)*"/y;
@@ -34,7 +35,11 @@ export class CodeReader {
       if (!SPECIAL.test(character)) at++;
       else if (character === '"') at += this.match(STRING, at)?.[0].length ?? 1;
       else if (character === "\\") at = flush(at, at + 1) + 1;
-      else if (character === "*") at = this.isVerilogSignal(at, start, isBlock) ? flush(at, at + 1) : at + 1;
+      else if (this.match(MAKERCHIP_COUNTER, at)) {
+        const counter = { start: at, end: MAKERCHIP_COUNTER.lastIndex };
+        at = flush(counter.start, counter.end);
+        code.push({ kind: "counter", ...counter });
+      } else if (character === "*") at = this.isVerilogSignal(at, start, isBlock) ? flush(at, at + 1) : at + 1;
       else {
         const part = depth < MOST_NESTING ? this.partAt(at, end, depth) : undefined;
         at = part ? flush(at, part.end) : at + 1;

@@ -39,6 +39,7 @@ export class ExpressionWriter {
   code(code: Code, scope: Scope, instance?: Instance): void {
     for (const part of code) {
       if (part.kind === "reference" && instance) this.reference(part, instance);
+      else if (part.kind === "counter") this.out.write(unknownValue("the test bench's cycle count is not known"), part);
       else if (part.kind !== "replica") this.out.copy(part);
       else {
         const level = scope.replicated.findLast(({ name }) => name === `/${part.name}`);

@@ -12,6 +12,8 @@ export type Part =
   | ({ kind: "text" } & Stretch)
   // `#lane`
   | ({ kind: "replica"; name: string } & Stretch)
+  // `*top.cyc_cnt`, which reaches out of the design into Makerchip's test bench.
+  | ({ kind: "counter" } & Stretch)
   // Text that a macro was to give.
   | ({ kind: "unknown" } & Stretch)
   | Reference;

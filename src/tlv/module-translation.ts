@@ -16,7 +16,7 @@ export const UNKNOWNS = new RegExp(`${UNKNOWN_MARK}(\\d+)${UNKNOWN_MARK}`, "g");
 const READ_SIGNAL = /(?<=[=?:(,{&|!~^+-] *)\*([A-Za-z_]\w*)(?![\w(.])/g;
 const NO_NAME = /"[^"]*"|'s?[bodh]\s*[\w?]+|'[xz]|\$\w+|\b\d\w*/gi;
 /** Makerchip's verdicts on a simulation. */
-const VERDICTS = ["passed", "failed"];
+export const VERDICTS = ["passed", "failed"];
 
 export class ModuleTranslation {
   readonly flaws: Flaw[];
@@ -37,17 +37,20 @@ export class ModuleTranslation {
     private readonly illegal: ReadonlyMap<number, Gap>,
   ) {
     const parser = new Parser(expansion);
-    for (const region of regions) this.byRegion.set(region, region.kind === "TLV" ? parser.readRegion(region) : [parser.readVerilog(region)]);
+    for (const region of regions)
+      this.byRegion.set(region, region.kind === "TLV" ? parser.readRegion(region) : [parser.readVerilog(region)]);
     parser.finish();
     this.statements = [...this.byRegion.values()].flat();
     if (surroundings === "body") forgetCallersStage(this.statements);
-    const reads = surroundings === "body" ? regions.flatMap((region) => [...this.textOf(region).matchAll(READ_SIGNAL)]) : [];
+    const reads =
+      surroundings === "body" ? regions.flatMap((region) => [...this.textOf(region).matchAll(READ_SIGNAL)]) : [];
     this.borrowed = [...new Set(reads.map(([, name]) => name))];
 
     const shapes = new Shapes(expansion.text);
     this.signals = new Signals(parser.top, this.statements);
     this.flaws = [...parser.flaws, ...new Review(expansion, this.signals, shapes, surroundings).flaws()];
-    const isUnusable = (statement: Statement): boolean => illegal.has(statement.start) || (surroundings === "body" && this.mayDriveVerilog(statement));
+    const isUnusable = (statement: Statement): boolean =>
+      illegal.has(statement.start) || (surroundings === "body" && this.mayDriveVerilog(statement));
     this.staging = new Staging(this.signals.all, shapes, surroundings, (code) => this.needsCaller(code), isUnusable);
     this.writer = new ModuleWriter(expansion.text, out, this.signals, this.staging);
   }
@@ -59,16 +62,20 @@ export class ModuleTranslation {
 
   gaps(): Gap[] {
     const { expansion, statements, illegal } = this;
-    const unknowns = this.regions.flatMap((region) => [...this.textOf(region).matchAll(UNKNOWNS)].map(([, index]) => expansion.unknowns[Number(index)]));
+    const unknowns = this.regions.flatMap((region) =>
+      [...this.textOf(region).matchAll(UNKNOWNS)].map(([, index]) => expansion.unknowns[Number(index)]),
+    );
     const gaps: Gap[] = [
       ...unknowns.flatMap(({ cause, remedy, span }) => (cause ? { cause, remedy, span } : [])),
       ...statements.flatMap(({ start }) => illegal.get(start) ?? []),
     ];
     const isLost = (statement: Statement): boolean =>
       (statement.form === "verilog" && targetsOf(statement).some(({ name }) => name === "ANY")) ||
-      (this.mayDriveVerilog(statement) && !this.signals.instances.get(statement)?.every((instance) => this.staging.isBuilt(instance)));
+      (this.mayDriveVerilog(statement) &&
+        !this.signals.instances.get(statement)?.every((instance) => this.staging.isBuilt(instance)));
     const lost = gaps.length > 0 || this.surroundings === "body" ? undefined : statements.find(isLost);
-    if (lost) gaps.push({ cause: "this statement cannot be staged", span: expansion.originOf(lost.start, lost.end).span });
+    if (lost)
+      gaps.push({ cause: "this statement cannot be staged", span: expansion.originOf(lost.start, lost.end).span });
     return gaps.filter((gap, at) => gaps.findIndex(({ cause }) => cause === gap.cause) === at);
   }
 
@@ -87,13 +94,27 @@ export class ModuleTranslation {
   private needsCaller(code: Code): boolean {
     if (this.surroundings !== "body") return false;
     const inner = code.flatMap((part) =>
-      part.kind === "reference" ? [...part.path.flatMap(({ index = [] }) => (index === "*" ? [] : index)), ...(part.range ?? []), ...part.suffix] : [],
+      part.kind === "reference"
+        ? [
+            ...part.path.flatMap(({ index = [] }) => (index === "*" ? [] : index)),
+            ...(part.range ?? []),
+            ...part.suffix,
+          ]
+        : [],
     );
-    return this.namesIn(code).some((name) => !this.borrowed.includes(name)) || (inner.length > 0 && this.needsCaller(inner));
+    return (
+      this.namesIn(code).some((name) => !this.borrowed.includes(name)) || (inner.length > 0 && this.needsCaller(inner))
+    );
   }
 
   private namesIn(code: Code): string[] {
-    return code.flatMap((part) => (part.kind === "text" ? (this.textOf(part).replace(NO_NAME, " ").match(/[A-Za-z_`]\w*/g) ?? []) : []));
+    return code.flatMap((part) =>
+      part.kind === "text"
+        ? (this.textOf(part)
+            .replace(NO_NAME, " ")
+            .match(/[A-Za-z_`]\w*/g) ?? [])
+        : [],
+    );
   }
 
   private textOf({ start, end }: Stretch): string {

@@ -4,7 +4,7 @@ import { SourceFile, textOf, type Span } from "../source/source-file.js";
 import type { ParsedFile } from "../verilog/syntax/ast.js";
 import type { Expansion } from "./expansion.js";
 import type { Stretch } from "./model.js";
-import { ModuleTranslation, UNKNOWNS } from "./module-translation.js";
+import { ModuleTranslation, UNKNOWNS, VERDICTS } from "./module-translation.js";
 import { Output } from "./output.js";
 import { regionsOf, type Region } from "./regions.js";
 
@@ -35,7 +35,8 @@ export class TranslatedText {
   /** A statement that is no Verilog is left out, so that it costs only what it assigns. */
   parse(parseVerilog: (file: SourceFile) => ParsedFile): ParsedFile {
     let parsed = parseVerilog(this.verilog);
-    while (this.illegal.size < MOST_ILLEGAL_STATEMENTS && this.dropIllegalStatement(parsed)) parsed = parseVerilog(this.verilog);
+    while (this.illegal.size < MOST_ILLEGAL_STATEMENTS && this.dropIllegalStatement(parsed))
+      parsed = parseVerilog(this.verilog);
     const names = parsed.definitions.map(({ span }) => span.file === this.verilog && this.placeOfName(span));
     this.mapSpans(parsed, new Set());
     for (const [at, definition] of parsed.definitions.entries()) {
@@ -45,7 +46,10 @@ export class TranslatedText {
       const module = this.modules.get(definition.name);
       if (!module) continue;
       const gaps = module.gaps();
-      definition.translated = { gaps: isLoose && loose.gap ? [...gaps, loose.gap] : gaps, unwatchedOutputs: module.unwatchedOutputs() };
+      definition.translated = {
+        gaps: isLoose && loose.gap ? [...gaps, loose.gap] : gaps,
+        unwatchedOutputs: module.unwatchedOutputs(),
+      };
     }
     return parsed;
   }
@@ -70,12 +74,18 @@ export class TranslatedText {
     }
     const loose = owners.get(undefined);
     const hasLoose = loose && loose.statements.length + loose.flaws.length + loose.gaps().length > 0;
-    if (hasLoose) this.writeLoose(loose, translated.filter(({ module }) => !module));
+    if (hasLoose)
+      this.writeLoose(
+        loose,
+        translated.filter(({ module }) => !module),
+      );
     for (const region of regions) {
       if (region.kind === "SV" || (region.kind === "SV_plus" && !region.module)) this.copyVerilog(region);
       else if (region.module) owners.get(region.module)?.write(region);
+      if (region.kind === "end" && region.module?.name === naming.makerchipModule) this.tieOffVerdicts(region);
     }
-    for (const [module, translation] of owners) if (module ?? hasLoose) this.modules.set(module?.name ?? naming.loose.name, translation);
+    for (const [module, translation] of owners)
+      if (module ?? hasLoose) this.modules.set(module?.name ?? naming.loose.name, translation);
     out.write("\n", { start: expansion.text.length, end: expansion.text.length });
     this.verilog = new SourceFile(this.file.path, out.text);
   }
@@ -86,6 +96,14 @@ export class TranslatedText {
     this.out.write(`module \\${this.naming.loose.name} (input clk${inputs.join("")});\n`, at);
     for (const region of [...regions, { kind: "end" as const, ...at }]) module.write(region);
     this.out.write("endmodule\n", at);
+  }
+
+  /** A Makerchip design need give no verdict. */
+  private tieOffVerdicts(ending: Region): void {
+    const text = this.expansion.text.slice(ending.module?.start, ending.end);
+    const mentions = (name: string): number => text.split(new RegExp(`(?<![\\w$])${name}\\b`)).length - 1;
+    for (const name of text.includes(".*") ? [] : VERDICTS)
+      if (mentions(name) === 1) this.out.write(`assign ${name} = 0;\n`, ending);
   }
 
   /** What did not expand becomes an undefined macro, which the parser knows how to pass over. */
@@ -106,7 +124,9 @@ export class TranslatedText {
     for (const { name, problem } of definitions) {
       if (problem?.span.file !== this.verilog) continue;
       const at = this.out.sourceOf(problem.span);
-      const statement = this.modules.get(name)?.statements.find(({ start, end }) => start <= at.start && at.start <= end);
+      const statement = this.modules
+        .get(name)
+        ?.statements.find(({ start, end }) => start <= at.start && at.start <= end);
       if (!statement || this.illegal.has(statement.start)) continue;
       const { span } = this.expansion.originOf(at.start, at.end);
       this.illegal.set(statement.start, { span, cause: problem.cause.replace(/\.$/, ""), remedy: problem.remedy });

@@ -11,13 +11,15 @@ const messages = (sources: Record<string, string>) => expectMarked(sources).find
 
 describe("indentation", () => {
   test("a shifted block is one finding, and what follows is still checked", () => {
-    const found = messages(file(`
+    const found = messages(
+      file(`
    |pipe
      @1 // expect: tlv-syntax
         $aa[7:0] = *x;
         *y = $bb; // expect: tlv-early-use
       @2
-         $bb[7:0] = $aa;`));
+         $bb[7:0] = $aa;`),
+    );
     expect(found[0]).toBe("This line is indented by 5, where its level has 6.");
   });
 
@@ -32,7 +34,8 @@ describe("indentation", () => {
   ])("%s", (_, body) => void expectMarked(file(body)));
 
   test("allows impure marks, comments, continuations and \\source", () => {
-    expectQuiet(file(`
+    expectQuiet(
+      file(`
    |pipe // a comment
  /* anywhere */
       \\source lib.tlv 3
@@ -40,13 +43,16 @@ describe("indentation", () => {
 !           $aa[7:0] = *go
              ? *x
                          : 8'd2*N;
-            *y = $aa;`));
+            *y = $aa;`),
+    );
   });
 });
 
 describe("staging", () => {
   test("an early use names both stages and the alignment that would do", () => {
-    expect(messages(file(`
+    expect(
+      messages(
+        file(`
    |pipe
       @-1
          $aa[7:0] = >>1$bb + $cc; // expect: tlv-early-use
@@ -54,14 +60,18 @@ describe("staging", () => {
          $cc[7:0] = *x;
       @+=2
          $bb[7:0] = $aa;
-         *y = $bb;`))).toEqual([
+         *y = $bb;`),
+      ),
+    ).toEqual([
       "`$bb` is assigned in @2 and `>>1$bb` in @-1 needs it in @0; did you mean `>>3$bb`?",
       "`$cc` is assigned in @0 and used in @-1; did you mean `>>1$cc`?",
     ]);
   });
 
   test("a condition that comes too late is reported once, at its line", () => {
-    expect(messages(file(`
+    expect(
+      messages(
+        file(`
    |pipe
       ?$ok // expect: tlv-early-use
          @0
@@ -69,11 +79,14 @@ describe("staging", () => {
             $bb = 1;
       @1
          $ok = *go;
-         *y = *x;`))).toEqual(["`$ok` is assigned in @1 and used in @0, as a when condition."]);
+         *y = *x;`),
+      ),
+    ).toEqual(["`$ok` is assigned in @1 and used in @0, as a when condition."]);
   });
 
   test("only pipelines of different names need an alignment", () => {
-    expectMarked(file(`
+    expectMarked(
+      file(`
    $reset = *reset;
    /core[1:0]
       |pipe
@@ -81,12 +94,15 @@ describe("staging", () => {
             $reset = /top$reset; // expect: tlv-alignment
             $aa[7:0] = *x;
             $bb[7:0] = /top/core[1 - #core]|pipe$aa;
-   *y = /core[0]|pipe>>1$bb;`));
+   *y = /core[0]|pipe>>1$bb;`),
+    );
   });
 
   test("a finding in a macro stands in its body, with the call", () => {
     const macro = "\\TLV use(@_at)\n   @_at\n      *y = $aa; // expect: tlv-early-use\n";
-    const { findings } = expectMarked(file("\n   |pipe\n      m4+use(@0)\n      @1\n         $aa[7:0] = *x;", PORTS, macro));
+    const { findings } = expectMarked(
+      file("\n   |pipe\n      m4+use(@0)\n      @1\n         $aa[7:0] = *x;", PORTS, macro),
+    );
     expect(findings[0].related.map(({ line }) => line)).toEqual([11, 9]);
   });
 });
@@ -94,7 +110,9 @@ describe("staging", () => {
 describe("assignments", () => {
   test("two of one name collide, unless they take other bits, fields or replicas", () => {
     expectMarked(file("\n   $aa[7:0] = *x;\n   $aa[3:0] = 0; // expect: multiple-drivers\n   *y = $aa;"));
-    expectQuiet(file(`
+    expectQuiet(
+      file(
+        `
    $aa[7:4] = *x[3:0];
    $aa[3:0] = *x[7:4];
    **pair_t $pair.low = $aa[3:0];
@@ -108,20 +126,26 @@ describe("assignments", () => {
       $$cc[7:0] = 0;
       if (*go) $$cc[7:0] = /lane[N-1]$sum;
       else $cc = 1;
-   *y = $cc;`, `typedef struct packed { logic [3:0] high, low; } pair_t;\n${PORTS}`));
+   *y = $cc;`,
+        `typedef struct packed { logic [3:0] high, low; } pair_t;\n${PORTS}`,
+      ),
+    );
   });
 
   test("an unassigned signal is an error behind ports, and stimulus under Makerchip unless it looks misspelt", () => {
     expectMarked(file("\n   *y = $aa; // expect: undriven"));
-    const { findings } = expectMarked(makerchip(`
+    const { findings } = expectMarked(
+      makerchip(`
    $is_beq = $rand1[3] && $value1 && $data_i;
    {$value2, $data_o} = 0;
-   *passed = $is_beg; // expect: undriven`));
+   *passed = $is_beg; // expect: undriven`),
+    );
     expect(findings).toMatchObject([{ level: "warning", subject: "$is_beg" }]);
   });
 
   test("$ANY pulls each name that is used, through scopes", () => {
-    const pulled = (name: string) => file(`
+    const pulled = (name: string) =>
+      file(`
    |aa
       @0
          $value[7:0] = *x;
@@ -137,29 +161,50 @@ describe("assignments", () => {
   });
 });
 
+test("Makerchip's verdicts may be left out, and its counter read from anywhere", () => {
+  expectQuiet(makerchip("\n   $aa = (*cyc_cnt[3:0] == 0);"));
+  expectQuiet(file("\n   *y = *top.cyc_cnt > 40;"));
+  expectQuiet(file("\n   *y = *x;", `${PORTS}\nwire [7:0] copy = m.x;`));
+});
+
 describe("what is not understood", () => {
   const outcome = (sources: Record<string, string>) => {
     const { findings, modules } = analyse(sources);
-    return [findings.map(({ rule, line }) => `${rule}:${line}`), modules.map(({ name, status }) => `${name} ${status}`)];
+    return [
+      findings.map(({ rule, line }) => `${rule}:${line}`),
+      modules.map(({ name, status }) => `${name} ${status}`),
+    ];
   };
 
   test("an unknown macro may assign in its scope, and nowhere else", () => {
-    expect(outcome(file("\n   |aa\n      m4+mystery(@1)\n      @1\n         *y = $vv;\n   |bb\n      @1\n         $ww = $vv;"))).toEqual([
-      ["not-analysed:6", "undriven:11"],
-      ["m partial"],
-    ]);
+    expect(
+      outcome(
+        file("\n   |aa\n      m4+mystery(@1)\n      @1\n         *y = $vv;\n   |bb\n      @1\n         $ww = $vv;"),
+      ),
+    ).toEqual([["not-analysed:6", "undriven:11"], ["m partial"]]);
   });
 
   test("an unknown stage is never guessed", () => {
-    expect(outcome(file("\n   |aa\n      @M4_LATE\n         $vv[7:0] = $ww;\n      @1\n         $ww[7:0] = $vv;\n         *y = $ww;"))).toEqual([["not-analysed:6"], ["m partial"]]);
+    expect(
+      outcome(
+        file(
+          "\n   |aa\n      @M4_LATE\n         $vv[7:0] = $ww;\n      @1\n         $ww[7:0] = $vv;\n         *y = $ww;",
+        ),
+      ),
+    ).toEqual([["not-analysed:6"], ["m partial"]]);
   });
 
   test("a statement that is no Verilog costs only itself", () => {
-    expect(outcome(file("\n   $aa[7:0] = *x + ;\n   *y = $aa;\n   $bb = !$bb;\n   *y[0] = $cc;"))[0]).toEqual(expect.arrayContaining(["not-analysed:5", "undriven:8"]));
+    expect(outcome(file("\n   $aa[7:0] = *x + ;\n   *y = $aa;\n   $bb = !$bb;\n   *y[0] = $cc;"))[0]).toEqual(
+      expect.arrayContaining(["not-analysed:5", "undriven:8"]),
+    );
   });
 
   test("an earlier version is named, and skipped", () => {
-    expect(outcome({ "old.tlv": "\\TLV_version 1a: tl-x.org\n\\SV\nmodule m(input a);\nendmodule\n" })).toEqual([["not-analysed:1"], ["old.tlv skipped"]]);
+    expect(outcome({ "old.tlv": "\\TLV_version 1a: tl-x.org\n\\SV\nmodule m(input a);\nendmodule\n" })).toEqual([
+      ["not-analysed:1"],
+      ["old.tlv skipped"],
+    ]);
   });
 
   test("a macro that nothing calls is checked for what no caller could change", () => {
