@@ -91,7 +91,7 @@ export function checkModule(job: ModuleJob, timed: Stopwatch): { result: ModuleR
 /** These do not count in `checks`, which tells how much of a module's timing is covered. */
 function structuralFindings(module: Module, { name, rules, variants }: ModuleJob): Found[] {
   // Parameters that nobody uses may well leave ranges that overlap or fall short.
-  if (variants.guessed || module.objections.length > 0) return [];
+  if (variants.guessed || module.hasPlaceholderSizes || module.objections.length > 0) return [];
   const hasUser = variants.used?.includes(module) ?? false;
   return rules.flatMap((rule) =>
     [...(rule.structure?.({ module, hasUser }) ?? [])].map((diagnosis) => ({

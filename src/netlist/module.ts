@@ -105,6 +105,8 @@ export interface Module {
   unwatchedOutputs?: string[];
   /** Why these parameters are not meant to be used: a failed check of the module's own, or a width below one. */
   objections: Gap[];
+  /** A size of zero reaches it from the defaults of a top, and no design gives it these parameters. */
+  hasPlaceholderSizes?: boolean;
   /** Whether code that these parameters leave out would drive a signal, and whether anybody chose them so. */
   otherDriverOf(signal: Signal): "off by choice" | "off by default" | undefined;
   /** An expression over the module's signals and parameters. */

@@ -88,3 +88,32 @@ test("the rules about wires add nothing to the count of checks", () => {
   const [{ checks }] = expectQuiet(top("assign x = a; assign y = b;")).modules;
   expect(checks).toEqual({ proved: 0, violated: 0, bounded: 0, withheld: 0 });
 });
+
+test("sizes that are zero only by a top's defaults are no design", () => {
+  const design = (width: number) => `module queue #(DEPTH = 2) (input logic clk, push, output logic full);
+      if (DEPTH == 0) assign full = push; else always_ff @(posedge clk) full <= push;
+    endmodule
+    module stage #(DEPTH = 2) (input logic clk, go, output logic full);
+      queue #(DEPTH) u (.clk, .push(go && !full), .full);
+    endmodule
+    module top #(BITS = ${width}, SLOTS = 0) (input logic clk, input logic [BITS-1:0] d, output logic full);
+      stage #(SLOTS) u (.clk, .go(|d), .full);
+    endmodule`;
+  expect(loopsIn(design(0))).toEqual([]);
+  expect(loopsIn(design(8)).map(({ module }) => module)).toEqual(["stage"]);
+});
+
+test("a loop that enters by a condition is blamed on the assignment under it", () => {
+  expectMarked(`module top (input logic go, output logic push);
+    wire full;
+    always_comb begin
+      push = 0;
+      if (!full) push = 1; // expect: comb-loop
+    end
+    assign full = push && go;
+  endmodule`);
+});
+
+test("an empty range alone is no placeholder", () => {
+  expect(loopsIn(top("parameter COUNT = 1; logic [$clog2(COUNT)-1:0] lane; assign x = x + a;"))).toHaveLength(1);
+});

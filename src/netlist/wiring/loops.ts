@@ -7,7 +7,7 @@ import { BitsMap } from "./bits-map.js";
 import { contradictionIn } from "./exclusion.js";
 import { Hierarchy, type Bits } from "./hierarchy.js";
 import { isLatched } from "./latches.js";
-import { driverOf } from "./sources.js";
+import { driverOf, writesOf } from "./sources.js";
 import { summaryOf, type Summary } from "./summary.js";
 
 /** One bit on a loop, and the statement or connection that gives it its value. */
@@ -154,7 +154,9 @@ function hopsOf(cycle: readonly Vertex[]): Loop {
     if (node.op === "wire" && last?.signal === signal && last.site === site && last.bit < 0) last.bit = bit;
     else if (node.op === "write") hops.push({ site, signal, bit: -1, span: node.ref.span, isCopy });
     else {
-      const span = driverOf(signal, bit)?.span ?? site.above?.instance.span ?? signal.span;
+      const driver = driverOf(signal, bit);
+      // A loop that enters by a condition passes no write: the last one is the likeliest to stand under it.
+      const span = (driver && writesOf(signal, driver, bit).at(-1)) ?? site.above?.instance.span ?? signal.span;
       hops.push({ site, signal, bit, span, isCopy });
     }
     isCopy = true;

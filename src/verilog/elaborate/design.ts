@@ -12,6 +12,7 @@ import type { Bindings } from "./interface-ports.js";
 import { limit } from "./limits.js";
 import { ModuleBuilder, type Elaborated } from "./module-builder.js";
 import type { Overrides } from "./parameters.js";
+import { markPlaceholders } from "./placeholders.js";
 import { Scope, type Entity, type Surroundings } from "./scope.js";
 import { Unmodelled } from "./unmodelled.js";
 
@@ -44,7 +45,9 @@ export class Design implements Catalogue {
       return [name, { expr, context: constantContext(scope) }];
     });
     this.builtUnderTop = 0;
-    return this.elaborate(definition, new Map(overrides), new Map(), definition.span).module;
+    const { module } = this.elaborate(definition, new Map(overrides), new Map(), definition.span);
+    markPlaceholders(module, definition);
+    return module;
   }
 
   elaborate(definition: Definition, overrides: Overrides, bindings: Bindings, usedAt: Span): Elaborated {

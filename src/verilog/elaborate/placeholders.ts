@@ -1,0 +1,45 @@
+// Library modules often have sizes that default to zero. What such a top builds is no design that anybody means.
+import type { DataType } from "../../netlist/data-type.js";
+import type { Module } from "../../netlist/module.js";
+import type { Definition, Expr } from "../syntax/ast.js";
+import { parametersOf } from "./parameters.js";
+
+const SIZE = /width|depth|size|num|count|cnt|els|len|max|words|entries|^n_|^n$|^no[a-z_]/i;
+const passed = new WeakSet<Module>();
+
+/** Sets `hasPlaceholderSizes` in a hierarchy. One user with real sizes clears it for good, whichever comes first. */
+export function markPlaceholders(top: Module, definition: Definition): void {
+  const hasZeroSize = parametersOf(definition).some(
+    ({ declarator: { name, value } }) => !(name in top.parameters) && SIZE.test(name) && isZero(value),
+  );
+  if (hasZeroSize && top.signals.some(({ type }) => hasEmptyRange(type))) doubt(top, true);
+  else trust(top);
+}
+
+function doubt(module: Module, isDegenerate: boolean): void {
+  if (module.hasPlaceholderSizes !== undefined) return;
+  if (isDegenerate) module.hasPlaceholderSizes = true;
+  else if (passed.has(module)) return;
+  passed.add(module);
+  for (const { module: child } of module.instances)
+    doubt(
+      child,
+      Object.entries(child.parameters).some(([name, value]) => value === "0" && SIZE.test(name)),
+    );
+}
+
+function trust(module: Module): void {
+  if (module.hasPlaceholderSizes === false) return;
+  module.hasPlaceholderSizes = false;
+  for (const instance of module.instances) trust(instance.module);
+}
+
+function isZero(value: Expr | undefined): boolean {
+  return (value?.kind === "number" && value.value === 0n) || (value?.kind === "fill" && value.bit === "0");
+}
+
+/** As in `[WIDTH-1:0]` with a width of zero. */
+function hasEmptyRange(type: DataType): boolean {
+  if (type.kind === "struct") return type.fields.some((field) => hasEmptyRange(field.type));
+  return type.kind === "array" && ((type.left === -1 && type.right === 0) || hasEmptyRange(type.element));
+}
