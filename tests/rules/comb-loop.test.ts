@@ -117,3 +117,16 @@ test("a loop that enters by a condition is blamed on the assignment under it", (
 test("an empty range alone is no placeholder", () => {
   expect(loopsIn(top("parameter COUNT = 1; logic [$clog2(COUNT)-1:0] lane; assign x = x + a;"))).toHaveLength(1);
 });
+
+test("a parent's way round a child's loop is the same defect", () => {
+  const child = `module sum (input logic [3:0] d, output logic [3:0] q); assign q = q + d; endmodule`;
+  expect(loopsIn(top("sum u (x & a, x);", child)).map(({ module }) => module)).toEqual(["sum"]);
+});
+
+test("a size of zero beside a type left at its default is a placeholder", () => {
+  const design = (data: string) => `module top #(parameter DEPTH = 0${data}) (input logic go, output logic full);
+    if (DEPTH == 0) assign full = go && !full;
+  endmodule`;
+  expect(loopsIn(design(", parameter type data_t = logic"))).toEqual([]);
+  expect(loopsIn(design(""))).toHaveLength(1);
+});

@@ -33,13 +33,24 @@ interface Vertex extends Bits {
 /** How many sets of exclusive selects are tried for one tangle. A loop that shows under none of them is no finding. */
 const MOST_CASES = 64;
 
+const found = new WeakMap<Module, Loop[]>();
+
 export function loopsIn(module: Module): Loop[] {
+  let loops = found.get(module);
+  if (loops) return loops;
   const summary = summaryOf(module, "cycle");
   for (const signal of module.signals) if (signal.drivers.length > 0) summary.explore(signal);
-  if (summary.tangles.length === 0) return [];
-  const hierarchy = new Hierarchy(module, "cycle");
   // Parents ask the summary too, so neither the number nor the order of its tangles may show in the result.
-  return new LoopSearch(hierarchy, summary.tangles.flat()).loops();
+  const tangled = summary.tangles.flat();
+  loops = tangled.length > 0 ? new LoopSearch(new Hierarchy(module, "cycle"), tangled).loops() : [];
+  loops = loops.filter((loop) => !loop.some(isOnLoopOfChild));
+  found.set(module, loops);
+  return loops;
+}
+
+/** A way round that shares a signal with a child's own loop is likely to go when that one is mended. */
+function isOnLoopOfChild({ site, signal }: Hop): boolean {
+  return site.above !== undefined && loopsIn(site.module).some((loop) => loop.some((hop) => hop.signal === signal));
 }
 
 class LoopSearch {

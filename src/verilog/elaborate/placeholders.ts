@@ -9,10 +9,11 @@ const passed = new WeakSet<Module>();
 
 /** Sets `hasPlaceholderSizes` in a hierarchy. One user with real sizes clears it for good, whichever comes first. */
 export function markPlaceholders(top: Module, definition: Definition): void {
-  const hasZeroSize = parametersOf(definition).some(
-    ({ declarator: { name, value } }) => !(name in top.parameters) && SIZE.test(name) && isZero(value),
-  );
-  if (hasZeroSize && top.signals.some(({ type }) => hasEmptyRange(type))) doubt(top, true);
+  const unset = parametersOf(definition).filter(({ declarator }) => !(declarator.name in top.parameters));
+  const hasZeroSize = unset.some(({ declarator: { name, value } }) => SIZE.test(name) && isZero(value));
+  // A size of zero alone may be meant, as for an optional field.
+  if (hasZeroSize && (unset.some(({ type }) => type === "type") || top.signals.some(({ type }) => hasEmptyRange(type))))
+    doubt(top, true);
   else trust(top);
 }
 
