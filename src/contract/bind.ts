@@ -4,13 +4,18 @@ import { readBus, recogniseBuses } from "./buses.js";
 import { findClocking, isNamedActiveLow, isNamedAs } from "./clocking.js";
 import type { ContractBook } from "./contract-book.js";
 import { naming } from "./conventions.js";
+import type { Sidecar } from "./document.js";
 import { habitualChannels } from "./habits.js";
 import type { Channel, Contract, ContractProblem, PortBits, Reset, Term, Timing } from "./model.js";
 import { givesOnlyVerdicts, watchesOutputs } from "./plain-outputs.js";
 import { overlaps, portBitsIn, portLevelOf } from "./port-bits.js";
 import { isNamedError, pinsOf, type Pin } from "./port-names.js";
+import { readGroups } from "./read-groups.js";
+import { readMachines } from "./read-machines.js";
+import { readMemories } from "./read-memories.js";
 import { readSidecar } from "./read-sidecar.js";
 import { addTiming, emptyTiming } from "./read-timing.js";
+import { TermReader } from "./terms.js";
 
 const bitsIn = (terms: readonly (Term | undefined)[]): PortBits[] =>
   terms.flatMap((term) => (term ? portBitsIn(term.node) : []));
@@ -103,6 +108,7 @@ export function bindContract(
       isBuiltIn,
       stateful: sidecar?.entry.stateful ?? false,
       latencies: written?.latencies ?? [],
+      ...resourcesOf(sidecar, timing, new TermReader(module, problems)),
       problems,
     },
     ...{ clocks: [], resets: [], inactive: [], idle: [] },
@@ -111,6 +117,23 @@ export function bindContract(
   if (!isEmpty(contract) || alsoIfEmpty)
     Object.assign(contract, clockingOf(module, contract, pins, written?.clock, written?.reset));
   return contract;
+}
+
+function resourcesOf(
+  sidecar: Sidecar | undefined,
+  { channels }: Timing,
+  reader: TermReader,
+): Pick<Contract, "together" | "fair" | "memories" | "machines"> {
+  if (!sidecar) return { together: [], fair: [], memories: [], machines: [] };
+  // A channel that did not load has been complained of already.
+  const groups = (key: "together" | "fair"): Contract["fair"] =>
+    reader.problems.some(({ isLocal }) => !isLocal) ? [] : readGroups(key, sidecar, channels, reader);
+  return {
+    together: groups("together"),
+    fair: groups("fair"),
+    memories: readMemories(sidecar, reader),
+    machines: readMachines(sidecar, reader),
+  };
 }
 
 function clockingOf(

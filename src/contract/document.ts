@@ -54,6 +54,11 @@ export interface ModuleEntry extends TimingEntry {
   reset?: string;
   stateful?: boolean;
   instances?: Record<string, { latency?: Count }>;
+  /** One list of channels, or several. */
+  together?: (string | string[])[];
+  fair?: (string | string[])[];
+  memories?: Record<string, { ports?: Count; banks?: Count | Count[] }>;
+  machines?: Record<string, { final?: (string | number)[]; transient?: (string | number)[] }>;
 }
 
 export interface ProtocolEntry extends TimingEntry {

@@ -4,6 +4,9 @@ import type { Instance, Signal } from "../netlist/module.js";
 import type { Node } from "../netlist/node.js";
 import type { Span } from "../source/source-file.js";
 import type { ReadyDependence } from "./document.js";
+import type { ChannelGroup } from "./read-groups.js";
+import type { DeclaredMachine } from "./read-machines.js";
+import type { DeclaredMemory } from "./read-memories.js";
 
 /** A port, a part of one, or an expression of a contract. */
 export interface Term {
@@ -143,5 +146,9 @@ export interface Contract extends Timing {
   idle: Reset[];
   stateful: boolean;
   latencies: { instance: Instance; expected: Bound }[];
+  together: ChannelGroup[];
+  fair: ChannelGroup[];
+  memories: DeclaredMemory[];
+  machines: DeclaredMachine[];
   problems: ContractProblem[];
 }
