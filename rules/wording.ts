@@ -5,10 +5,11 @@ import type { Blame, Cause, Step } from "../src/events/blame.js";
 import type { ChannelEvents } from "../src/events/channel-events.js";
 import type { EventGraph } from "../src/events/event-graph.js";
 import type { Pairing } from "../src/events/pairing.js";
-import { isCopy } from "../src/events/statements-at-work.js";
+import { activeWrite, below, isCopy, type Cursor } from "../src/events/statements-at-work.js";
 import type { Site } from "../src/netlist/site.js";
 import type { WindowEvents } from "../src/events/window-events.js";
 import type { Node } from "../src/netlist/node.js";
+import type { Span } from "../src/source/source-file.js";
 import type { Diagnosis, Evidence, Level, Remark, Wave } from "./rule.js";
 
 /** A finding is only as sure as the weakest source of its duty. */
@@ -95,21 +96,51 @@ export function wavesOfWindow(events: WindowEvents): Wave[] {
 
 /** Blames what gave a handshake signal the level that it has in the last cycle. */
 export function levelled(
-  { boundary, channel }: ChannelEvents,
+  events: ChannelEvents,
   term: Term,
-  { blame, run, last }: Evidence,
+  evidence: Evidence,
 ): Pick<Diagnosis, "level" | "at" | "related" | "story" | "cause"> {
-  // Of an expression, the port that the module drives and that has the level of the whole.
+  const { boundary, channel } = events;
+  const { blame, last } = evidence;
+  const decisive = decisivePort(events, term, evidence);
+  const cause = pastRegisterSlices(blame.level(boundary.site, decisive.node, last), boundary.site, blame);
+  const culprit = culpritOf(cause);
+  return { ...pathOf(cause, culprit), level: levelOf(channel.origin), at: culprit?.span ?? boundary.placeOf(term) };
+}
+
+/** Of an expression, the port that the module drives and that has the level of the whole. */
+function decisivePort({ boundary }: ChannelEvents, term: Term, { run, last }: Evidence): Term {
   const own = portsIn(term.node)
     .map((node) => ({ ...term, node }))
     .filter((part) => boundary.isOurs(part));
   const holds = (part: Term): boolean => run.holds(boundary.linked(part), last);
-  const decisive = portLevelOf(term.node)
-    ? term
-    : (own.find((part) => holds(part) === holds(term)) ?? own.at(0) ?? term);
-  const cause = pastRegisterSlices(blame.level(boundary.site, decisive.node, last), boundary.site, blame);
-  const culprit = culpritOf(cause);
-  return { ...pathOf(cause, culprit), level: levelOf(channel.origin), at: culprit?.span ?? boundary.placeOf(term) };
+  return portLevelOf(term.node) ? term : (own.find((part) => holds(part) === holds(term)) ?? own.at(0) ?? term);
+}
+
+const MOST_WIRING_MOVES = 1000;
+
+/** The statement that computes a handshake signal in the last cycle, behind those that only pass it on. */
+export function statementBehind(events: ChannelEvents, term: Term, evidence: Evidence): Span | undefined {
+  const { site, linker } = events.boundary;
+  const holds = (at: Site, select: Node, cycle: number): boolean => evidence.run.holds(linker.link(at, select), cycle);
+  let found: Step | undefined;
+  let cursor: Cursor | undefined = {
+    site,
+    node: decisivePort(events, term, evidence).node,
+    bit: 0,
+    cycle: evidence.last,
+  };
+  for (let moves = 0; cursor && moves < MOST_WIRING_MOVES; moves++) {
+    const { node }: Cursor = cursor;
+    if (node.op === "flop") {
+      const before = { ...cursor, node: node.ref.next, cycle: cursor.cycle - 1 };
+      return (activeWrite(before, holds, node.ref) ?? found)?.span;
+    }
+    if (node.op === "write" || node.op === "mux") found = activeWrite(cursor, holds) ?? found;
+    if (found && !found.isCopy) break;
+    cursor = node.op === "not" ? { ...cursor, node: node.args[0] } : below(cursor);
+  }
+  return found?.span;
 }
 
 function portsIn(node: Node): Node[] {
@@ -148,4 +179,34 @@ export function oldestRequest(pairing: Pairing, { run, last }: Evidence): number
 /** The names under which a window shows in a finding. */
 export function signalsOf(events: WindowEvents): string[] {
   return wavesOfWindow(events).map(({ name }) => name);
+}
+
+/** The first cycle of the loop that the last cycle closes. */
+export function loopStart(begins: Node, { run, last }: Evidence): number {
+  let start = last - 1;
+  while (start > 0 && !run.holds(begins, start)) start--;
+  return start;
+}
+
+export function loopOf(begins: Node, evidence: Evidence): string {
+  const [start, end] = [loopStart(begins, evidence), evidence.last - 1];
+  return start === end ? `cycle ${start} repeats` : `cycles ${start} to ${end} repeat`;
+}
+
+/** The first cycle of the stretch, up to the last cycle, in which a condition holds. */
+export function heldSince(condition: Node, { run, last }: Evidence): number {
+  let cycle = last;
+  while (cycle > 0 && run.holds(condition, cycle - 1)) cycle--;
+  return cycle;
+}
+
+/** As in "`a`, `b` and `c`". */
+export function listed(names: readonly string[]): string {
+  const quoted = names.map((name) => `\`${name}\``);
+  return [quoted.slice(0, -1).join(", "), ...quoted.slice(-1)].filter(Boolean).join(" and ");
+}
+
+/** One row for each name. */
+export function wavesOfAll(channels: readonly ChannelEvents[]): Wave[] {
+  return [...new Map(channels.flatMap((events) => wavesOf(events)).map((wave) => [wave.name, wave])).values()];
 }

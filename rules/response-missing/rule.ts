@@ -6,7 +6,7 @@ import type { Pairing } from "../../src/events/pairing.js";
 import { HIGH } from "../../src/netlist/logic.js";
 import type { Node } from "../../src/netlist/node.js";
 import type { Diagnosis, Evidence, Rule } from "../rule.js";
-import { answeredByUs, dutyOf, levelled, offerCycle, oldestRequest, wavesOf } from "../wording.js";
+import { answeredByUs, dutyOf, levelled, loopOf, offerCycle, oldestRequest, wavesOf } from "../wording.js";
 
 /** Each request gets its answer, provided that the other sides do all that can be asked of them. */
 export const responseMissing: Rule = {
@@ -111,10 +111,4 @@ function describeStall(events: ChannelEvents, begins: Node, evidence: Evidence):
     related: [...found.related, dutyOf(origin, "answer each request")],
     waves: wavesOf(events),
   };
-}
-
-function loopOf(begins: Node, { run, last }: Evidence): string {
-  let start = last - 1;
-  while (start > 0 && !run.holds(begins, start)) start--;
-  return start === last - 1 ? `cycle ${start} repeats` : `cycles ${start} to ${last - 1} repeat`;
 }

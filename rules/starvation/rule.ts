@@ -1,7 +1,61 @@
-import type { Rule } from "../rule.js";
+import type { Origin } from "../../src/contract/model.js";
+import type { ChannelEvents } from "../../src/events/channel-events.js";
+import { isKeptWaiting, starves } from "../../src/events/fairness.js";
+import { once } from "../../src/events/once.js";
+import type { Node } from "../../src/netlist/node.js";
+import type { Diagnosis, Evidence, Rule } from "../rule.js";
+import { dutyOf, heldSince, levelled, listed, loopOf, loopStart, statementBehind, wavesOfAll } from "../wording.js";
 
+/** Channels that compete take turns (CaST's disjunction, section 3.2). */
 export const starvation: Rule = {
   id: "starvation",
   summary: "A channel waits forever while those that it competes with are served.",
   level: "error",
+
+  *obligations(graph) {
+    for (const { channels, span } of graph.contract.fair) {
+      const group = channels.flatMap((channel) => graph.top.eventsOf(channel) ?? []);
+      const origin: Origin = { kind: "contract", title: "this `fair` list", span };
+      const faults = group.map((victim) => {
+        const rivals = group.filter((other) => other !== victim);
+        const loop = once(() => starves(graph, victim, rivals));
+        return {
+          never: (): Node => loop().closes,
+          describe: (evidence: Evidence): Diagnosis => describe(victim, rivals, origin, loop().begins, evidence),
+        };
+      });
+      yield { subject: channels.map(({ name }) => name).join(", "), origin, faults, isOneDefect: true };
+    }
+  },
 };
+
+function describe(
+  victim: ChannelEvents,
+  rivals: ChannelEvents[],
+  origin: Origin,
+  begins: Node,
+  evidence: Evidence,
+): Diagnosis {
+  const { run, last } = evidence;
+  const { name, valid, ready = valid } = victim.channel;
+  const withheld = victim.isOurs ? valid : ready;
+  const start = loopStart(begins, evidence);
+  // The last cycle only closes the loop: its inputs are not the loop's.
+  const loop = Array.from({ length: last - start }, (_, at) => start + at);
+  const served = rivals.filter(({ taken }) => loop.some((cycle) => run.holds(taken, cycle)));
+  const passedOver = { ...evidence, last: loop.findLast((cycle) => run.holds(served[0].taken, cycle)) ?? start };
+  const found = levelled(victim, withheld, passedOver);
+  const since = heldSince(isKeptWaiting(victim), passedOver);
+  const winners = listed(served.map(({ channel }) => channel.name));
+  return {
+    ...found,
+    level: "error",
+    subject: name,
+    at: statementBehind(victim, withheld, passedOver) ?? found.at,
+    label: `leaves \`${withheld.name}\` low`,
+    message: `\`${name}\` waits from cycle ${since} on and is never served, while ${winners} ${served.length > 1 ? "are" : "is"}: ${loopOf(begins, evidence)} forever.`,
+    help: `pass the turn on after each transfer or packet of ${winners}, or take \`${name}\` out of \`fair\` if it is meant to give way.`,
+    related: [...found.related, dutyOf(origin, "take turns")],
+    waves: wavesOfAll([...served, victim]),
+  };
+}

@@ -1,8 +1,8 @@
 // A run that shows something never happening ends in a loop.
 import { sequentialCone } from "../netlist/cone.js";
-import { HIGH } from "../netlist/logic.js";
+import { HIGH, LOW } from "../netlist/logic.js";
 import { leaf, type Node } from "../netlist/node.js";
-import { Taint } from "../netlist/taint.js";
+import { Taint, type Sources } from "../netlist/taint.js";
 import type { EventGraph } from "./event-graph.js";
 
 export interface Loop {
@@ -12,25 +12,43 @@ export interface Loop {
   closes: Node;
 }
 
+/** A loop in which `asked` holds in some cycle has `done` in some cycle too. */
+export interface Recurrence {
+  asked: Node;
+  done: Node;
+}
+
+/** What the streams carry, apart from the requests and answers of an exchange. */
+export function carriedValues({ lifetimes }: EventGraph): Node[] {
+  return [...lifetimes.values()]
+    .filter(({ boundary, channel }) => channel && !boundary.isPartOfExchange(channel))
+    .map(({ fresh }) => fresh);
+}
+
+/** What a stream carries may matter too: the module may be waiting for the end of a packet. */
+function allThatIsOpen(graph: EventGraph): Sources {
+  const open = new Set([...graph.environments.flatMap(({ undescribed }) => [...undescribed]), ...carriedValues(graph)]);
+  return (node) => (open.has(node) ? HIGH : undefined);
+}
+
 /**
- * A loop in which every clock ticks and `condition` always holds. No input of which the contract says nothing has
- * any effect in it, so it does not rely on one staying silent.
+ * A loop in which every clock ticks and `condition` always holds. No `open` input, by default none of which the
+ * contract says nothing, has any effect in it, so it does not rely on one staying silent.
  */
-export function forever({ logic, steps, environment, environments, lifetimes }: EventGraph, condition: Node): Loop {
-  const cone = [...sequentialCone([condition])];
+export function forever(
+  graph: EventGraph,
+  condition: Node,
+  recurrences: readonly Recurrence[] = [],
+  open: (graph: EventGraph) => Sources = allThatIsOpen,
+): Loop {
+  const { logic, steps, environment } = graph;
+  const cone = [...sequentialCone([condition, ...recurrences.flatMap(({ asked, done }) => [asked, done])])];
   const registers = cone.flatMap((node) => (node.op === "register" ? [node] : []));
   const writes = [...new Set(cone.flatMap((node) => (node.op === "read" ? [node.ref] : [])))].flatMap((ram) =>
     ram.ports().map(({ enable }) => enable),
   );
-  // What a stream carries may matter too: the module may be waiting for the end of a packet.
-  const carried = [...lifetimes.values()].filter(
-    ({ boundary, channel }) => channel && !boundary.isPartOfExchange(channel),
-  );
-  const open = new Set([
-    ...environments.flatMap(({ undescribed }) => [...undescribed]),
-    ...carried.map(({ fresh }) => fresh),
-  ]);
-  const silent = new Taint(logic, (node) => (open.has(node) ? HIGH : undefined), true);
+  // The inputs are known only now that the cone is linked.
+  const silent = new Taint(logic, open(graph), true);
   const mayBeWoken = logic.any(
     [condition, ...writes, ...registers.map((node) => node.ref.next)].map((node) => silent.of(node)),
   );
@@ -51,5 +69,8 @@ export function forever({ logic, steps, environment, environments, lifetimes }: 
       steps.state(node.width, (saved) => logic.mux(hasBegun, saved, node)),
     ),
   );
-  return { begins, closes: logic.all(isUnbroken, ...returned) };
+  const wasSeen = (node: Node): Node =>
+    node === HIGH || node === LOW ? node : steps.ever(logic.and(logic.or(wish, hasBegun), node));
+  const recurred = recurrences.map(({ asked, done }) => logic.or(logic.not(wasSeen(asked)), wasSeen(done)));
+  return { begins, closes: logic.all(isUnbroken, ...returned, ...recurred) };
 }

@@ -1,0 +1,4 @@
+version: 1
+modules:
+  starvation_pass:
+    fair: [cpu, dma]

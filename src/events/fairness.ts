@@ -1,0 +1,87 @@
+// A channel that waits forever while its rivals are served, although the other sides do all that can be asked of them.
+import { isNamedActiveLow } from "../contract/clocking.js";
+import { signalsIn } from "../contract/port-bits.js";
+import { pinsOf } from "../contract/port-names.js";
+import { sequentialCone } from "../netlist/cone.js";
+import { HIGH, LOW } from "../netlist/logic.js";
+import type { Node } from "../netlist/node.js";
+import type { Sources } from "../netlist/taint.js";
+import type { ChannelEvents } from "./channel-events.js";
+import type { EventGraph } from "./event-graph.js";
+import { carriedValues, forever, type Loop, type Recurrence } from "./forever.js";
+import { endOfPacket, ENDS_PACKET } from "./packets.js";
+
+/** Inputs that let a module go on while they are high. */
+const GOES_AHEAD = /^(en|ena|enable|ce|cke|done|ack|acknowledge|release|finish|finished)$/;
+/** A `free` input of up to this width is a set of strobes. */
+const MOST_STROBES = 8;
+
+/** The other side is there, and the module is not: it stalls an offer, or has none for a receiver that is ready. */
+export function isKeptWaiting(events: ChannelEvents): Node {
+  const { logic } = events.boundary;
+  return events.isOurs ? logic.and(events.ready, logic.not(events.offer)) : events.stalled;
+}
+
+export function starves(graph: EventGraph, victim: ChannelEvents, rivals: readonly ChannelEvents[]): Loop {
+  const { logic } = graph;
+  const waits = isKeptWaiting(victim);
+  const served = logic.any(rivals.map(({ taken }) => taken));
+  const cone = sequentialCone([waits, served]);
+  const others = graph.environments
+    .flatMap(({ boundary }) => boundary.channels)
+    .filter((events) => events !== victim && !events.channel.isWatched)
+    .filter((events) => cone.has(events.isOurs ? events.ready : events.offer) && events.offer !== LOW)
+    .filter((events) => !events.isOurs || events.channel.ready);
+  const strobes = [...graph.environment.undescribed].filter(
+    (node) => node.op === "input" && node.width <= MOST_STROBES && cone.has(node),
+  );
+  const recurrences = [
+    { asked: HIGH, done: served },
+    ...others.flatMap((events) => (events.isOurs ? asReceiver(events) : asSender(graph, events, rivals))),
+    ...strobes
+      .flatMap((node) => Array.from({ length: node.width }, (_, at) => logic.bit(node, at)))
+      .flatMap((bit) => [bit, logic.not(bit)].map((done) => ({ asked: HIGH, done }))),
+  ];
+  return forever(graph, waits, recurrences, () => openInputs(graph, victim, strobes));
+}
+
+function asReceiver({ offer, taken, ready, channel, boundary }: ChannelEvents): Recurrence[] {
+  const isFree = channel.ready && !channel.readyNeedsValid && !boundary.isOurs(channel.ready);
+  return [{ asked: offer, done: taken }, ...(isFree ? [{ asked: HIGH, done: ready }] : [])];
+}
+
+/** It ends its packets, answers what it is asked, and offers whatever else the victim may need. A rival need not offer. */
+function asSender(graph: EventGraph, events: ChannelEvents, rivals: readonly ChannelEvents[]): Recurrence[] {
+  const { logic } = graph;
+  const { offer, taken, boundary } = events;
+  const end = hasPackets(graph) ? endOfPacket(events) : undefined;
+  const ends = end ? [{ asked: taken, done: logic.and(taken, end) }] : [];
+  if (rivals.includes(events)) return ends;
+  const owed = boundary.pairings.filter(({ answer }) => answer === events);
+  return [...ends, { asked: logic.all(...owed.map((pairing) => logic.nonZero(pairing.waiting()))), done: offer }];
+}
+
+/** A module that marks every beat that it sends as the last has no packets to wait for. */
+function hasPackets({ outgoing }: EventGraph): boolean {
+  const ends = outgoing.flatMap((events) => endOfPacket(events) ?? []);
+  return ends.length === 0 || ends.some((end) => end.op !== "const");
+}
+
+/** The inputs on which the wait may not rely. One that an assumption mentions is described. */
+function openInputs(graph: EventGraph, victim: ChannelEvents, strobes: readonly Node[]): Sources {
+  const { logic, contract, module, environments } = graph;
+  const assumed = contract.assumptions.flatMap(({ node }) => signalsIn(node)).map(({ name }) => name);
+  const goAhead = pinsOf(module.ports).filter(
+    ({ words, width, port }) =>
+      width === port.type.width && words.some((word) => GOES_AHEAD.test(word) || ENDS_PACKET.test(word)),
+  );
+  const open = new Map<Node, Node>();
+  for (const node of environments.flatMap(({ undescribed }) => [...undescribed])) {
+    if (strobes.includes(node) || (node.op === "frozen" && assumed.includes(node.ref))) continue;
+    const pin = goAhead.find(({ port }) => port.name === node.ref);
+    open.set(node, pin ? logic.differ(node, logic.constant(node.width, isNamedActiveLow(pin.port) ? 0 : -1)) : HIGH);
+  }
+  // A receiver gets nothing if nothing is addressed to it.
+  if (victim.isOurs) for (const node of carriedValues(graph)) open.set(node, HIGH);
+  return (node) => open.get(node);
+}
