@@ -1,7 +1,96 @@
-import type { Rule } from "../rule.js";
+import { signalsIn } from "../../src/contract/port-bits.js";
+import type { ChannelEvents } from "../../src/events/channel-events.js";
+import type { EventGraph } from "../../src/events/event-graph.js";
+import { tanglesOf } from "../../src/events/links.js";
+import { once } from "../../src/events/once.js";
+import { trap } from "../../src/events/trap.js";
+import { Waits, type Wait } from "../../src/events/waits.js";
+import { LOW } from "../../src/netlist/logic.js";
+import type { Instance } from "../../src/netlist/module.js";
+import type { Node } from "../../src/netlist/node.js";
+import type { Diagnosis, Evidence, Remark, Rule } from "../rule.js";
+import { heldSince, levelOf, listed, statementBehind, wavesOfAll } from "../wording.js";
 
+/** Instances never wait on each other in a cycle that nothing outside can break (CaST, section 1). */
 export const deadlock: Rule = {
   id: "deadlock",
   summary: "Channels between instances wait on each other forever.",
   level: "error",
+
+  *obligations(graph) {
+    for (const links of tanglesOf(graph)) {
+      const waits = new Waits(graph, links);
+      const possible = waits.deadlocked((bit) => bit);
+      if (possible === LOW) continue;
+      let surely = (bit: Node): Node => bit;
+      const never = once(() =>
+        trap(graph, waits.watched, (ask) => waits.deadlocked((surely = ask)), settingsOf(graph)),
+      );
+      yield {
+        subject: [...new Set(links.map(({ receiver }) => instanceOf(receiver).name))].join(", "),
+        origin: links[0].sender.channel.origin,
+        faults: [{ possible, never, describe: (evidence): Diagnosis => describe(waits, surely, evidence) }],
+        assumptions: graph.contract.isWritten ? [] : graph.idle(),
+      };
+    }
+  },
 };
+
+/** The inputs that the contract assumes something of. Those that it calls stable are held in registers. */
+function settingsOf({ contract, top, linker }: EventGraph): Set<Node> {
+  const ports = contract.assumptions.flatMap(({ node }) => signalsIn(node));
+  return new Set(ports.map(({ node }) => linker.link(top.site, node)).filter(({ op }) => op === "frozen"));
+}
+
+function instanceOf({ boundary }: ChannelEvents): Instance {
+  return boundary.site.above?.instance as Instance;
+}
+
+function describe(waits: Waits, surely: (bit: Node) => Node, evidence: Evidence): Diagnosis {
+  const holds = (bit: Node): boolean => evidence.run.holds(bit, evidence.last);
+  const onCycle = waits.all.filter((wait) => holds(waits.isOnCycle(wait, surely)));
+  const first = onCycle.find(({ isToSend }) => isToSend) ?? onCycle[0];
+  const cycle = waits.cycleFrom(first, (wait) => holds(surely(wait.holds)));
+  const heldUp = first.isToSend ? [] : waits.heldUpBy(first).filter(({ stalled }) => holds(stalled));
+  const since = Math.max(...cycle.map((wait) => heldSince(wait.holds, evidence)));
+  const ends = cycle.flatMap(({ own, other }) => [own, other]);
+  const names = [...new Set(ends.map((events) => instanceOf(events).name))];
+  const culprit = instanceOf(first.isToSend ? first.other : first.own);
+  return {
+    level: levelOf(...ends.map(({ channel }) => channel.origin)),
+    subject: first.own.channel.name,
+    at: culprit.span,
+    label: first.isToSend
+      ? `never takes the offer on \`${first.own.channel.name}\``
+      : "waits to receive before it sends",
+    message:
+      `${listed(names)} ${names.length > 1 ? "wait on each other" : "waits on itself"} forever from cycle ${since} on: ${cycle.map(told).join(", and ")}. ` +
+      `After cycle ${evidence.last} no input can change that.`,
+    help: cycle.some(({ isToSend }) => isToSend)
+      ? "let one of them receive while it waits, put the transfers in the same order on both sides, or add a buffer that holds all that can be in flight."
+      : "let one of them send first, or start with a token or credit and return each one that is used.",
+    related: cycle.flatMap((wait) => placesOf(wait, evidence)),
+    waves: wavesOfAll([...heldUp, ...cycle.map(({ own }) => own)]),
+  };
+}
+
+function told({ own, other, isToSend }: Wait): string {
+  return isToSend
+    ? `\`${instanceOf(other).name}\` does not take \`${own.channel.name}\``
+    : `\`${instanceOf(other).name}\` offers nothing to \`${own.channel.name}\``;
+}
+
+/** The instance that waits, and the statement that keeps it waiting. */
+function placesOf(wait: Wait, evidence: Evidence): Remark[] {
+  const { own, other, isToSend } = wait;
+  const { valid, ready = valid } = other.channel;
+  const awaited = isToSend ? ready : valid;
+  // The other end may be willing, and the parent's logic in between not.
+  const isWilling = evidence.run.holds(other.boundary.linked(awaited), evidence.last);
+  const [events, term] = isWilling ? [own, (isToSend && own.channel.ready) || own.channel.valid] : [other, awaited];
+  const span = statementBehind(events, term, evidence);
+  return [
+    { span: instanceOf(own).span, message: `\`${instanceOf(own).name}\` waits, since ${told(wait)}` },
+    ...(span ? [{ span, message: `\`${term.name}\` stays low here` }] : []),
+  ];
+}

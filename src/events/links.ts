@@ -1,0 +1,96 @@
+// Which instances hand items to which, and where those links close a cycle, whatever their directions.
+import type { PortBits } from "../contract/model.js";
+import { overlaps, portBitsIn } from "../contract/port-bits.js";
+import { partsIn } from "../netlist/logic.js";
+import type { Instance } from "../netlist/module.js";
+import type { Node } from "../netlist/node.js";
+import { RangeMemo } from "../netlist/range-memo.js";
+import type { Boundary } from "./boundary.js";
+import type { ChannelEvents } from "./channel-events.js";
+import type { EventGraph } from "./event-graph.js";
+
+/** The offers of `sender` decide those of `receiver`, at once or through the parent's own logic. */
+export interface Link {
+  sender: ChannelEvents;
+  receiver: ChannelEvents;
+}
+
+/** Each list is connected, and each of its links lies on a cycle. Only there can instances wait on each other. */
+export function tanglesOf(graph: EventGraph): Link[][] {
+  const links = linksOf(graph);
+  const left = new Set(
+    links.filter((link) => reachedFrom(link.sender.boundary, links, link).has(link.receiver.boundary)),
+  );
+  const tangles: Link[][] = [];
+  for (const { sender } of left) {
+    const members = reachedFrom(sender.boundary, [...left]);
+    const tangle = [...left].filter((link) => members.has(link.sender.boundary));
+    for (const link of tangle) left.delete(link);
+    tangles.push(tangle);
+  }
+  return tangles;
+}
+
+function reachedFrom(start: Boundary, links: readonly Link[], except?: Link): Set<Boundary> {
+  const reached = new Set([start]);
+  for (const at of reached)
+    for (const link of links) {
+      const { sender, receiver } = link;
+      if (link !== except && (sender.boundary === at || receiver.boundary === at))
+        reached.add(sender.boundary).add(receiver.boundary);
+    }
+  return reached;
+}
+
+function linksOf({ boundaries, top }: EventGraph): Link[] {
+  const children = new Map<Instance, Boundary>();
+  for (const boundary of boundaries)
+    if (boundary.site.above?.site === top.site && boundary.channels.length > 0)
+      children.set(boundary.site.above.instance, boundary);
+  return [...children].flatMap(([instance, { channels }]) =>
+    channels
+      .filter(({ channel }) => !channel.isOutgoing)
+      .flatMap((receiver) => sendersTo(instance, receiver, children).map((sender) => ({ sender, receiver }))),
+  );
+}
+
+/** Follows a valid back through the parent's own graph, which spares linking the children. */
+function sendersTo(instance: Instance, receiver: ChannelEvents, children: Map<Instance, Boundary>): ChannelEvents[] {
+  const senders = new Set<ChannelEvents>();
+  const seen = new RangeMemo<boolean>();
+  const todo: [Node, number, number][] = [];
+  const visit = (node: Node | undefined, offset = 0, width = node?.width ?? 0): void => {
+    if (!node || seen.get(node, offset, width)) return;
+    seen.set(node, offset, width, true);
+    todo.push([node, offset, width]);
+  };
+  const arrive = (child: Instance, bits: PortBits): void => {
+    const boundary = children.get(child);
+    if (!boundary) for (const input of child.inputs.values()) visit(input);
+    for (const events of boundary?.channels ?? [])
+      if (events.channel.isOutgoing && portBitsIn(events.channel.valid.node).some((own) => overlaps(own, bits)))
+        senders.add(events);
+  };
+  for (const { port, offset, width } of portBitsIn(receiver.channel.valid.node))
+    visit(instance.inputs.get(port), offset, width);
+
+  for (const [node, offset, width] of todo) {
+    if (node.op === "inner") arrive(node.ref.instance, { port: node.ref.signal, offset, width });
+    else if (node.op === "flop") visit(node.ref.next, offset, width);
+    else if (node.op === "slice") visit(node.args[0], node.offset + offset, width);
+    else if (node.op === "concat") partsIn(node.args, offset, width, visit);
+    else if (node.op === "wire")
+      for (const driver of node.ref.drivers) {
+        const from = Math.max(offset, driver.offset);
+        const to = Math.min(offset + width, driver.offset + driver.value.width);
+        if (from < to) visit(driver.value, from - driver.offset, to - from);
+      }
+    else
+      for (const arg of node.args)
+        if (BITWISE.has(node.op) && arg.width === node.width) visit(arg, offset, width);
+        else visit(arg);
+  }
+  return [...senders];
+}
+
+const BITWISE = new Set<Node["op"]>(["write", "not", "and", "or", "xor", "mux"]);
