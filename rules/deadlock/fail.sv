@@ -36,6 +36,6 @@ module deadlock_fail (
     input logic rst
 );
   logic job_valid, job_ready, sum_valid, sum_ready;
-  deadlock_fail_client #(.BATCH(2)) client (.*);
-  deadlock_fail_server server (.*); // expect: deadlock
+  deadlock_fail_client #(.BATCH(2)) client (.*); // expect: deadlock
+  deadlock_fail_server server (.*);
 endmodule

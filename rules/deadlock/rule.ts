@@ -48,10 +48,9 @@ function instanceOf({ boundary }: ChannelEvents): Instance {
 
 function describe(waits: Waits, surely: (bit: Node) => Node, evidence: Evidence): Diagnosis {
   const holds = (bit: Node): boolean => evidence.run.holds(bit, evidence.last);
-  const onCycle = waits.all.filter((wait) => holds(waits.isOnCycle(wait, surely)));
-  const first = onCycle.find(({ isToSend }) => isToSend) ?? onCycle[0];
+  const first = waits.all.find((wait) => holds(waits.isFirst(wait))) as Wait;
   const cycle = waits.cycleFrom(first, (wait) => holds(surely(wait.holds)));
-  const heldUp = first.isToSend ? [] : waits.heldUpBy(first).filter(({ stalled }) => holds(stalled));
+  const heldUp = waits.heldUpBy(first).filter(({ stalled }) => holds(stalled));
   const since = Math.max(...cycle.map((wait) => heldSince(wait.holds, evidence)));
   const ends = cycle.flatMap(({ own, other }) => [own, other]);
   const names = [...new Set(ends.map((events) => instanceOf(events).name))];

@@ -1,7 +1,8 @@
 // Who waits for whom among linked instances, and when those waits close a cycle.
+import { bitsFor } from "../netlist/arithmetic.js";
 import { sequentialCone } from "../netlist/cone.js";
 import { HIGH, LOW, type Logic } from "../netlist/logic.js";
-import type { Node } from "../netlist/node.js";
+import { leaf, type Node } from "../netlist/node.js";
 import type { Boundary } from "./boundary.js";
 import type { ChannelEvents } from "./channel-events.js";
 import type { EventGraph } from "./event-graph.js";
@@ -18,13 +19,12 @@ export interface Wait {
   holds: Node;
 }
 
-type Surely = Parameters<Stuck>[0];
-
 export class Waits {
   readonly all: Wait[];
   /** The channels into the instances, on which work may pile up. */
   readonly inlets: ChannelEvents[];
   private readonly logic: Logic;
+  private readonly choice: Node;
   private readonly cones = new Map<Node, Set<Node>>();
 
   constructor(
@@ -46,6 +46,7 @@ export class Waits {
         ];
       })
       .filter(({ holds }) => holds !== LOW);
+    this.choice = leaf("frozen", Math.max(1, bitsFor(this.all.length)), "first wait");
     this.inlets = [...new Set(links.map(({ receiver }) => receiver.boundary))]
       .flatMap(({ channels }) => channels)
       .filter(({ channel, ready }) => !channel.isOutgoing && ready.op !== "const");
@@ -56,25 +57,28 @@ export class Waits {
     return [...this.all.flatMap(({ holds, own }) => [holds, own.ready]), ...this.inlets.map(({ stalled }) => stalled)];
   }
 
-  /** Some wait lies on a cycle of waits, and the design is not just idle. */
-  readonly deadlocked: Stuck = (surely) => this.logic.any(this.all.map((first) => this.isOnCycle(first, surely)));
-
-  isOnCycle(first: Wait, surely: Surely): Node {
+  /** The wait that a run singles out lies on a cycle of waits, and the design is not just idle. */
+  readonly deadlocked: Stuck = (surely) => {
     const { logic } = this;
-    const closes = (counts: (wait: Wait) => Node): Node => this.closes(first, counts);
-    if (first.isToSend) return closes((wait) => surely(wait.holds));
+    const atFirst = (condition: (wait: Wait) => Node): Node =>
+      logic.any(this.all.map((wait) => logic.and(this.isFirst(wait), condition(wait))));
+    const isSending = atFirst(({ isToSend }) => (isToSend ? HIGH : LOW));
     // Where nobody offers, all must be ready to receive, and either hold up other work or never have begun.
-    const listens = (wait: Wait): Node => (wait.isToSend ? LOW : logic.and(surely(wait.holds), surely(wait.own.ready)));
-    const isRing = closes(listens);
-    if (isRing === LOW) return LOW;
-    const holdsUp = logic.any(this.heldUpBy(first).map(({ stalled }) => surely(stalled)));
-    const hasNotBegun = (wait: Wait): Node =>
-      wait.isToSend || wait.own.ready === HIGH ? LOW : logic.and(listens(wait), logic.not(this.wasOffered(wait)));
-    return logic.or(logic.and(isRing, holdsUp), closes(hasNotBegun));
+    const holdsUp = atFirst((wait) => logic.any(this.heldUpBy(wait).map(({ stalled }) => surely(stalled))));
+    const hasNotBegun = (wait: Wait): Node => (wait.own.ready === HIGH ? LOW : logic.not(this.wasOffered(wait)));
+    const listens = (wait: Wait): Node =>
+      wait.isToSend ? LOW : logic.and(surely(wait.own.ready), logic.or(holdsUp, hasNotBegun(wait)));
+    return this.closes((wait) => logic.and(surely(wait.holds), logic.or(isSending, listens(wait))));
+  };
+
+  /** One frozen choice stands for every wait at which a cycle could begin. */
+  isFirst(wait: Wait): Node {
+    return this.logic.is(this.choice, this.all.indexOf(wait));
   }
 
   /** The other channels into a waiting instance whose ready depends on what it waits for. */
-  heldUpBy({ own }: Wait): ChannelEvents[] {
+  heldUpBy({ own, isToSend }: Wait): ChannelEvents[] {
+    if (isToSend) return [];
     return this.inlets.filter(
       (inlet) => inlet !== own && inlet.boundary === own.boundary && this.coneOf(inlet.ready).has(own.offer),
     );
@@ -90,21 +94,21 @@ export class Waits {
     return paths.get(first.own.boundary) ?? [first];
   }
 
-  private closes(first: Wait, counts: (wait: Wait) => Node): Node {
-    const { logic } = this;
-    const steps = this.besides(first).map((wait) => ({ ...wait, holds: counts(wait) }));
-    const members = new Set(steps.map(({ other }) => other.boundary));
-    let reached = new Map([[first.other.boundary, counts(first)]]);
-    for (let length = 0; length < members.size; length++) {
-      const next = new Map(reached);
-      for (const { own, other, holds } of steps)
-        if (other.boundary !== first.other.boundary && own.boundary !== first.own.boundary) {
-          const arrives = logic.and(reached.get(own.boundary) ?? LOW, holds);
-          next.set(other.boundary, logic.or(next.get(other.boundary) ?? LOW, arrives));
-        }
-      reached = next;
-    }
-    return reached.get(first.own.boundary) ?? LOW;
+  /** Whether waits that count lead from the first one back to it. Both ways along one link are no cycle. */
+  private closes(counts: (wait: Wait) => Node): Node {
+    const { logic, all } = this;
+    const reached = new Map<Boundary, Node>();
+    const at = ({ boundary }: ChannelEvents): Node => reached.get(boundary) ?? LOW;
+    const reach = (events: ChannelEvents, when: Node): unknown =>
+      reached.set(events.boundary, logic.or(at(events), when));
+    for (const wait of all) reach(wait.other, logic.and(this.isFirst(wait), counts(wait)));
+    const steps = all.map((wait) => {
+      const isTaken = logic.any(all.filter(({ link }) => link === wait.link).map((each) => this.isFirst(each)));
+      return { ...wait, holds: logic.and(counts(wait), logic.not(isTaken)) };
+    });
+    for (let length = 1; length < reached.size; length++)
+      for (const { own, other, holds } of steps) reach(other, logic.and(at(own), holds));
+    return logic.any(all.map((wait) => logic.and(this.isFirst(wait), at(wait.own))));
   }
 
   private besides(first: Wait): Wait[] {

@@ -22,7 +22,7 @@ endmodule`;
 const PEERS = `
 module peer #(parameter bit SENDS = 1) (input logic clk, rst, kick, tx_ready, rx_valid, output logic tx_valid, rx_ready);
   logic sending;
-  logic [15:0] age;
+  logic [7:0] age;
   assign tx_valid = sending;
   assign rx_ready = !sending;
   always_ff @(posedge clk) age <= rst ? 0 : age + 1;
