@@ -1,5 +1,6 @@
 // One module under one set of parameters, as a front end delivers it. Children are shared, not copied.
 import type { SourceFile, Span } from "../source/source-file.js";
+import type { ArrayVariable } from "./arrays.js";
 import type { DataType } from "./data-type.js";
 import type { Node, WritePort } from "./node.js";
 
@@ -97,6 +98,8 @@ export interface Module {
   signals: Signal[];
   flops: Flop[];
   memories: Memory[];
+  /** The memories again, and the signals that are arrays of words. */
+  arrays: ArrayVariable[];
   instances: Instance[];
   gaps: Gap[];
   /** Set only for a black box, whose outputs follow its contract: the ports that its instance leaves open. */

@@ -1,10 +1,12 @@
 // The state of one process, continuous assignment or constant expression while it is run symbolically.
 import { mask } from "../../netlist/arithmetic.js";
+import type { Process } from "../../netlist/arrays.js";
 import { BIT, lengthOf, offsetOf, type ArrayType, type DataType } from "../../netlist/data-type.js";
 import { HIGH, isZero, LOW } from "../../netlist/logic.js";
 import type { Driver, Gap, Memory, Signal } from "../../netlist/module.js";
 import { leaf, type Node, type WritePort } from "../../netlist/node.js";
 import type { Span } from "../../source/source-file.js";
+import { watched } from "./array-references.js";
 import { Frame, type Unassigned } from "./frame.js";
 import { limit } from "./limits.js";
 import { logic } from "./operand.js";
@@ -45,6 +47,7 @@ export class Execution {
   readonly memoryWrites: MemoryWrite[] = [];
   /** The results of the calls in progress, innermost last. */
   readonly calls: (Variable | undefined)[] = [];
+  readonly process: Process = {};
   exits: Exit[] = [];
   /** The condition under which the present statement runs. */
   path: Node = HIGH;
@@ -166,6 +169,12 @@ export class Execution {
   }
 
   viewOf(variable: Variable, span: Span): View {
+    const view = this.plainView(variable, span);
+    // Neither power-up nor a contract's expression takes a port.
+    return variable.array && this.owner && this.mode !== "initial" ? watched(view, variable.array, this, span) : view;
+  }
+
+  private plainView(variable: Variable, span: Span): View {
     if (variable.memory) return this.memoryView(variable.memory, variable.type as ArrayType, span);
     return {
       kind: "view",

@@ -118,6 +118,7 @@ export class ModuleBuilder implements Host {
       signals: storage.signals,
       flops: this.flops,
       memories: storage.memories,
+      arrays: storage.arrays,
       instances: this.children.instances,
       gaps: [...(definition.translated?.gaps ?? []), ...storage.gaps],
       unwatchedOutputs: definition.translated?.unwatchedOutputs,

@@ -73,6 +73,7 @@ function clocked(triggers: Trigger[], body: Statement, context: Context, span: S
   const { guard } = clock.trigger;
   if (edges.length > 1 && triggers.some((trigger) => trigger.guard))
     throw unsupported("`iff` beside an asynchronous reset", span);
+  run.process.clock = clock.active;
   run.branch(guard ? truthOf(evaluate(guard, context)) : HIGH, () => execute(body, context));
 
   for (const { memory, enable, address, offset, data, span: at } of run.memoryWrites) {

@@ -12,7 +12,7 @@ import { integerOf, logic, selfDetermined, valueOf } from "./operand.js";
 import type { Entity } from "./scope.js";
 import { bound, packedOver, resolveType } from "./types.js";
 import { Unmodelled, unsupported } from "./unmodelled.js";
-import { asArray, constantView, elementOf, joined, partOf, readOnly, select, type View } from "./view.js";
+import { asArray, constantView, elementOf, joined, narrowed, partOf, readOnly, select, type View } from "./view.js";
 
 export type Referent = Entity | View;
 type Select<Kind> = Extract<Expr, { kind: Kind }>;
@@ -103,7 +103,10 @@ function member(base: Referent, { name, span }: Select<"member">, context: Conte
 }
 
 function element(base: Referent, expr: Select<"index">, context: Context): Referent {
-  if (base.kind !== "list") return elementOf(viewOf(base, expr.span, context), evaluate(expr.index, context));
+  if (base.kind !== "list") {
+    const view = viewOf(base, expr.span, context);
+    return narrowed(view, { index: evaluate(expr.index, context), span: expr.span }, elementOf);
+  }
   const index = integer(expr.index, context);
   const found = base.elements.get(index);
   if (!found) throw new Unmodelled(`there is no element ${index} here`, expr.span);
@@ -132,5 +135,8 @@ function range(base: Referent, expr: Select<"range">, context: Context): Referen
   const array = asArray(view.type);
   if (count < 1) return partOf(view, 0, vector(0));
   limit("bits in a vector", count * array.element.width, expr.span);
-  return select(view, left, delta, count, arrayOf(array.element, count - 1, 0, array.packed));
+  const type = arrayOf(array.element, count - 1, 0, array.packed);
+  return narrowed(view, { index: left, delta, count, span: expr.span }, (whole, index) =>
+    select(whole, index, delta, count, type),
+  );
 }

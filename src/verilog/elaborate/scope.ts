@@ -1,3 +1,4 @@
+import type { ArrayVariable } from "../../netlist/arrays.js";
 import type { DataType } from "../../netlist/data-type.js";
 import type { Gap, Instance, Memory, Signal } from "../../netlist/module.js";
 import type { Node } from "../../netlist/node.js";
@@ -18,6 +19,7 @@ export interface Variable {
   type: DataType;
   signal?: Signal;
   memory?: Memory;
+  array?: ArrayVariable;
   /** Set for the result of a function, which bears the function's name. */
   resultOf?: Callable;
 }

@@ -1,4 +1,5 @@
 // The signals and memories of a module under construction.
+import { dimensionsOf, type ArrayVariable } from "../../netlist/arrays.js";
 import { lengthOf, type DataType } from "../../netlist/data-type.js";
 import type { Gap, Memory, Signal } from "../../netlist/module.js";
 import { leaf } from "../../netlist/node.js";
@@ -27,6 +28,7 @@ const MOST_BITS_TO_FLATTEN = 1 << 20;
 export class Storage implements Owner {
   readonly signals: Signal[] = [];
   readonly memories: Memory[] = [];
+  readonly arrays: ArrayVariable[] = [];
   readonly gaps: Gap[] = [];
 
   constructor(private readonly flat: Set<string>) {}
@@ -45,7 +47,7 @@ export class Storage implements Owner {
     signal.node = leaf("wire", type.width, signal);
     if (net) [signal.isNet, signal.isResolved] = [true, RESOLVED_NETS.has(net)];
     this.signals.push(signal);
-    return { kind: "variable", type, signal };
+    return { kind: "variable", type, signal, array: this.array(name, type, span) };
   }
 
   variable(parts: readonly Declared[], scope: Scope, mayBeMemory: boolean): Variable {
@@ -69,7 +71,15 @@ export class Storage implements Owner {
       ports: [],
     };
     this.memories.push(memory);
-    return { kind: "variable", type, memory };
+    return { kind: "variable", type, memory, array: this.array(name, type, span) };
+  }
+
+  private array(name: string, type: DataType, span: Span): ArrayVariable | undefined {
+    const dimensions = dimensionsOf(type);
+    if (dimensions.length === 0) return undefined;
+    const array: ArrayVariable = { name, span, dimensions, references: [] };
+    this.arrays.push(array);
+    return array;
   }
 
   /** Shift registers, and register files with a reset, are better modelled bit by bit. */

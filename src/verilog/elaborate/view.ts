@@ -16,6 +16,14 @@ export interface Writing {
   span: Span;
 }
 
+/** One element, or with `count` a range whose lowest index is `index + delta`. */
+export interface Selection {
+  index: Operand;
+  delta?: number;
+  count?: number;
+  span: Span;
+}
+
 /** A variable, a constant, or a part of one. */
 export interface View {
   kind: "view";
@@ -24,6 +32,12 @@ export interface View {
   write(offset: number, value: Node, writing: Writing): void;
   /** Set for a memory, whose words are reached by an address that counts from its lowest index. */
   word?(address: () => Node): View;
+  /** Set for an array whose references are noted. `pick` makes the selection from the plain view. */
+  narrow?(selection: Selection, pick: (base: View, index: Operand) => View): View;
+}
+
+export function narrowed(base: View, selection: Selection, pick: (base: View, index: Operand) => View): View {
+  return base.narrow ? base.narrow(selection, pick) : pick(base, selection.index);
 }
 
 export function readOnly(type: DataType, span: Span, build: () => Node): View {

@@ -1,0 +1,5 @@
+version: 1
+modules:
+  line_pass:
+    memories:
+      line: { banks: 4 }

@@ -1,0 +1,5 @@
+version: 1
+modules:
+  pair_sum_pass:
+    memories:
+      samples: { banks: 2 }

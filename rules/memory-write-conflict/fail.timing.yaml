@@ -1,0 +1,5 @@
+version: 1
+modules:
+  retire_fail:
+    memories:
+      regs: { ports: 3 }
