@@ -128,7 +128,42 @@ startWords: [go, start, valid, vld, launch, trigger, strobe, stb, load, en, enab
 doneWords: [done, valid, vld, finish, finished, complete, strobe, stb]
 
 # In TL-Verilog, a one-bit output with one of these words tells when the plain outputs beside it mean something.
-flagWords: [valid, vld, val, v, done, finish, finished, complete, ready, rdy, ok, ack, req, strobe, stb, en, enable, we, wen, wr, write, push, load, start, go]
+flagWords:
+  [
+    valid,
+    vld,
+    val,
+    v,
+    done,
+    finish,
+    finished,
+    complete,
+    ready,
+    rdy,
+    ok,
+    ack,
+    req,
+    strobe,
+    stb,
+    en,
+    enable,
+    we,
+    wen,
+    wr,
+    write,
+    push,
+    load,
+    start,
+    go,
+  ]
+
+# Patterns for a word in the name of a state, for machines that no contract lists.
+# A state that is meant to last until reset.
+finalStates: "^(err|fail|fault|fatal|halt|hlt|done|finish|final|complet|lock|dead|die|termin|invalid|illegal|scrap|escalat|alert|alarm|trap|panic|crash|abort|stop|shutdown|disabled|hang|hung|stuck|forever|park|frozen|freeze|kill|broken|bad|success|timeout|tamper|sink|exit)|(error|halt|done|locked)$|^(end|ended|fin|pass|passed|off|over|post)$"
+# A machine that starts in such a state is meant to come back to it.
+idleStates: "idle$"
+# Where a machine that never comes back may stay.
+workingStates: "^(run|running|active|ready|normal|operational|operate|up|on|enabled|live|steady|stable|idle|ok|good|valid|configured|initiali[sz]ed|booted|started|synced|aligned|stream|streaming|passthrough|work|working)$"
 
 # So are these, though in a channel they are payload: an error from elsewhere may call a request off.
 errorWords: [err, error, fault]

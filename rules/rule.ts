@@ -2,6 +2,7 @@
 import type { ContractProblem, Origin } from "../src/contract/model.js";
 import type { Blame, Cause } from "../src/events/blame.js";
 import type { EventGraph } from "../src/events/event-graph.js";
+import type { MachineGraphs } from "../src/events/machines.js";
 import type { Delay } from "../src/events/path-delays.js";
 import type { Gap, Module, Signal } from "../src/netlist/module.js";
 import type { Node } from "../src/netlist/node.js";
@@ -23,6 +24,8 @@ export interface Wave {
   node: Node;
   live?: Node;
   unknown?: Node;
+  /** The names of its values. */
+  labels?: ReadonlyMap<bigint, string>;
 }
 
 export interface Diagnosis {
@@ -78,6 +81,16 @@ export interface Obligation {
   settled?: Diagnosis | Gap;
 }
 
+/** One check of a state machine. */
+export interface MachineCheck {
+  subject: string;
+  origin: Origin;
+  /** On the open circuit: a condition that settles the check if it ever holds. */
+  escape?: Node;
+  /** On the kept graph, which is built only if the check gets this far. Without faults, it is proved. */
+  faults(): Fault[];
+}
+
 /** Something that a run must be able to reach. */
 export interface Goal {
   reached: Node;
@@ -125,6 +138,7 @@ export interface Rule {
   /** The level under a written contract or a standard bus. */
   level: Level;
   obligations?(graph: EventGraph): Iterable<Obligation>;
+  machines?(graphs: MachineGraphs): Iterable<MachineCheck>;
   goals?(graph: EventGraph): Iterable<Goal>;
   structure?(structure: Structure): Iterable<Diagnosis>;
   review?(review: Review): Iterable<Diagnosis>;

@@ -1,7 +1,76 @@
-import type { Rule } from "../rule.js";
+import type { CheckedMachine, MachineGraphs } from "../../src/events/machines.js";
+import { once } from "../../src/events/once.js";
+import type { Machine, State } from "../../src/netlist/machine.js";
+import { movesOf, waveOf } from "../machine-wording.js";
+import type { Diagnosis, Evidence, Fault, MachineCheck, Rule } from "../rule.js";
+import { dutyOf, levelOf } from "../wording.js";
+import { armOf, isDeliberate, stays } from "./intent.js";
 
+/** Every path through a state leads on (CaST, section 2). */
 export const deadEndState: Rule = {
   id: "dead-end-state",
   summary: "A reachable state that is not final has no exit but reset.",
   level: "error",
+
+  *machines(graphs) {
+    for (const checked of graphs.machines())
+      for (const state of checked.machine.states) {
+        const isExcused =
+          checked.origin.kind === "contract"
+            ? checked.final.includes(state)
+            : looksFinal(checked.machine, state, graphs);
+        if (!isExcused) yield exitCheck(checked, state, graphs);
+      }
+  },
 };
+
+export function looksFinal(machine: Machine, state: State, graphs: MachineGraphs): boolean {
+  return isDeliberate(machine, state, () => graphs.open().startOf(machine));
+}
+
+export function exitCheck(checked: CheckedMachine, state: State, graphs: MachineGraphs): MachineCheck {
+  const { machine, origin } = checked;
+  const escape = graphs.open().leaves(machine, state);
+  const never = once(() => {
+    const graph = graphs.kept();
+    return graph.logic.eq(waveOf(machine, graph).node, graph.logic.constant(machine.node.width, state.value));
+  });
+  const fault: Fault = { never, describe: (evidence) => describe(checked, state, graphs, evidence) };
+  return { subject: `${machine.name} in ${state.name}`, origin, escape, faults: () => (escape ? [fault] : []) };
+}
+
+function describe(
+  { machine, origin }: CheckedMachine,
+  state: State,
+  graphs: MachineGraphs,
+  evidence: Evidence,
+): Diagnosis {
+  const moves = movesOf(machine, graphs.kept(), evidence);
+  const entry = moves.at(-1);
+  const arm = armOf(machine, state);
+  const exit = arm.find((transition) => !stays(transition, state));
+  const isLost = machine.isOneHot && state.value === 0n;
+  const left = isLost ? machine.states.find(({ value }) => value === entry?.from) : undefined;
+  // A one-hot state with no arm is left for no state at all: the fault is where it is entered.
+  const at = (exit ?? arm.at(0))?.span ?? (left ?? state).arm ?? (left ? moves.at(-2) : entry)?.span ?? machine.span;
+  const [register, name] = [`\`${machine.name}\``, `\`${state.name}\``];
+  const arrival = isLost ? `has no bit set${left ? ` after \`${left.name}\`,` : ""}` : `enters ${name}`;
+  const remedy = exit
+    ? "make the condition of this exit one that can hold"
+    : `add a transition out of ${left ? `\`${left.name}\`` : name}`;
+  return {
+    level: levelOf(origin),
+    subject: machine.name,
+    at,
+    label: exit
+      ? "this exit is never taken"
+      : state.arm
+        ? `nothing here leaves ${name}`
+        : `no arm handles ${left ? `\`${left.name}\`` : name}`,
+    message: `${register} ${arrival} in cycle ${entry?.cycle ?? 0}, and only reset leaves that state, whatever the inputs do.`,
+    help: isLost ? `${remedy}.` : `${remedy}, or list ${name} as \`final\` under \`machines\` in a contract.`,
+    related: [...(entry && entry.span !== at ? [entry] : []), dutyOf(origin, "leave each state")],
+    waves: [waveOf(machine, graphs.kept())],
+    story: moves,
+  };
+}

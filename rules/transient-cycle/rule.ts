@@ -1,7 +1,54 @@
-import type { Rule } from "../rule.js";
+import type { EventGraph } from "../../src/events/event-graph.js";
+import type { CheckedMachine } from "../../src/events/machines.js";
+import { stateName, type State } from "../../src/netlist/machine.js";
+import type { Node } from "../../src/netlist/node.js";
+import { movesOf, waveOf } from "../machine-wording.js";
+import type { Diagnosis, Evidence, Fault, Rule } from "../rule.js";
+import { dutyOf } from "../wording.js";
 
+/** The states of a handler form no cycle, so that it ends (CaST, section 2). Waiting in a state is no transition. */
 export const transientCycle: Rule = {
   id: "transient-cycle",
   summary: "Transient states form a cycle.",
   level: "error",
+
+  *machines(graphs) {
+    for (const checked of graphs.machines()) {
+      const { machine, origin, transient } = checked;
+      if (transient.length > 0)
+        yield { subject: machine.name, origin, faults: () => returnsOf(checked, graphs.kept()) };
+    }
+  },
 };
+
+/** For each transient state: it is entered again, with none but transient states since it was left. */
+function returnsOf(checked: CheckedMachine, graph: EventGraph): Fault[] {
+  const { logic, steps } = graph;
+  const { node } = waveOf(checked.machine, graph);
+  const isIn = ({ value }: State): Node => logic.eq(node, logic.constant(node.width, value));
+  const isTransient = logic.any(checked.transient.map(isIn));
+  return checked.transient.map((state) => {
+    const wasVisited = steps.state(1, (self) => logic.and(isTransient, logic.or(self, isIn(state))));
+    const returns = logic.all(isIn(state), wasVisited, logic.not(steps.previous(isIn(state))));
+    return { never: () => returns, describe: (evidence) => describe(checked, graph, evidence) };
+  });
+}
+
+function describe({ machine, origin }: CheckedMachine, graph: EventGraph, evidence: Evidence): Diagnosis {
+  const moves = movesOf(machine, graph, evidence);
+  const closing = moves[moves.length - 1];
+  const opening = moves.findLastIndex(({ from }) => from === closing.to);
+  const loop = moves.slice(opening);
+  const name = (value: bigint): string => `\`${stateName(machine, value)}\``;
+  return {
+    level: "error",
+    subject: machine.name,
+    at: closing.span,
+    label: `goes back to ${name(closing.to)}`,
+    message: `\`${machine.name}\` is back in ${name(closing.to)} in cycle ${closing.cycle}, and has been in transient states only since it entered it in cycle ${moves[opening - 1]?.cycle ?? 0}: ${[closing.to, ...loop.map(({ to }) => to)].map(name).join(" → ")}.`,
+    help: `go from ${name(closing.from)} to a state that is not transient, or take one of these states off the \`transient\` list.`,
+    related: [...loop.slice(0, -1), dutyOf(origin, "form no cycle")],
+    waves: [waveOf(machine, graph)],
+    story: moves,
+  };
+}

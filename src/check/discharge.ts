@@ -18,7 +18,9 @@ export interface Diagnosed {
   trace?: Trace;
 }
 
-const RESET_CYCLES = 8;
+export type Outcome = Pick<Discharge, "found" | "checks" | "bounds" | "withheld">;
+
+export const RESET_CYCLES = 8;
 const LONG_RESET_CYCLES = 256;
 /** After a finding, the faults that its trace does not touch are looked at again, this many times in all. */
 const MOST_ROUNDS = 3;

@@ -4,13 +4,17 @@ import type { Review, Rule } from "../../rules/rule.js";
 import { demandsOf } from "../contract/asserted.js";
 import { bindContract, promisesAnything } from "../contract/bind.js";
 import type { ContractBook } from "../contract/contract-book.js";
+import type { Contract } from "../contract/model.js";
 
 import { EventGraph } from "../events/event-graph.js";
+import { MachineGraphs } from "../events/machines.js";
+import { once } from "../events/once.js";
 import type { Gap, Module } from "../netlist/module.js";
 import { placeOf, type Span } from "../source/source-file.js";
 import type { Assertion } from "../verilog/syntax/assertions.js";
-import { Discharge, type Diagnosed } from "./discharge.js";
+import { Discharge, type Diagnosed, type Outcome } from "./discharge.js";
 import { asGap } from "./internal-error.js";
+import { checkMachines } from "./machine-checks.js";
 import type { ModuleResult } from "./result.js";
 import type { Settings } from "./settings.js";
 import type { Stopwatch } from "./stopwatch.js";
@@ -52,27 +56,29 @@ export function checkModule(job: ModuleJob, timed: Stopwatch): { result: ModuleR
     module.gaps.forEach(addGap);
     try {
       found.push(...timed("wiring", () => structuralFindings(module, job)));
-      if (!timed("contracts", () => promisesAnything(module, book))) continue;
-      const contract = timed("contracts", () => bindContract(module, book, { alsoIfEmpty: true }));
+      const bound = once(() => timed("contracts", () => bindContract(module, book, { alsoIfEmpty: true })));
+      const record = (outcome: Outcome): void => {
+        const isGuessed = variants.guessed !== undefined;
+        found.push(...outcome.found.map((diagnosed) => ({ ...diagnosed, moduleName: name, module, isGuessed })));
+        review.withheld.push(...outcome.withheld);
+        for (const verdict of ["proved", "violated", "bounded", "withheld"] as const)
+          result.checks[verdict] += outcome.checks[verdict];
+        result.bounds.push(...outcome.bounds);
+      };
+      const machines = (): void => record(timed("prove", () => machineOutcome(module, bound, job)));
+      if (!timed("contracts", () => promisesAnything(module, book))) {
+        machines();
+        continue;
+      }
+      const contract = bound();
       const graph = timed("event graph", () => new EventGraph(module, contract, book, variants.used?.includes(module)));
       const problems = [...contract.problems, ...graph.problems].filter(({ isLocal }) => !isLocal);
       local.push(...contract.problems.filter(({ isLocal }) => isLocal));
       review.problems.push(...problems);
       // Checks under half a contract would blame the module for the contract's fault.
       if (problems.length > 0) continue;
-      const discharge = decide(graph, job, timed);
-      found.push(
-        ...discharge.found.map((diagnosed) => ({
-          ...diagnosed,
-          moduleName: name,
-          module,
-          isGuessed: variants.guessed !== undefined,
-        })),
-      );
-      review.withheld.push(...discharge.withheld);
-      for (const verdict of ["proved", "violated", "bounded", "withheld"] as const)
-        result.checks[verdict] += discharge.checks[verdict];
-      result.bounds.push(...discharge.bounds);
+      record(decide(graph, job, timed));
+      machines();
       result.channels = [...new Set([...result.channels, ...contract.channels.map((channel) => channel.name)])];
     } catch (error) {
       if (review.hasContract) review.failure = asGap(error, span);
@@ -101,6 +107,16 @@ function structuralFindings(module: Module, { name, rules, variants }: ModuleJob
       module,
     })),
   );
+}
+
+function machineOutcome(
+  module: Module,
+  contract: () => Contract,
+  { book, rules, variants, effort }: ModuleJob,
+): Outcome {
+  // Under parameters that nobody uses, only the machines that a contract lists are checked.
+  const isUsable = !variants.guessed && !module.hasPlaceholderSizes && module.objections.length === 0;
+  return checkMachines(new MachineGraphs(module, book, contract, isUsable), rules, effort);
 }
 
 function decide(graph: EventGraph, job: ModuleJob, timed: Stopwatch): Discharge {

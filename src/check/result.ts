@@ -75,6 +75,8 @@ export interface Trace {
   cycles: number;
   /** A value a cycle, in hexadecimal: "x" if it is unknown, "." while it is outside its lifetime. */
   signals: Record<string, string[]>;
+  /** For each signal that holds a state or an enum, the names of its values, by their entries in `signals`. */
+  labels?: Record<string, Record<string, string>>;
   /** The width of each signal in bits. */
   widths: Record<string, number>;
   /** What happens, in order. */

@@ -12,16 +12,21 @@ import type { Node } from "../netlist/node.js";
 import type { Simulation } from "../netlist/simulator.js";
 import { locationOf } from "./location.js";
 import type { Trace } from "./result.js";
+import { labelsOf, statesBehind } from "./state-rows.js";
 
 /** Beyond the rule's own rows, which come last. */
 const MOST_CONTEXT_ROWS = 8;
+const MOST_STATE_ROWS = 3;
 
 export function traceOf(graph: EventGraph, diagnosis: Diagnosis, fault: Node, run: Simulation, last: number): Trace {
   const cycles = Array.from({ length: last + 1 }, (_, cycle) => cycle);
   const own = diagnosis.waves ?? [];
   const context = contextOf(graph, fault, (node) => cycles.some((cycle) => run.holds(node, cycle)));
+  const isNew = ({ name }: Wave): boolean => !own.some((wave) => wave.name === name);
+  const moves = ({ node }: Wave): boolean => cycles.some((cycle) => run.value(node, cycle) !== run.value(node, 0));
   const waves = [
-    ...context.filter(({ name }) => !own.some((wave) => wave.name === name)).slice(0, MOST_CONTEXT_ROWS),
+    ...context.filter(isNew).slice(0, MOST_CONTEXT_ROWS),
+    ...statesBehind(graph, fault).filter(isNew).filter(moves).slice(0, MOST_STATE_ROWS),
     ...own,
   ];
   const cell = ({ node, live, unknown }: Wave, cycle: number): string => {
@@ -29,9 +34,18 @@ export function traceOf(graph: EventGraph, diagnosis: Diagnosis, fault: Node, ru
     return unknown && run.holds(unknown, cycle) ? "x" : run.value(node, cycle).toString(16);
   };
   const story = [...(diagnosis.story ?? []), { span: diagnosis.at, cycle: last, message: diagnosis.message }];
+  const labels = waves.flatMap((wave) => {
+    const names = wave.labels ?? labelsOf(graph, wave.name);
+    const named = cycles.flatMap((cycle): [string, string][] => {
+      const name = names?.get(run.value(wave.node, cycle));
+      return name === undefined || /^[x.]$/.test(cell(wave, cycle)) ? [] : [[cell(wave, cycle), name]];
+    });
+    return named.length > 0 ? [[wave.name, Object.fromEntries(named)] as const] : [];
+  });
   return {
     cycles: cycles.length,
     signals: Object.fromEntries(waves.map((wave) => [wave.name, cycles.map((cycle) => cell(wave, cycle))])),
+    ...(labels.length > 0 && { labels: Object.fromEntries(labels) }),
     widths: Object.fromEntries(waves.map(({ name, node }) => [name, node.width])),
     steps: story
       .sort((a, b) => a.cycle - b.cycle)

@@ -42,6 +42,9 @@ export interface Naming {
   startWords: string[];
   doneWords: string[];
   flagWords: string[];
+  finalStates: string;
+  idleStates: string;
+  workingStates: string;
   protocols: string[];
   vendors: Record<string, string>;
   habits: Habit[];

@@ -2,6 +2,7 @@
 import type { SourceFile, Span } from "../source/source-file.js";
 import type { ArrayVariable } from "./arrays.js";
 import type { DataType } from "./data-type.js";
+import type { MachineFinder } from "./machine.js";
 import type { Node, WritePort } from "./node.js";
 
 /** Something that is not modelled. */
@@ -102,6 +103,8 @@ export interface Module {
   arrays: ArrayVariable[];
   instances: Instance[];
   gaps: Gap[];
+  /** A black box has none. */
+  machines?: MachineFinder;
   /** Set only for a black box, whose outputs follow its contract: the ports that its instance leaves open. */
   unconnected?: string[];
   /** Set only for TL-Verilog: the outputs that need not mean anything in every cycle, such as those driven under a when. */

@@ -19,7 +19,10 @@ export function waveform(trace: Trace, paint: ChalkInstance): string[] {
 
   for (let first = Math.max(0, trace.cycles - MOST_CYCLES); ; first++) {
     const cycles = Array.from({ length: trace.cycles - first }, (_, index) => String(first + index));
-    const rows = [cycles, ...signals.map((name) => cellsOf(trace.signals[name].slice(first), trace.widths[name]))];
+    const rows = [
+      cycles,
+      ...signals.map((name) => cellsOf(trace.signals[name].slice(first), trace.widths[name], trace.labels?.[name])),
+    ];
     const widths = cycles.map((_, column) => Math.max(2, ...rows.map((cells) => cells.at(column)?.length ?? 0)));
     const lines = rows.map((cells, row) => {
       const padded = cells.map((cell, column) => cell.padEnd(widths[column]));
@@ -31,7 +34,8 @@ export function waveform(trace: Trace, paint: ChalkInstance): string[] {
   }
 }
 
-function cellsOf(values: string[], width: number): string[] {
+function cellsOf(values: string[], width: number, labels?: Partial<Record<string, string>>): string[] {
+  if (labels) return values.map((value) => printable(labels[value] ?? value));
   if (width === 1) return values.map((value) => LEVELS[value] ?? value);
   const digits = Math.max(Math.ceil(width / 4), ...values.map((value) => value.length));
   const padded = values.map((value) => (isNumber(value) ? value.padStart(digits, "0") : value));

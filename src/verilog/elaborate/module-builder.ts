@@ -12,6 +12,7 @@ import { unfold, type Unfolding } from "./generate.js";
 import { otherDrivers, type Idle } from "./idle-code.js";
 import { InterfacePorts, type Bindings } from "./interface-ports.js";
 import { limit } from "./limits.js";
+import { Machines } from "./machines.js";
 import { valueOf } from "./operand.js";
 import { describeParameter, parametersOf, type Overrides } from "./parameters.js";
 import { commit, elaborateAlways, elaborateInitial, hasWeakStrength } from "./processes.js";
@@ -121,6 +122,7 @@ export class ModuleBuilder implements Host {
       arrays: storage.arrays,
       instances: this.children.instances,
       gaps: [...(definition.translated?.gaps ?? []), ...storage.gaps],
+      machines: new Machines(definition, scope, this.plain),
       unwatchedOutputs: definition.translated?.unwatchedOutputs,
       objections: [...failedChecks, ...this.unsetWidths],
       otherDriverOf: otherDrivers(definition, this.idle, parameters),

@@ -1,0 +1,41 @@
+// Whether a state without an exit looks meant, where no contract says which states are final.
+import { naming } from "../../src/contract/conventions.js";
+import { wordsOf } from "../../src/contract/port-names.js";
+import { mayRunIn, type Machine, type State, type Transition } from "../../src/netlist/machine.js";
+
+/** The assignments in a state's own arm. */
+export function armOf({ transitions }: Machine, { value }: State): Transition[] {
+  return transitions.filter(({ from }) => from?.includes(value));
+}
+
+export function stays({ to }: Transition, { value }: State): boolean {
+  return to === "same" || to === value;
+}
+
+/** `start` gives the state after reset. */
+export function isDeliberate(machine: Machine, state: State, start: () => bigint): boolean {
+  const arm = armOf(machine, state);
+  const running = machine.transitions.filter((transition) => mayRunIn(transition, state.value));
+  const hasExit = arm.some((transition) => !stays(transition, state));
+  const isFinal = isNamed(state, "finalStates");
+  if (!hasExit && isFinal) return true;
+  if (!hasExit && arm.length > 0 && arm.every(({ isConditional }) => !isConditional)) return true;
+  const isSuspect = hasExit || arm.length > 0 || (machine.isOneHot && state.value === 0n);
+  if (!isSuspect && endsOneShot(machine, state, start())) return true;
+  return running.some((transition) => transition.isSwitched(stays(transition, state) ? "here" : "behind"));
+}
+
+/** Nothing leads back to the first state, and nothing says that something should. */
+function endsOneShot({ states, transitions }: Machine, state: State, start: bigint): boolean {
+  if (state.value === start) return false;
+  const comesBack = transitions.some(({ from, to }) => to === start && from?.some((value) => value !== start));
+  const first = states.find(({ value }) => value === start);
+  if (first && isNamed(first, "idleStates")) return !comesBack && isNamed(state, "workingStates");
+  // A sequence may start again after a failed attempt, and still end for good.
+  return !comesBack || isNamed(state, "workingStates");
+}
+
+function isNamed({ name }: State, pattern: "finalStates" | "idleStates" | "workingStates"): boolean {
+  const expression = new RegExp(naming()[pattern]);
+  return wordsOf(name).some((word) => expression.test(word));
+}

@@ -1,0 +1,4 @@
+version: 1
+modules:
+  sender_returning:
+    machines: { state: {} }

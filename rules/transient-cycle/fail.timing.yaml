@@ -1,0 +1,4 @@
+version: 1
+modules:
+  recovery:
+    machines: { state: { transient: [DRAIN, REPLAY] } }
