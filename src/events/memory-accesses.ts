@@ -138,7 +138,10 @@ class Finder {
   }
 
   private *elementsOf(subscripts: readonly Subscript[], dimensions: readonly ArrayType[]): Generator<Node[]> {
-    if (dimensions.length === 0) return yield [];
+    if (dimensions.length === 0) {
+      yield [];
+      return;
+    }
     const { logic } = this.graph;
     const [dimension, ...inner] = dimensions;
     const lowest = Math.min(dimension.left, dimension.right);

@@ -1,9 +1,9 @@
 // A contract in the making, and its text. It imports little, since the command prints with it too.
-import { Document, isScalar, Pair, Scalar, YAMLMap, type Node as YamlNode } from "yaml";
+import { Document, isScalar, isSeq, Pair, Scalar, YAMLMap, type Node as YamlNode } from "yaml";
 
 /** One line of a module's entry. */
 export interface Line {
-  section?: "events" | "channels" | "ports";
+  section?: "events" | "channels" | "ports" | "memories" | "machines";
   key: string;
   value: unknown;
   comment?: string;
@@ -25,7 +25,7 @@ export interface Draft {
   remarks: string[];
 }
 
-const SECTIONS = ["events", "channels", "ports"] as const;
+const SECTIONS = ["events", "channels", "ports", "memories", "machines"] as const;
 /** What could end a comment, or act on a terminal. */
 const UNPRINTABLE = /[\p{Cc}\p{Cf}\u2028\u2029]/gu;
 
@@ -66,11 +66,16 @@ function entryOf(document: Document, lines: readonly Line[]): YAMLMap {
         return new Pair(keyOf(key), node);
       });
   const entry = new YAMLMap();
-  entry.items.push(...pairsIn(undefined));
+  // Lists of channels read best after the channels.
+  const [lists, plain] = [true, false].map((isList) =>
+    pairsIn(undefined).filter(({ value }) => isSeq(value) === isList),
+  );
+  entry.items.push(...plain);
   for (const section of SECTIONS) {
     const map = Object.assign(new YAMLMap(), { items: pairsIn(section) });
     if (map.items.length > 0) entry.items.push(new Pair(section, map));
   }
+  entry.items.push(...lists);
   return entry;
 }
 

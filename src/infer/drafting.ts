@@ -6,6 +6,7 @@ import { proposeAnswers, proposeCompletion } from "./answers.js";
 import { proposeChannels, type ChannelClaim } from "./channels.js";
 import { withLines, type Claim, type Draft, type Line } from "./draft.js";
 import type { Bounds, Ruling } from "./referee.js";
+import { proposeResources, RESOURCE_RULES } from "./resources.js";
 import { proposeSchedules, type ScheduleClaim } from "./schedules.js";
 import type { Variation } from "./variations.js";
 
@@ -16,7 +17,10 @@ export interface Subject {
   /** Without inferred contracts. */
   book: ContractBook;
   vary: () => Variation[];
-  judge: (draft: Draft) => Ruling;
+  /** `book` with a draft. */
+  bookWith: (draft: Draft) => ContractBook;
+  /** With `rules`, only those are run, and only on the module itself. */
+  judge: (draft: Draft, rules?: readonly string[]) => Ruling;
 }
 
 /** A string says why the module gets no contract. */
@@ -42,6 +46,7 @@ class Drafting {
     const extras =
       typeof schedule === "object" ? [proposeCompletion(schedule, this.lines)] : proposeAnswers(modules, book, lines);
     for (const alternatives of extras) alternatives.some((claim) => this.add(claim) === undefined);
+    this.resources();
 
     if (this.lines.length === 0)
       return (
@@ -92,15 +97,31 @@ class Drafting {
     });
   }
 
-  /** Gives the objection to a claim, or takes it in. */
-  private add({ lines: more, depth = 0 }: Claim): string | undefined {
+  private resources(): void {
+    const { name, modules, book, bookWith } = this.subject;
+    const { lines } = this;
+    const known = lines.length > 0 ? bookWith({ module: name, lines, remarks: [] }) : book;
+    for (const claim of proposeResources(
+      modules,
+      known,
+      lines.some(({ section }) => section === "channels"),
+    )) {
+      // The first line of a contract makes it a written one, which all rules and all parents notice.
+      const objection = this.add(claim, this.lines.length > 0 ? RESOURCE_RULES : undefined);
+      if (objection) this.omissions.push(`${claim.title} is left out, as ${objection}`);
+    }
+  }
+
+  /** Gives the objection to a claim, or takes it in. `rules` are the only ones that it can affect. */
+  private add({ lines: more, depth = 0 }: Claim, rules?: readonly string[]): string | undefined {
     const lines = withLines(this.lines, more);
-    const ruling = this.subject.judge({ module: this.subject.name, lines, remarks: [] });
+    const ruling = this.subject.judge({ module: this.subject.name, lines, remarks: [] }, rules);
     if ("objection" in ruling) return ruling.objection;
     const shallow = (bounds: Bounds): number => bounds.filter(({ cycles }) => cycles < depth).length;
-    if (shallow(ruling.bounds) > shallow(this.unproved))
+    const bounds = [...this.unproved.filter(({ rule }) => rules && !rules.includes(rule)), ...ruling.bounds];
+    if (shallow(bounds) > shallow(this.unproved))
       return "the search ends too soon to confirm it (`--effort deep` goes further)";
-    [this.lines, this.unproved] = [lines, ruling.bounds];
+    [this.lines, this.unproved] = [lines, bounds];
     return undefined;
   }
 }

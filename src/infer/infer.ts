@@ -6,9 +6,9 @@ import { RunPlan } from "../check/run-plan.js";
 import type { Settings } from "../check/settings.js";
 import { isDesign } from "../check/variants.js";
 import type { FileTree } from "../source/file-tree.js";
-import { placeOf } from "../source/source-file.js";
+import { placeOf, SourceFile } from "../source/source-file.js";
 import type { Definition } from "../verilog/syntax/ast.js";
-import type { Draft } from "./draft.js";
+import { contractText, type Draft } from "./draft.js";
 import { draftOf } from "./drafting.js";
 import { sidecarPath } from "./names.js";
 import { Referee } from "./referee.js";
@@ -87,7 +87,9 @@ class Inferring {
       return draftOf({
         ...{ name, modules, book },
         vary: () => (definition ? variationsOf(design, definition, modules[0]) : []),
-        judge: (draft) => this.referee.judge(draft, path, [...own, ...users]),
+        bookWith: (draft) => book.including(new SourceFile(path, contractText([draft]))),
+        judge: (draft, rules) =>
+          this.referee.judge(draft, path, rules ? own.map((job) => confined(job, rules)) : [...own, ...users]),
       });
     } catch (error) {
       return asGap(error, span).cause;
@@ -104,6 +106,10 @@ class Inferring {
     const plain = new Set(definitions.flatMap((definition) => jobs.get(definition) ?? []));
     return [...(this.settings.top === undefined ? [] : this.planned), ...plain].filter(isWanted);
   }
+}
+
+function confined(job: ModuleJob, rules: readonly string[]): ModuleJob {
+  return { ...job, rules: job.rules.filter(({ id }) => rules.includes(id)) };
 }
 
 function childrenOf({ variants }: ModuleJob): Set<string> {
