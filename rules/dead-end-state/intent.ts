@@ -13,13 +13,15 @@ export function stays({ to }: Transition, { value }: State): boolean {
 }
 
 /** `start` gives the state after reset. */
-export function isDeliberate(machine: Machine, state: State, start: () => bigint): boolean {
+export function isDeliberate(machine: Machine, state: State, start: () => bigint, isParameterised: boolean): boolean {
   const arm = armOf(machine, state);
   const running = machine.transitions.filter((transition) => mayRunIn(transition, state.value));
   const hasExit = arm.some((transition) => !stays(transition, state));
   const isFinal = isNamed(state, "finalStates");
   if (!hasExit && isFinal) return true;
   if (!hasExit && arm.length > 0 && arm.every(({ isConditional }) => !isConditional)) return true;
+  // Sizes, too, can leave a machine with nothing to do.
+  if (hasExit && isParameterised && state.value === start()) return true;
   const isSuspect = hasExit || arm.length > 0 || (machine.isOneHot && state.value === 0n);
   if (!isSuspect && endsOneShot(machine, state, start())) return true;
   return running.some((transition) => transition.isSwitched(stays(transition, state) ? "here" : "behind"));

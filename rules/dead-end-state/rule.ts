@@ -25,7 +25,12 @@ export const deadEndState: Rule = {
 };
 
 export function looksFinal(machine: Machine, state: State, graphs: MachineGraphs): boolean {
-  return isDeliberate(machine, state, () => graphs.open().startOf(machine));
+  return isDeliberate(
+    machine,
+    state,
+    () => graphs.open().startOf(machine),
+    Object.keys(graphs.module.parameters).length > 0,
+  );
 }
 
 export function exitCheck(checked: CheckedMachine, state: State, graphs: MachineGraphs): MachineCheck {
