@@ -3,6 +3,7 @@ import type { Origin, Term } from "../src/contract/model.js";
 import { portLevelOf } from "../src/contract/port-bits.js";
 import type { Blame, Cause, Step } from "../src/events/blame.js";
 import type { ChannelEvents } from "../src/events/channel-events.js";
+import { decidingState, latestWrite } from "../src/events/deciding-state.js";
 import type { EventGraph } from "../src/events/event-graph.js";
 import type { Pairing } from "../src/events/pairing.js";
 import { activeWrite, below, isCopy, type Cursor } from "../src/events/statements-at-work.js";
@@ -206,7 +207,31 @@ export function listed(names: readonly string[]): string {
   return [quoted.slice(0, -1).join(", "), ...quoted.slice(-1)].filter(Boolean).join(" and ");
 }
 
-/** One row for each name. */
-export function wavesOfAll(channels: readonly ChannelEvents[]): Wave[] {
-  return [...new Map(channels.flatMap((events) => wavesOf(events)).map((wave) => [wave.name, wave])).values()];
+const MOST_STATE_ROWS = 3;
+
+/** The registers that keep a handshake signal as it is: their rows, and their latest writes. */
+export function stateBehind(
+  { boundary: { site, linker } }: ChannelEvents,
+  term: Term,
+  { run, last }: Evidence,
+): { waves: Wave[]; related: Remark[] } {
+  const registers = decidingState(site, term.node).slice(0, MOST_STATE_ROWS);
+  const named = registers.map((state) => ({ ...state, name: state.site.qualify(state.flop.signal.name) }));
+  return {
+    waves: named.map(({ name, site: at, flop }) => ({ name, node: linker.link(at, flop.signal.node) })),
+    related: named.flatMap((state) => {
+      const span = latestWrite(state, linker, run, last)?.span;
+      return span ? { span, message: `\`${state.name}\`, on which \`${term.name}\` depends, is written here` } : [];
+    }),
+  };
+}
+
+/** The first of each name. */
+export function distinctWaves(waves: readonly Wave[]): Wave[] {
+  return waves.filter((wave, at) => waves.findIndex(({ name }) => name === wave.name) === at);
+}
+
+/** The first at each place. */
+export function distinctPlaces(remarks: readonly Remark[]): Remark[] {
+  return remarks.filter((remark, at) => remarks.findIndex((other) => isSamePlace(other, remark)) === at);
 }

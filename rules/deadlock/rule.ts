@@ -9,7 +9,16 @@ import { LOW } from "../../src/netlist/logic.js";
 import type { Instance } from "../../src/netlist/module.js";
 import type { Node } from "../../src/netlist/node.js";
 import type { Diagnosis, Evidence, Remark, Rule } from "../rule.js";
-import { heldSince, levelOf, listed, statementBehind, wavesOfAll } from "../wording.js";
+import {
+  heldSince,
+  levelOf,
+  listed,
+  statementBehind,
+  distinctPlaces,
+  distinctWaves,
+  stateBehind,
+  wavesOf,
+} from "../wording.js";
 
 /** Instances never wait on each other in a cycle that nothing outside can break (CaST, section 1). */
 export const deadlock: Rule = {
@@ -54,6 +63,7 @@ function describe(waits: Waits, surely: (bit: Node) => Node, evidence: Evidence)
   const since = Math.max(...cycle.map((wait) => heldSince(wait.holds, evidence)));
   const ends = cycle.flatMap(({ own, other }) => [own, other]);
   const names = [...new Set(ends.map((events) => instanceOf(events).name))];
+  const places = cycle.map((wait) => placesOf(wait, evidence));
   const culprit = instanceOf(first.isToSend ? first.other : first.own);
   return {
     level: levelOf(...ends.map(({ channel }) => channel.origin)),
@@ -68,8 +78,14 @@ function describe(waits: Waits, surely: (bit: Node) => Node, evidence: Evidence)
     help: cycle.some(({ isToSend }) => isToSend)
       ? "let one of them receive while it waits, put the transfers in the same order on both sides, or add a buffer that holds all that can be in flight."
       : "let one of them send first, or start with a token or credit and return each one that is used.",
-    related: cycle.flatMap((wait) => placesOf(wait, evidence)),
-    waves: wavesOfAll([...heldUp, ...cycle.map(({ own }) => own)]),
+    related: [
+      ...places.flatMap(({ related }) => related),
+      ...distinctPlaces(places.flatMap(({ state }) => state.related)),
+    ],
+    waves: distinctWaves([
+      ...places.flatMap(({ state }) => state.waves),
+      ...[...heldUp, ...cycle.map(({ own }) => own)].flatMap((events) => wavesOf(events)),
+    ]),
   };
 }
 
@@ -79,8 +95,8 @@ function told({ own, other, isToSend }: Wait): string {
     : `\`${instanceOf(other).name}\` offers nothing to \`${own.channel.name}\``;
 }
 
-/** The instance that waits, and the statement that keeps it waiting. */
-function placesOf(wait: Wait, evidence: Evidence): Remark[] {
+/** The instance that waits, and the statement and the state that keep it waiting. */
+function placesOf(wait: Wait, evidence: Evidence): { related: Remark[]; state: ReturnType<typeof stateBehind> } {
   const { own, other, isToSend } = wait;
   const { valid, ready = valid } = other.channel;
   const awaited = isToSend ? ready : valid;
@@ -88,8 +104,9 @@ function placesOf(wait: Wait, evidence: Evidence): Remark[] {
   const isWilling = evidence.run.holds(other.boundary.linked(awaited), evidence.last);
   const [events, term] = isWilling ? [own, (isToSend && own.channel.ready) || own.channel.valid] : [other, awaited];
   const span = statementBehind(events, term, evidence);
-  return [
+  const related = [
     { span: instanceOf(own).span, message: `\`${instanceOf(own).name}\` waits, since ${told(wait)}` },
     ...(span ? [{ span, message: `\`${term.name}\` stays low here` }] : []),
   ];
+  return { related, state: stateBehind(events, term, evidence) };
 }

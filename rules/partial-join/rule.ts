@@ -2,7 +2,7 @@ import type { Origin, Term } from "../../src/contract/model.js";
 import type { ChannelEvents } from "../../src/events/channel-events.js";
 import type { Node } from "../../src/netlist/node.js";
 import type { Diagnosis, Evidence, Rule } from "../rule.js";
-import { dutyOf, listed, statementBehind, wavesOfAll } from "../wording.js";
+import { distinctWaves, dutyOf, listed, statementBehind, wavesOf } from "../wording.js";
 
 /** All the channels of a list transfer, or none does (CaST's conjunction, section 3.2). */
 export const partialJoin: Rule = {
@@ -68,6 +68,6 @@ function describe(group: ChannelEvents[], origin: Origin, evidence: Evidence): D
       ...others.map((other) => ({ span: other.span, message: `this ${does(other)} in cycle ${last}` })),
       dutyOf(origin, "transfer together"),
     ],
-    waves: wavesOfAll(group),
+    waves: distinctWaves(group.flatMap((events) => wavesOf(events))),
   };
 }

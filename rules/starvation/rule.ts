@@ -4,7 +4,19 @@ import { isKeptWaiting, starves } from "../../src/events/fairness.js";
 import { once } from "../../src/events/once.js";
 import type { Node } from "../../src/netlist/node.js";
 import type { Diagnosis, Evidence, Rule } from "../rule.js";
-import { dutyOf, heldSince, levelled, listed, loopOf, loopStart, statementBehind, wavesOfAll } from "../wording.js";
+import {
+  dutyOf,
+  heldSince,
+  levelled,
+  listed,
+  loopOf,
+  loopStart,
+  statementBehind,
+  distinctPlaces,
+  distinctWaves,
+  stateBehind,
+  wavesOf,
+} from "../wording.js";
 
 /** Channels that compete take turns (CaST's disjunction, section 3.2). */
 export const starvation: Rule = {
@@ -45,6 +57,7 @@ function describe(
   const served = rivals.filter(({ taken }) => loop.some((cycle) => run.holds(taken, cycle)));
   const passedOver = { ...evidence, last: loop.findLast((cycle) => run.holds(served[0].taken, cycle)) ?? start };
   const found = levelled(victim, withheld, passedOver);
+  const state = stateBehind(victim, withheld, passedOver);
   const since = heldSince(isKeptWaiting(victim), passedOver);
   const winners = listed(served.map(({ channel }) => channel.name));
   return {
@@ -55,7 +68,7 @@ function describe(
     label: `leaves \`${withheld.name}\` low`,
     message: `\`${name}\` waits from cycle ${since} on and is never served, while ${winners} ${served.length > 1 ? "are" : "is"}: ${loopOf(begins, evidence)} forever.`,
     help: `pass the turn on after each transfer or packet of ${winners}, or take \`${name}\` out of \`fair\` if it is meant to give way.`,
-    related: [...found.related, dutyOf(origin, "take turns")],
-    waves: wavesOfAll([...served, victim]),
+    related: [...distinctPlaces([...state.related, ...found.related]), dutyOf(origin, "take turns")],
+    waves: distinctWaves([...state.waves, ...[...served, victim].flatMap((events) => wavesOf(events))]),
   };
 }

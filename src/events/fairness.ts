@@ -1,11 +1,11 @@
 // A channel that waits forever while its rivals are served, although the other sides do all that can be asked of them.
 import { isNamedActiveLow } from "../contract/clocking.js";
-import { signalsIn } from "../contract/port-bits.js";
+import { overlaps, portBitsIn, signalsIn } from "../contract/port-bits.js";
 import { pinsOf } from "../contract/port-names.js";
-import { sequentialCone } from "../netlist/cone.js";
+import { combinationalCone, sequentialCone } from "../netlist/cone.js";
 import { HIGH, LOW } from "../netlist/logic.js";
 import type { Node } from "../netlist/node.js";
-import type { Sources } from "../netlist/taint.js";
+import { Taint, type Sources } from "../netlist/taint.js";
 import type { ChannelEvents } from "./channel-events.js";
 import type { EventGraph } from "./event-graph.js";
 import { carriedValues, forever, type Loop, type Recurrence } from "./forever.js";
@@ -16,10 +16,23 @@ const GOES_AHEAD = /^(en|ena|enable|ce|cke|done|ack|acknowledge|release|finish|f
 /** A `free` input of up to this width is a set of strobes. */
 const MOST_STROBES = 8;
 
-/** The other side is there, and the module is not: it stalls an offer, or has none for a receiver that is ready. */
+/**
+ * The other side is there, and the module is not: it stalls an offer, has none for a receiver that is ready, or keeps
+ * its own offer back by a ready in which it has a say.
+ */
 export function isKeptWaiting(events: ChannelEvents): Node {
-  const { logic } = events.boundary;
-  return events.isOurs ? logic.and(events.ready, logic.not(events.offer)) : events.stalled;
+  const { boundary, channel, offer, ready, stalled } = events;
+  const { logic, linker, site } = boundary;
+  if (!events.isOurs) return stalled;
+  const unserved = logic.and(ready, logic.not(offer));
+  if (!channel.ready || !boundary.isOurs(channel.ready)) return unserved;
+  const theirs = combinationalCone(
+    portBitsIn(channel.ready.node)
+      .filter((bits) => boundary.isTheirs(bits))
+      .map(({ port, offset, width }) => linker.link(site, port.node, offset, width)),
+  );
+  const isUpToThem = new Taint(logic, (node) => (node.op === "input" && theirs.has(node) ? HIGH : undefined), true);
+  return logic.or(unserved, logic.and(stalled, logic.not(isUpToThem.of(ready))));
 }
 
 export function starves(graph: EventGraph, victim: ChannelEvents, rivals: readonly ChannelEvents[]): Loop {
@@ -50,13 +63,22 @@ function asReceiver({ offer, taken, ready, channel, boundary }: ChannelEvents): 
   return [{ asked: offer, done: taken }, ...(isFree ? [{ asked: HIGH, done: ready }] : [])];
 }
 
-/** It ends its packets, answers what it is asked, and offers whatever else the victim may need. A rival need not offer. */
+/** It ends its packets, answers what it is asked, and offers whatever else the victim may need. A rival need not offer, nor need a channel that an assumption restrains. */
 function asSender(graph: EventGraph, events: ChannelEvents, rivals: readonly ChannelEvents[]): Recurrence[] {
   const { logic } = graph;
   const { offer, taken, boundary } = events;
   const end = hasPackets(graph) ? endOfPacket(events) : undefined;
-  const ends = end ? [{ asked: taken, done: logic.and(taken, end) }] : [];
-  if (rivals.includes(events)) return ends;
+  const isInPacket = end && events.time.state(1, (self) => logic.mux(taken, logic.not(end), self));
+  const ends = isInPacket
+    ? [
+        { asked: taken, done: logic.and(taken, end) },
+        { asked: isInPacket, done: offer },
+      ]
+    : [];
+  const isAssumed = graph.contract.assumptions
+    .flatMap(({ node }) => portBitsIn(node))
+    .some((bits) => portBitsIn(events.channel.valid.node).some((own) => overlaps(own, bits)));
+  if (rivals.includes(events) || isAssumed) return ends;
   const owed = boundary.pairings.filter(({ answer }) => answer === events);
   return [...ends, { asked: logic.all(...owed.map((pairing) => logic.nonZero(pairing.waiting()))), done: offer }];
 }

@@ -46,7 +46,7 @@ export class Waits {
         ];
       })
       .filter(({ holds }) => holds !== LOW);
-    this.choice = leaf("frozen", Math.max(1, bitsFor(this.all.length)), "first wait");
+    this.choice = leaf("frozen", Math.max(1, bitsFor(this.all.length + 1)), "first wait");
     this.inlets = [...new Set(links.map(({ receiver }) => receiver.boundary))]
       .flatMap(({ channels }) => channels)
       .filter(({ channel, ready }) => !channel.isOutgoing && ready.op !== "const");
@@ -68,7 +68,9 @@ export class Waits {
     const hasNotBegun = (wait: Wait): Node => (wait.own.ready === HIGH ? LOW : logic.not(this.wasOffered(wait)));
     const listens = (wait: Wait): Node =>
       wait.isToSend ? LOW : logic.and(surely(wait.own.ready), logic.or(holdsUp, hasNotBegun(wait)));
-    return this.closes((wait) => logic.and(surely(wait.holds), logic.or(isSending, listens(wait))));
+    const isClosed = this.closes((wait) => logic.and(surely(wait.holds), logic.or(isSending, listens(wait))));
+    // The prover splits a last conjunct into its cases, which here would be every path.
+    return logic.and(isClosed, logic.less(this.choice, logic.constant(this.choice.width, this.all.length)));
   };
 
   /** One frozen choice stands for every wait at which a cycle could begin. */

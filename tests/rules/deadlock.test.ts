@@ -41,7 +41,8 @@ describe("two peers", () => {
     const [finding, ...others] = deadlocks(PEERS);
     expect(others).toEqual([]);
     expect(finding.level).toBe("warning");
-    expect(finding.related.map(({ line }) => line).sort((a, b) => a - b)).toEqual([6, 6, 14, 15]);
+    expect(finding.related.map(({ line }) => line).sort((a, b) => a - b)).toEqual([6, 6, 10, 14, 15]);
+    expect(Object.keys(finding.trace?.signals ?? {})).toEqual(expect.arrayContaining(["a.sending", "b.sending"]));
     expect(finding.trace?.signals["a.tx_valid"].at(-1)).toBe("1");
   });
 
