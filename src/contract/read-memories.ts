@@ -55,9 +55,11 @@ function arraysNamed(name: string, span: Span, { module, problems }: TermReader)
   const found = exact.length > 0 ? exact : module.arrays.filter((array) => array.name.endsWith(`.${name}`));
   if (found.length > 0) return found;
   const names = module.arrays.flatMap((array) => [array.name, array.name.replace(/.*\./, "")]);
-  const cause = module.signals.some((signal) => signal.name === name)
-    ? `\`${name}\` is not an array of words`
-    : `\`${module.name}\` has no memory \`${name}\``;
+  const isSignal = module.signals.some((signal) => signal.name === name);
+  // Its declaration may be in what is not modelled, which is reported as such.
+  const words = (): string[] => module.span.file.text.split(/[^\w$]+/);
+  if (!isSignal && module.gaps.length > 0 && words().includes(name.replace(/.*\./, ""))) return [];
+  const cause = isSignal ? `\`${name}\` is not an array of words` : `\`${module.name}\` has no memory \`${name}\``;
   const remedy = didYouMean(name, names, "name an array that the module itself declares.");
   // Other parameters may generate it.
   problems.push({ subject: name, cause, remedy, span, isLocal: true });

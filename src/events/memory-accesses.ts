@@ -83,7 +83,7 @@ class Finder {
     const { logic } = this.graph;
     const holds = this.holdsAmong(references);
     for (const reference of references) {
-      if (isResetValue(reference)) continue;
+      if (isResetValue(reference) || isWiring(reference)) continue;
       let asked = logic.and(this.guardOf(reference), holds.get(reference) ?? HIGH);
       if (reference.kind === "read" && !isZero(asked))
         asked = logic.and(asked, this.afterReset(this.uses().of(reference.value)));
@@ -189,6 +189,11 @@ class Finder {
     if (!result) this.released.set(node, (result = this.graph.logic.rebuild(node, (arg) => this.afterReset(arg))));
     return result;
   }
+}
+
+/** It gives a fixed element its value for good, as in a table that is built with `assign`. */
+function isWiring({ kind, process, guard, subscripts }: Reference): boolean {
+  return kind === "write" && !process.clock && guard === HIGH && subscripts.every(({ node }) => node.op === "const");
 }
 
 /** A constant for a fixed element under a reset, which may be one that the module makes itself. */

@@ -1,4 +1,4 @@
-// Proposes what can be proved of a module's memories and joins.
+// Proposes what can be proved of a module's memories, machines and joins.
 import { bindContract } from "../contract/bind.js";
 import type { ContractBook } from "../contract/contract-book.js";
 import { EventGraph } from "../events/event-graph.js";
@@ -13,6 +13,7 @@ import { Simulation } from "../netlist/simulator.js";
 import { Prover, type Verdict } from "../prove/prover.js";
 import { isLane } from "./channels.js";
 import type { Claim } from "./draft.js";
+import { proposeFinalStates } from "./machines.js";
 import { noise } from "./noise.js";
 
 const RESET_CYCLES = 8;
@@ -25,13 +26,17 @@ const SEEDS = [0, 1, 2];
 const SHARE = 1 / 4;
 
 /** The rules that the claims give work to. No other rule, and no parent, looks at them. */
-export const RESOURCE_RULES = ["memory-ports", "memory-write-conflict", "partial-join"];
+export const RESOURCE_RULES = ["memory-ports", "memory-write-conflict", "dead-end-state", "partial-join"];
 
 /** `book` holds the module's contract so far. */
 export function proposeResources(modules: readonly Module[], book: ContractBook, hasChannels: boolean): Claim[] {
   const trials = modules.map((module) => new Trial(module, book));
   const names = modules[0].arrays.filter(isAddressed).map(({ name }) => name);
-  return [...names.flatMap((name) => portsOf(name, trials)), ...(hasChannels ? joinsOf(trials) : [])];
+  return [
+    ...names.flatMap((name) => portsOf(name, trials)),
+    ...proposeFinalStates(modules, book),
+    ...(hasChannels ? joinsOf(trials) : []),
+  ];
 }
 
 /** A module whose inputs may all change: what holds only while they keep still is not worth writing down. */

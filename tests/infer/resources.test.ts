@@ -41,3 +41,20 @@ test("channels that part too seldom for random traffic to show", () => {
   );
   expect(inferred(rare).text).not.toMatch(/together:.*\bb\b/);
 });
+
+const machine = (last: string) => `
+module job (input logic clk, rst, go, fault, output logic busy);
+  enum logic [1:0] { IDLE, RUN, ${last} } state;
+  assign busy = state == RUN;
+  always_ff @(posedge clk)
+    if (rst) state <= IDLE;
+    else case (state)
+      IDLE: if (go) state <= RUN;
+      RUN: if (fault) state <= ${last}; else state <= IDLE;
+    endcase
+endmodule`;
+
+test("a final state is listed, and a dead end is not", () => {
+  expect(inferred(machine("ERROR")).modules.job.machines).toEqual({ state: { final: ["ERROR"] } });
+  expect(inferred(machine("FETCH")).text).not.toContain("final");
+});
