@@ -22,7 +22,7 @@ export interface Recurrence {
 export function carriedValues({ lifetimes }: EventGraph): Node[] {
   return [...lifetimes.values()]
     .filter(({ boundary, channel }) => channel && !boundary.isPartOfExchange(channel))
-    .map(({ fresh }) => fresh);
+    .flatMap(({ fresh }) => fresh ?? []);
 }
 
 /** What a stream carries may matter too: the module may be waiting for the end of a packet. */

@@ -25,7 +25,6 @@ export class Waits {
   readonly inlets: ChannelEvents[];
   private readonly logic: Logic;
   private readonly choice: Node;
-  private readonly cones = new Map<Node, Set<Node>>();
 
   constructor(
     private readonly graph: EventGraph,
@@ -62,13 +61,13 @@ export class Waits {
     const { logic } = this;
     const atFirst = (condition: (wait: Wait) => Node): Node =>
       logic.any(this.all.map((wait) => logic.and(this.isFirst(wait), condition(wait))));
-    const isSending = atFirst(({ isToSend }) => (isToSend ? HIGH : LOW));
-    // Where nobody offers, all must be ready to receive, and either hold up other work or never have begun.
+    const isAtWork = atFirst((wait) => (wait.isToSend ? HIGH : logic.and(surely(wait.own.ready), this.expects(wait))));
+    // Otherwise all must be ready to receive, and either hold up other work or never have begun.
     const holdsUp = atFirst((wait) => logic.any(this.heldUpBy(wait).map(({ stalled }) => surely(stalled))));
     const hasNotBegun = (wait: Wait): Node => (wait.own.ready === HIGH ? LOW : logic.not(this.wasOffered(wait)));
     const listens = (wait: Wait): Node =>
       wait.isToSend ? LOW : logic.and(surely(wait.own.ready), logic.or(holdsUp, hasNotBegun(wait)));
-    const isClosed = this.closes((wait) => logic.and(surely(wait.holds), logic.or(isSending, listens(wait))));
+    const isClosed = this.closes((wait) => logic.and(surely(wait.holds), logic.or(isAtWork, listens(wait))));
     // The prover splits a last conjunct into its cases, which here would be every path.
     return logic.and(isClosed, logic.less(this.choice, logic.constant(this.choice.width, this.all.length)));
   };
@@ -117,15 +116,30 @@ export class Waits {
     return this.all.filter(({ link }) => link !== first.link);
   }
 
-  private readonly offered = new Map<Wait, Node>();
+  private readonly wasOffered = onceEach(({ own }: Wait) => this.graph.steps.ever(own.offer));
 
-  private wasOffered(wait: Wait): Node {
-    if (!this.offered.has(wait)) this.offered.set(wait, this.graph.steps.ever(wait.own.offer));
-    return this.offered.get(wait) as Node;
-  }
+  /** The instance began by sending while it would not receive, as a requester does, and has had nothing since it last sent. */
+  private readonly expects = onceEach((wait: Wait) => {
+    const { logic } = this;
+    const { ready, taken, time, boundary } = wait.own;
+    const sends = logic.any(
+      this.all.filter(({ link }) => link.sender.boundary === boundary).map(({ link }) => link.sender.taken),
+    );
+    if (ready === HIGH || sends === LOW) return LOW;
+    const isRequester = time.ever(logic.all(sends, logic.not(ready), logic.not(this.wasOffered(wait))));
+    return logic.and(
+      isRequester,
+      time.state(1, (self) => logic.and(logic.or(self, sends), logic.not(taken))),
+    );
+  });
 
-  private coneOf(node: Node): Set<Node> {
-    if (!this.cones.has(node)) this.cones.set(node, sequentialCone([node]));
-    return this.cones.get(node) as Set<Node>;
-  }
+  private readonly coneOf = onceEach((node: Node) => sequentialCone([node]));
+}
+
+function onceEach<Key, Value>(build: (key: Key) => Value): (key: Key) => Value {
+  const values = new Map<Key, Value>();
+  return (key) => {
+    if (!values.has(key)) values.set(key, build(key));
+    return values.get(key) as Value;
+  };
 }

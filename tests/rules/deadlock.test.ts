@@ -196,3 +196,32 @@ module top (input logic clk, rst, in_valid, output logic in_ready);
 endmodule`;
   expectLive(chain);
 });
+
+describe("a client that sends once", () => {
+  const design = `
+module client (input logic clk, rst, job_ready, sum_valid, output logic job_valid, sum_ready);
+  enum logic [1:0] { SEND, WAIT, DONE } state;
+  assign {job_valid, sum_ready} = {state == SEND, state == WAIT};
+  always_ff @(posedge clk)
+    if (rst) state <= SEND;
+    else if (job_valid && job_ready) state <= WAIT;
+    else if (state == WAIT && sum_valid) state <= DONE;
+endmodule
+module server (input logic clk, rst, job_valid, sum_ready, output logic job_ready, sum_valid);
+  logic [1:0] got;
+  assign {job_ready, sum_valid} = {got != 2, got == 2};
+  always_ff @(posedge clk) got <= rst || sum_valid && sum_ready ? 0 : got + (job_valid && job_ready);
+endmodule
+module top (input logic clk, rst);
+  logic job_valid, job_ready, sum_valid, sum_ready;
+  client c (.*);
+  server s (.*);
+endmodule`;
+  const answered = edited(design, "{got != 2, got == 2}", "{got != 1, got == 1}");
+
+  test("waits forever for a server that wants a second request", () => expect(deadlocks(design)).toHaveLength(1));
+  test("is idle once it has its answer", () => expectLive(answered));
+  test("is idle then even if it stays ready", () => expectLive(edited(answered, "state == WAIT}", "state != SEND}")));
+  test("is idle if it needs no answer and is always ready", () =>
+    expectLive(edited(design, "state == WAIT}", "1'b1}")));
+});
