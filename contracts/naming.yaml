@@ -159,7 +159,11 @@ flagWords:
 
 # Patterns for a word in the name of a state, for machines that no contract lists.
 # A state that is meant to last until reset.
-finalStates: "^(err|fail|fault|fatal|halt|hlt|done|finish|final|complet|lock|dead|die|termin|invalid|illegal|scrap|escalat|alert|alarm|trap|panic|crash|abort|stop|shutdown|disabled|hang|hung|stuck|forever|park|frozen|freeze|kill|broken|bad|success|timeout|tamper|sink|exit)|(error|halt|done|locked)$|^(ever|end|ended|fin|pass|passed|off|over|post)$"
+finalStates: "^(err|fail|fault|fatal|halt|hlt|done|finish|final|complet|lock|dead|die|termin|invalid|illegal|scrap|escalat|alert|alarm|trap|panic|crash|abort|stopped|tripped|triggered|fired|seen|shutdown|disabled|hang|hung|stuck|park|frozen|freeze|kill|broken|bad|success|timeout|tamper|sink|exit)|(error|halt|done|locked)$|^(end|ended|fin|pass|passed|off|over|post)$"
+# A state that waits for something, such as `WAIT_LOCK`, is not final whatever its other words.
+waitingStates: "^(wait|waiting|await|check|poll|send|clear)$"
+# A machine that starts in such a state may run only once.
+bootStates: "^(init|reset|rst|por|power|pwr|boot|start|wait|cold|off)"
 # A machine that starts in such a state is meant to come back to it.
 idleStates: "idle$"
 # Where a machine that never comes back may stay.

@@ -1,5 +1,5 @@
 // Whether a state without an exit looks meant, where no contract says which states are final.
-import { naming } from "../../src/contract/conventions.js";
+import { naming, type Naming } from "../../src/contract/conventions.js";
 import { wordsOf } from "../../src/contract/port-names.js";
 import { mayRunIn, type Machine, type State, type Transition } from "../../src/netlist/machine.js";
 
@@ -12,14 +12,15 @@ export function stays({ to }: Transition, { value }: State): boolean {
   return to === "same" || to === value;
 }
 
-/** `start` gives the state after reset. */
+/** `start` gives the state after reset. `isParameterised` tells that the parameters are not the defaults. */
 export function isDeliberate(machine: Machine, state: State, start: () => bigint, isParameterised: boolean): boolean {
   const arm = armOf(machine, state);
   const running = machine.transitions.filter((transition) => mayRunIn(transition, state.value));
   const hasExit = arm.some((transition) => !stays(transition, state));
-  const isFinal = isNamed(state, "finalStates");
-  if (!hasExit && isFinal) return true;
-  if (!hasExit && arm.length > 0 && arm.every(({ isConditional }) => !isConditional)) return true;
+  // `if (ack) state <= DONE` in the arm of `DONE` was meant to go elsewhere.
+  const staysOnPurpose = arm.some(({ isConditional }) => !isConditional);
+  if (!hasExit && (arm.length === 0 || staysOnPurpose) && isNamedFinal(machine, state)) return true;
+  if (!hasExit && staysOnPurpose && arm.every(({ isConditional }) => !isConditional)) return true;
   // Sizes, too, can leave a machine with nothing to do.
   if (hasExit && isParameterised && state.value === start()) return true;
   const isSuspect = hasExit || arm.length > 0 || (machine.isOneHot && state.value === 0n);
@@ -34,10 +35,20 @@ function endsOneShot({ states, transitions }: Machine, state: State, start: bigi
   const first = states.find(({ value }) => value === start);
   if (first && isNamed(first, "idleStates")) return !comesBack && isNamed(state, "workingStates");
   // A sequence may start again after a failed attempt, and still end for good.
-  return !comesBack || isNamed(state, "workingStates");
+  if (isNamed(state, "workingStates")) return true;
+  const lacksArm = state.isNamed && !state.arm;
+  return !comesBack && (!lacksArm || (first !== undefined && isNamed(first, "bootStates")));
 }
 
-function isNamed({ name }: State, pattern: "finalStates" | "idleStates" | "workingStates"): boolean {
+function isNamedFinal({ states }: Machine, state: State): boolean {
+  const has = ({ name }: State, word: string): boolean => wordsOf(name).includes(word);
+  if (/for_?ever/i.test(state.name)) return true;
+  // Beside a `START`, `STOP` is a part of a frame.
+  if (has(state, "stop") && !states.some((other) => has(other, "start"))) return !isNamed(state, "waitingStates");
+  return isNamed(state, "finalStates") && !isNamed(state, "waitingStates");
+}
+
+function isNamed({ name }: State, pattern: Extract<keyof Naming, `${string}States`>): boolean {
   const expression = new RegExp(naming()[pattern]);
   return wordsOf(name).some((word) => expression.test(word));
 }

@@ -16,7 +16,7 @@ export const transientCycle: Rule = {
     for (const checked of graphs.machines()) {
       const { machine, origin, transient } = checked;
       if (transient.length > 0)
-        yield { subject: machine.name, origin, faults: () => returnsOf(checked, graphs.kept()) };
+        yield { subject: machine.name, origin, faults: (): Fault[] => returnsOf(checked, graphs.kept()) };
     }
   },
 };

@@ -109,14 +109,23 @@ function structuralFindings(module: Module, { name, rules, variants }: ModuleJob
   );
 }
 
-function machineOutcome(
-  module: Module,
-  contract: () => Contract,
-  { book, rules, variants, effort }: ModuleJob,
-): Outcome {
+function machineOutcome(module: Module, contract: () => Contract, job: ModuleJob): Outcome {
+  const { book, rules, variants, effort } = job;
   // Under parameters that nobody uses, only the machines that a contract lists are checked.
   const isUsable = !variants.guessed && !module.hasPlaceholderSizes && module.objections.length === 0;
-  return checkMachines(new MachineGraphs(module, book, contract, isUsable), rules, effort);
+  const under = (bound: () => Contract): Outcome =>
+    checkMachines(new MachineGraphs(module, book, bound, isUsable), rules, effort);
+  const first = under(contract);
+  // On the way into a trap, any input may change.
+  const ports = module.ports.map((port) => ({ port, offset: 0, width: port.type.width }));
+  const stricter = first.found.length > 0 ? withDemands(module, contract(), job, ports) : undefined;
+  return stricter ? under(() => stricter) : first;
+}
+
+/** Assertions take a second reading of the source, so they are looked at only when something is at stake. */
+function withDemands(module: Module, contract: Contract, job: ModuleJob, free = contract.free): Contract | undefined {
+  const demands = contract.isWritten ? [] : demandsOf(module, { ...contract, free }, job.assertions());
+  return demands.length > 0 ? { ...contract, assumptions: [...contract.assumptions, ...demands] } : undefined;
 }
 
 function decide(graph: EventGraph, job: ModuleJob, timed: Stopwatch): Discharge {
@@ -127,17 +136,8 @@ function decide(graph: EventGraph, job: ModuleJob, timed: Stopwatch): Discharge 
     return discharge;
   };
   const first = on(graph);
-  // Assertions take a second reading of the source, so they are looked at only when something is at stake.
-  const demands = first.found.length > 0 && !contract.isWritten ? demandsOf(module, contract, job.assertions()) : [];
-  if (demands.length === 0) return first;
-  return on(
-    new EventGraph(
-      module,
-      { ...contract, assumptions: [...contract.assumptions, ...demands] },
-      job.book,
-      graph.hasUser,
-    ),
-  );
+  const stricter = first.found.length > 0 ? withDemands(module, contract, job) : undefined;
+  return stricter ? on(new EventGraph(module, stricter, job.book, graph.hasUser)) : first;
 }
 
 export function emptyResult(name: string, span: Span): ModuleResult {

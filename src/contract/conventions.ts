@@ -43,6 +43,8 @@ export interface Naming {
   doneWords: string[];
   flagWords: string[];
   finalStates: string;
+  waitingStates: string;
+  bootStates: string;
   idleStates: string;
   workingStates: string;
   protocols: string[];

@@ -211,6 +211,30 @@ describe("dead-end-state finds", () => {
     expect(expectMarked(listed(source, "{ state: {} }")).findings[0].level).toBe("error");
   });
 
+  test("a missing arm in a machine that never comes back, unless it starts as a boot sequence does", () => {
+    const source = edited(machine(""), "else if (!go) state <= IDLE;", MARK);
+    expectMarked(edited(source, "IDLE", "FETCH"));
+    expectQuiet(edited(source, "IDLE", "POWER_UP"));
+  });
+
+  test("a state that is counted into", () => {
+    expectMarked(`module top (${PORTS});
+      reg [1:0] step;
+      always @(posedge clk)
+        if (rst) step <= 0;
+        else case (step)
+          0: if (go) step <= step + 1;
+          1: step <= ack ? 0 : step + 1; ${MARK}
+        endcase
+    endmodule`);
+  });
+
+  test("a state whose name only sounds final", () => {
+    expectMarked(edited(FORGOTTEN, "FLUSH", "WAIT_DONE"));
+    expectMarked(edited(edited(FORGOTTEN, "FLUSH", "STOP"), "SEND", "START"));
+    expectMarked(edited(machine(`FLUSH: if (ack) state <= FLUSH; ${MARK}`), "FLUSH", "DONE"));
+  });
+
   test("nothing with a counter that gets there", () => {
     expectProved(listed(machine("FLUSH: if (count == 7) state <= IDLE;", COUNTER), "{ state: {} }"));
   });
@@ -235,7 +259,7 @@ describe("dead-end-state leaves alone", () => {
     expect(analyse(source).findings.map(({ rule }) => rule)).toEqual(["not-analysed"]);
   });
 
-  test.each(["ERROR", "StHalt", "S_DONE", "LOCKED", "FsmErr", "WaitForEver"])("a state called %s", (name) => {
+  test.each(["ERROR", "StHalt", "S_DONE", "LOCKED", "FsmErr", "STOP", "WaitForEver"])("a state called %s", (name) => {
     expectQuiet(edited(FORGOTTEN, "FLUSH", name));
   });
 
@@ -279,6 +303,11 @@ describe("dead-end-state leaves alone", () => {
 
   test("a state that the contract's assumption keeps out of reach", () => {
     expectProved(listed(machine("FLUSH: ;"), '{ state: {} }\n    assume: ["!ack"]'));
+  });
+
+  test("a state that only a run reaches which the module forbids in an assertion", () => {
+    const source = machine("FLUSH: ;", "assume property (@(posedge clk) !ack);");
+    expectQuiet(source);
   });
 
   test("the last state of a sequence that runs once", () => {

@@ -16,7 +16,10 @@ export interface Guarded {
   guards: Guard[];
 }
 
-export function* assignmentsIn(syntax: Item | Statement | undefined, guards: Guard[] = []): Generator<Guarded> {
+export function* assignmentsIn(
+  syntax: Item | Statement | undefined,
+  guards: Guard[] = [],
+): Generator<Guarded, undefined> {
   switch (syntax?.kind) {
     case "assign":
       return yield* sidesOf({ target: syntax.target, value: syntax.value, span: syntax.span, guards });
@@ -50,7 +53,7 @@ export function* assignmentsIn(syntax: Item | Statement | undefined, guards: Gua
   }
 }
 
-function* sidesOf(assignment: Guarded): Generator<Guarded> {
+function* sidesOf(assignment: Guarded): Generator<Guarded, undefined> {
   const { value, guards } = assignment;
   if (value.kind !== "conditional") return yield assignment;
   for (const holds of [true, false])

@@ -6,7 +6,7 @@ import type { Definition, Item } from "../syntax/ast.js";
 import { assignmentsIn, rootOf, type Guarded } from "./guarded.js";
 import { logic } from "./operand.js";
 import type { Scope } from "./scope.js";
-import { covers, isReversed, isSame, nameIn, Reading, testedBy, type Mention } from "./state-tests.js";
+import { covers, isReversed, isSame, nameIn, Reading, testedBy, type Mention, type StateTest } from "./state-tests.js";
 import { Switches } from "./switches.js";
 import { statementsIn } from "./walk.js";
 
@@ -104,11 +104,12 @@ export class Machines implements MachineFinder {
       ...writes.map(({ write }) => rootOf(write.target) ?? ""),
     ]);
     const transitions = writes.flatMap(({ write, into }): Transition[] => {
-      const target = targetOf(write, into, copies, isOneHot);
-      if (!target) return [];
-      if (typeof target === "object") targets.push(target);
+      const written = targetOf(write, into, copies, isOneHot);
+      if (!written) return [];
       const tests = write.guards.map((guard) => write.reading.test(guard, copies, isOneHot));
       const arm = tests.findLastIndex((test) => test && !test.isNegated);
+      const target = (written === "computed" && steppedTo(write, tests[arm], copies)) || written;
+      if (typeof target === "object") targets.push(target);
       tested.push(...(tests[arm]?.states ?? []));
       const guard = write.guards[arm];
       if (arm >= 0 && guard.kind === "arm" && !cases.has(guard.arms)) {
@@ -212,6 +213,18 @@ function targetOf(
     return value.kind === "number" || value.kind === "fill" || value.kind === "replicate" ? undefined : "computed";
   const name = isSame(place, into) ? nameIn(value) : undefined;
   return { value: bitsOf(whole, into.offset - place.offset, into.type.width), name, span };
+}
+
+/** `state + 1` in the arm of one state. */
+function steppedTo(
+  { value, reading, span }: Write,
+  arm: StateTest | undefined,
+  copies: readonly Place[],
+): Mention | undefined {
+  if (value.kind !== "binary" || value.op !== "+" || arm?.states.length !== 1) return undefined;
+  const [place, step] = [reading.place(value.left), reading.constant(value.right)];
+  if (!place || step === undefined || !copies.some((copy) => isSame(copy, place))) return undefined;
+  return { value: bitsOf(arm.states[0].value + step, 0, place.type.width), span };
 }
 
 /** Its bits are the labels of a `case (1'b1)`, or are set by name in a next state that starts as zero. */
