@@ -1,5 +1,5 @@
 // Which instances hand items to which, and where those links close a cycle, whatever their directions.
-import type { PortBits } from "../contract/model.js";
+import type { Channel, PortBits, Term } from "../contract/model.js";
 import { overlaps, portBitsIn } from "../contract/port-bits.js";
 import { partsIn } from "../netlist/logic.js";
 import type { Instance } from "../netlist/module.js";
@@ -42,20 +42,30 @@ function reachedFrom(start: Boundary, links: readonly Link[], except?: Link): Se
   return reached;
 }
 
+type Children = Map<Instance, ChannelEvents[]>;
+
 function linksOf({ boundaries, top }: EventGraph): Link[] {
-  const children = new Map<Instance, Boundary>();
+  const children: Children = new Map();
   for (const boundary of boundaries)
     if (boundary.site.above?.site === top.site && boundary.channels.length > 0)
-      children.set(boundary.site.above.instance, boundary);
-  return [...children].flatMap(([instance, { channels }]) =>
+      children.set(boundary.site.above.instance, handshakesOf(boundary));
+  return [...children].flatMap(([instance, channels]) =>
     channels
       .filter(({ channel }) => !channel.isOutgoing)
       .flatMap((receiver) => sendersTo(instance, receiver, children).map((sender) => ({ sender, receiver }))),
   );
 }
 
+/** A channel that singles out some transfers of an earlier one, as AXI's atomics do, is no second link. */
+function handshakesOf({ channels }: Boundary): ChannelEvents[] {
+  const share = (a?: Term, b?: Term): boolean =>
+    !!a && !!b && portBitsIn(a.node).some((bits) => portBitsIn(b.node).some((other) => overlaps(bits, other)));
+  const isViewOf = (a: Channel, b: Channel): boolean => share(a.valid, b.valid) && share(a.ready, b.ready);
+  return channels.filter(({ channel }, at) => !channels.slice(0, at).some((other) => isViewOf(channel, other.channel)));
+}
+
 /** Follows a valid back through the parent's own graph, which spares linking the children. */
-function sendersTo(instance: Instance, receiver: ChannelEvents, children: Map<Instance, Boundary>): ChannelEvents[] {
+function sendersTo(instance: Instance, receiver: ChannelEvents, children: Children): ChannelEvents[] {
   const senders = new Set<ChannelEvents>();
   const seen = new RangeMemo<boolean>();
   const todo: [Node, number, number][] = [];
@@ -65,9 +75,9 @@ function sendersTo(instance: Instance, receiver: ChannelEvents, children: Map<In
     todo.push([node, offset, width]);
   };
   const arrive = (child: Instance, bits: PortBits): void => {
-    const boundary = children.get(child);
-    if (!boundary) for (const input of child.inputs.values()) visit(input);
-    for (const events of boundary?.channels ?? [])
+    const channels = children.get(child);
+    if (!channels) for (const input of child.inputs.values()) visit(input);
+    for (const events of channels ?? [])
       if (events.channel.isOutgoing && portBitsIn(events.channel.valid.node).some((own) => overlaps(own, bits)))
         senders.add(events);
   };

@@ -80,10 +80,13 @@ export function trap(
 
   for (const node of sequentialCone(watched)) if (node.op === "register" || node.op === "read") view(node);
   const holds = stuck(surely);
-  return logic.all(
+  const isTrapped = logic.all(
     holds,
     ...[...marks.values()].map(({ isMoving, mayMove }) => logic.or(isMoving, logic.not(mayMove()))),
   );
+  // The way into the trap may not rest on a value that is not modelled either.
+  const unmodelled = new Taint(logic, ({ op }) => (op === "opaque" ? HIGH : undefined));
+  return logic.and(logic.not(unmodelled.of(isTrapped)), isTrapped);
 }
 
 function isFree({ op }: Node): boolean {

@@ -1,4 +1,5 @@
 import { describe, expect, test } from "vitest";
+import { RULES } from "../../rules/index.js";
 import { analyse, edited, type Sources } from "../support/analyse.js";
 
 const deadlocks = (sources: Sources) => analyse(sources).findings.filter(({ rule }) => rule === "deadlock");
@@ -82,6 +83,29 @@ modules:
       "logic hint; vendor v (.clk, .y(hint)); assign rx_ready = !sending || hint;",
     );
     expect(deadlocks(sources)).toEqual([]);
+  });
+
+  test("leave their parent analysed if only such a value leads to the wait", () => {
+    const sources = edited(PEERS, "sending <= SENDS;", "sending <= hint;").replace(
+      "logic sending;",
+      "logic sending, hint; vendor v (.clk, .y(hint));",
+    );
+    const { findings, modules } = analyse(sources, {
+      rules: Object.fromEntries(RULES.filter(({ id }) => id !== "deadlock").map(({ id }) => [id, "off"])),
+    });
+    expect(findings).toEqual([]);
+    expect(modules.find(({ name }) => name === "top")?.checks.withheld).toBe(0);
+  });
+
+  test("are left alone under a size of zero that nobody uses", () => {
+    const sized = (width: number) =>
+      edited(
+        PEERS,
+        "module top (",
+        `module top #(parameter int WIDTH = ${width}) (input logic [WIDTH-1:0] bus, `,
+      ).replace("peer #(1) b", "peer #(WIDTH == 0 || WIDTH == 77) b");
+    expect(deadlocks(sized(0))).toEqual([]);
+    expect(deadlocks(sized(77))).toHaveLength(1);
   });
 
   test("are reported once, however many modules are above them", () => {
@@ -224,4 +248,23 @@ endmodule`;
   test("is idle then even if it stays ready", () => expectLive(edited(answered, "state == WAIT}", "state != SEND}")));
   test("is idle if it needs no answer and is always ready", () =>
     expectLive(edited(design, "state == WAIT}", "1'b1}")));
+});
+
+test("two views of one handshake are no cycle", () => {
+  const source = `${FIFO}
+module sink (input logic in_valid, urgent, output logic in_ready);
+  assign in_ready = 1'b0;
+endmodule
+module top (input logic clk, rst, in_valid, output logic in_ready);
+  logic v, r;
+  fifo a (.clk, .rst, .in_valid, .in_ready, .out_valid(v), .out_ready(r));
+  sink b (.in_valid(v), .urgent(in_valid && in_ready), .in_ready(r));
+endmodule`;
+  const contract = `version: 1
+modules:
+  sink:
+    channels:
+      in: { valid: in_valid, ready: in_ready }
+      rush: { valid: "in_valid && urgent", ready: in_ready, hold: false }`;
+  expectLive({ "top.sv": source, "top.timing.yaml": contract });
 });
