@@ -2,12 +2,15 @@ import type { DeclaredMemory } from "../../src/contract/read-memories.js";
 import { accessesTo, type Access } from "../../src/events/memory-accesses.js";
 import { axesOf, mayShare, PortDemand } from "../../src/events/memory-banks.js";
 import { once } from "../../src/events/once.js";
+import { isZero } from "../../src/netlist/logic.js";
 import { addressOf, banksKey, counted, indicesIn, sourceOf, wavesOfAccesses } from "../memory-wording.js";
 import type { EventGraph } from "../../src/events/event-graph.js";
 import type { Diagnosis, Evidence, Rule } from "../rule.js";
 import { dutyOf } from "../wording.js";
 
 const MOST_NAMED = 4;
+/** Many unrelated addresses are too much to encode, but a few of them are enough to show a fault. */
+const FIRST_FEW = 16;
 
 /** Each port of a bank is a resource that one cycle may use once (Dahlia 3.1 and 3.3). */
 export const memoryPorts: Rule = {
@@ -24,7 +27,14 @@ export const memoryPorts: Rule = {
         never: once(() => demand.exceeds(banks, ports)),
         describe: (evidence: Evidence): Diagnosis => describe(graph, memory, demand, evidence),
       };
-      yield { subject: array.name, origin, faults: [fault] };
+      const few = Math.max(FIRST_FEW, 2 * ports);
+      const isLarge = all.length > 2 * few && !isZero(fault.never());
+      if (isLarge) {
+        const never = once(() => new PortDemand(graph.logic, array, all.slice(0, few)).exceeds(banks, ports));
+        yield { subject: array.name, origin, faults: [{ ...fault, never }] };
+      }
+      const yieldsTo = isLarge ? { rules: ["memory-ports"], signals: [array.name] } : undefined;
+      yield { subject: array.name, origin, faults: [fault], yieldsTo };
       if (gap) yield { subject: array.name, origin, faults: [], settled: gap };
     }
   },

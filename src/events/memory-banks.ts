@@ -5,7 +5,7 @@ import type { ArrayVariable } from "../netlist/arrays.js";
 import { lengthOf } from "../netlist/data-type.js";
 import { HIGH, isZero, LOW, type Logic } from "../netlist/logic.js";
 import type { Node } from "../netlist/node.js";
-import { residueOf, type Residue } from "../netlist/residues.js";
+import { residueOf, termsOfSmall, type Residue } from "../netlist/residues.js";
 import { highestOf, shareClock, type Access } from "./memory-accesses.js";
 
 /** One part of a bank's number: a weighted sum of indices, modulo `count`. */
@@ -71,7 +71,10 @@ export class Banks {
   private residuesOf(access: Access): Residue[] {
     let residues = this.residues.get(access);
     if (!residues) {
-      const terms = ({ weights }: Axis): [Node, number][] => access.indices.map((index, at) => [index, weights[at]]);
+      const terms = ({ weights }: Axis): [Node, number][] =>
+        access.indices.flatMap((index, at) =>
+          termsOfSmall(index).map(([node, factor]): [Node, number] => [node, factor * weights[at]]),
+        );
       this.residues.set(access, (residues = this.axes.map((axis) => residueOf(terms(axis), axis.count))));
     }
     return residues;
@@ -103,7 +106,18 @@ export function areExclusive(a: Access, b: Access): boolean {
     for (const part of ours.conditions) if (part.op === "not" && theirs.conditions.has(part.args[0])) return true;
     return false;
   };
-  return a.conditions !== b.conditions && (denies(a, b) || denies(b, a));
+  return a.conditions !== b.conditions && (denies(a, b) || denies(b, a) || decodeOtherwise(a, b));
+}
+
+/** They compare one value with different constants. */
+function decodeOtherwise(a: Access, b: Access): boolean {
+  for (const ours of a.conditions) {
+    if (ours.op !== "eq" || ours.args[1].op !== "const") continue;
+    for (const { op, args } of b.conditions)
+      if (op === "eq" && args[0] === ours.args[0] && args[1].op === "const" && args[1].value !== ours.args[1].value)
+        return true;
+  }
+  return false;
 }
 
 /** Bounds the pairs that the search for a number of banks looks at. */

@@ -1,5 +1,6 @@
 // Values modulo a number as linear forms. `base + 1` and `base + 2` then differ without a search.
 import { mask } from "./arithmetic.js";
+import { HIGH } from "./logic.js";
 import type { Node } from "./node.js";
 
 /** Two values with one `unknown` are congruent exactly if their `constant` is the same. */
@@ -29,6 +30,30 @@ export function residueOf(terms: readonly (readonly [Node, number])[], modulus: 
   for (const [node, factor] of terms) add(node, BigInt(factor), 0);
   const unknown = [...form].flatMap(([node, factor]) => (node && factor ? `${factor}*${node.id}` : []));
   return { unknown: unknown.sort().join(), constant: form.get(undefined) ?? 0n };
+}
+
+const SMALL = 1n << 30n;
+
+/** A node that is known to be small, as a sum that may subtract: had `i - 1` wrapped round, it would be huge. */
+export function termsOfSmall(node: Node): [Node, number][] {
+  const terms: [Node, number][] = [];
+  let magnitude = 0n;
+  const add = (part: Node, factor: bigint, depth: number): void => {
+    const [a, b] = part.args;
+    const op = depth < DEEPEST && part.op;
+    if (op === "add" || op === "sub") {
+      add(a, factor, depth + 1);
+      return add(b, op === "add" ? factor : -factor, depth + 1);
+    }
+    const [base, times, most] =
+      part.op === "const"
+        ? [HIGH, factor * BigInt.asIntN(part.width, part.value), 1n]
+        : [part, factor, unwrappedMost(part, 0)];
+    terms.push([base, Number(times)]);
+    magnitude += (times < 0n ? -times : times) * most;
+  };
+  add(node, 1n, 0);
+  return node.width >= 32 && magnitude < SMALL ? terms : [[node, 1]];
 }
 
 /** A sum that, times `factor`, is congruent to the node times `factor`. */

@@ -35,6 +35,7 @@ describe("the least number of ports", () => {
     ["case arms", `${M} ${ON} case (be) 0: m[a] <= d; 1: m[b] <= d; 2: x <= m[a]; 3: x <= m[b]; endcase`, 1],
     ["byte lanes", `${M} ${ON} for (int i = 0; i < 4; i++) if (be[i]) m[a][8*i+:8] <= d[8*i+:8];`, 1],
     ["lanes in blocks", `${M} for (genvar i = 0; i < 4; i++) ${ON} if (be[i]) m[a][8*i+:8] <= d[7:0];`, 1],
+    ["a decoder", `${M} ${ON} for (int j = 0; j < 64; j++) if (w == j) m[4'(d >> j)] <= d;`, 1],
     ["a variable lane", `${M} ${ON} m[a][8*be[1:0]+:8] <= d[7:0];`, 1],
     ["a reset loop", `${M} ${ON} if (rst) for (int i = 0; i < 16; i++) m[i] <= i; else m[a] <= d; assign x = m[b];`, 2],
     [
@@ -48,6 +49,7 @@ describe("the least number of ports", () => {
       `${M} ${STORE} function [31:0] f(input [3:0] i); return m[i]; endfunction assign x = f(a) + f(b);`,
       3,
     ],
+    ["a table of wires", "wire [31:0] m [2]; assign m[0] = 7, m[1] = d, x = m[en], y = m[we];", 2],
     ["a read as an index", `${M} ${STORE} ${ON} if (!we) x <= m[m[a][3:0]];`, 2],
     ["fixed indices", `logic [31:0] m [3]; ${ON} begin m[0] <= d; m[1] <= m[0]; end assign x = m[1];`, 4],
     ["a packed array", `logic [15:0][31:0] m; ${STORE} assign x = m[a], y = m[b];`, 3],
@@ -78,6 +80,7 @@ describe("banks", () => {
     ["a stride", unrolled("[32]", 4, "[a + 2*j]"), "4", "8", "2 ports would do, or 8 banks."],
     ["three banks", unrolled("[48]", 3, "[3*a + j]"), "2", "3", "or 3 banks."],
     ["a ring of twelve", unrolled("[12]", 3, "[(a + j) % 12]"), "2", "3", "or 3 banks."],
+    ["a stencil", unrolled("[3072]", 6, "[w - j]"), "4", "6", "or 6 banks."],
     ["a lower bound", unrolled("[5:16]", 3, "[a + j]"), "2", "3", "or 3 banks."],
     ["negative indices", unrolled("[-4:3]", 2, "[j - 1]"), "1", "2", "at -1 and"],
     ["two dimensions", unrolled("[4][6]", 6, "[a + j/3][b + j%3]"), "[2, 2]", "[2, 3]", "`banks: [2, 3]`"],
@@ -91,6 +94,11 @@ describe("banks", () => {
     expect(findings(unrolled("[18]", 3, "[4'(a + j)]"), "m: { banks: 3 }")).toEqual([
       expect.stringMatching(/Bank 0 of `m` has 1 port, but gets 2 accesses in cycle 0: .* at 15 and .* at 0\./),
     ]);
+  });
+
+  test("a gather of many unrelated addresses", () => {
+    const body = `logic [31:0] m [4096]; ${ON} m[w] <= d; ${ON} for (int j = 0; j < 64; j++) q[j] <= m[12'({d, d, w} >> j)];`;
+    expect(findings(body, "m: { banks: 4, ports: 8 }")).toEqual([expect.stringMatching(/^memory-ports/)]);
   });
 
   test("ports and banks multiply", () => {
@@ -133,6 +141,12 @@ describe("a faulty contract", () => {
       { rule: "contract-invalid", message: expect.stringContaining(message), help: expect.stringContaining(help) },
     ]);
   });
+});
+
+test("a memory behind code that is not modelled is not called missing", () => {
+  const { findings, modules } = analyse(design(`if (absent::ON) begin : g ${M} ${STORE} end`, "m: {}"));
+  expect(findings.map(({ rule }) => rule)).not.toContain("contract-invalid");
+  expect(modules).toMatchObject([{ status: "partial" }]);
 });
 
 test("too many accesses are not called proved", () => {
