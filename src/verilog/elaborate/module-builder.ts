@@ -59,8 +59,6 @@ export class ModuleBuilder implements Host {
     this.children = new Children(this);
     this.interfacePorts = new InterfacePorts(this, bindings);
     this.scope = this.scopeFor(definition, "");
-    // A module may reach its own signals through its name, unless it declares that name too.
-    this.scope.define(definition.name, () => ({ kind: "block", scope: this.scope }));
     this.declare(definition.items, this.scope, overrides);
     this.unsetWidths = unsetWidths(definition, overrides, this.scope);
   }
@@ -178,7 +176,10 @@ export class ModuleBuilder implements Host {
   private scopeFor(definition: ast.Definition, prefix: string): Scope {
     const surroundings = {
       packageScope: (name: string, span: Span): Scope => this.catalogue.packageScope(name, span),
-      elsewhere: (name: string, span: Span): Entity | undefined => this.catalogue.elsewhere(name, span),
+      // A module may reach its own signals through its name.
+      elsewhere: (name: string, span: Span): Entity | undefined =>
+        this.catalogue.elsewhere(name, span) ??
+        (name === this.definition.name ? { kind: "block", scope: this.scope } : undefined),
       object: (gap: Gap): void => void this.objections.push(gap),
     };
     return new Scope(surroundings, this.catalogue.unitScope(definition), prefix);
