@@ -27,8 +27,8 @@ export const deadlock: Rule = {
   level: "error",
 
   *obligations(graph) {
-    // With a size of zero, or parameters that it objects to, a module is not meant to work.
-    if (graph.module.hasPlaceholderSizes || graph.module.objections.length > 0) return;
+    // Under defaults that only stand in for real sizes, a module is not meant to work.
+    if (graph.module.hasPlaceholderSizes) return;
     for (const links of tanglesOf(graph)) {
       const waits = new Waits(graph, links);
       const possible = waits.deadlocked((bit) => bit);
