@@ -15,11 +15,10 @@ export const deadEndState: Rule = {
   *machines(graphs) {
     for (const checked of graphs.machines())
       for (const state of checked.machine.states) {
-        const isExcused =
-          checked.origin.kind === "contract"
-            ? checked.final.includes(state)
-            : looksFinal(checked.machine, state, graphs);
-        if (!isExcused) yield exitCheck(checked, state, graphs);
+        if (checked.final.includes(state)) continue;
+        const check = exitCheck(checked, state, graphs);
+        if (checked.origin.kind === "contract" || (check.escape && !looksFinal(checked.machine, state, graphs)))
+          yield check;
       }
   },
 };

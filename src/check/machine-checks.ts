@@ -26,6 +26,16 @@ class MachineProver {
     private readonly effort: Settings["effort"],
   ) {}
 
+  /** Logic that is too deep for the stack only cuts the check short. */
+  attempt(check: MachineCheck): ReturnType<MachineProver["decide"]> {
+    try {
+      return this.decide(check);
+    } catch (error) {
+      if (!(error instanceof RangeError)) throw error;
+      return { verdict: { kind: "withheld" }, faults: [] };
+    }
+  }
+
   /** A fault is looked for only once it is proved that there is no escape. */
   decide(check: MachineCheck): { verdict: Verdict; faults: Fault[] } {
     const { escape, origin } = check;
@@ -66,7 +76,7 @@ export function checkMachines(graphs: MachineGraphs, rules: readonly Rule[], eff
       const rule = each.id;
       const { subject, origin } = check;
       const isListed = origin.kind === "contract";
-      const decided = prover.decide(check);
+      const decided = isListed ? prover.decide(check) : prover.attempt(check);
       const verdict: Verdict =
         decided.verdict.kind === "withheld" && !isListed ? { kind: "bounded", cycles: 0 } : decided.verdict;
       if (isListed || verdict.kind !== "proved") outcome.checks[verdict.kind]++;

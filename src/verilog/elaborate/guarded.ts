@@ -55,7 +55,10 @@ export function* assignmentsIn(
 
 function* sidesOf(assignment: Guarded): Generator<Guarded, undefined> {
   const { value, guards } = assignment;
-  if (value.kind !== "conditional") return yield assignment;
+  if (value.kind !== "conditional") {
+    yield assignment;
+    return;
+  }
   for (const holds of [true, false])
     yield* sidesOf({
       ...assignment,
