@@ -35,7 +35,10 @@ export function waveform(trace: Trace, paint: ChalkInstance): string[] {
 }
 
 function cellsOf(values: string[], width: number, labels?: Partial<Record<string, string>>): string[] {
-  if (labels) return values.map((value) => printable(labels[value] ?? value));
+  if (labels) {
+    const shared = sharedPrefix(Object.values(labels) as string[]);
+    return values.map((value) => printable(labels[value]?.slice(shared) ?? value));
+  }
   if (width === 1) return values.map((value) => LEVELS[value] ?? value);
   const digits = Math.max(Math.ceil(width / 4), ...values.map((value) => value.length));
   const padded = values.map((value) => (isNumber(value) ? value.padStart(digits, "0") : value));
@@ -43,6 +46,15 @@ function cellsOf(values: string[], width: number, labels?: Partial<Record<string
   const [from, to] = tellingDigits(padded.filter(isNumber), digits);
   const elide = (value: string): string => `${from > 0 ? "…" : ""}${value.slice(from, to)}${to < digits ? "…" : ""}`;
   return padded.map((value) => (isNumber(value) ? elide(value) : value));
+}
+
+/** The length of the words that all of several long names start with, as in `WRITE_STATE_IDLE`. */
+function sharedPrefix(names: string[]): number {
+  if (names.length < 2 || names.every((name) => name.length <= MOST_DIGITS)) return 0;
+  const ends = [...names[0].matchAll(/_(?=[A-Za-z])/g)].map(({ index }) => index + 1);
+  const isShared = (end: number): boolean =>
+    names.every((name) => name.startsWith(names[0].slice(0, end)) && /^[A-Za-z]/.test(name.slice(end)));
+  return ends.findLast(isShared) ?? 0;
 }
 
 function isNumber(value: string): boolean {

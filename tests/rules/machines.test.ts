@@ -386,3 +386,9 @@ test("another rule's trace gives states by name", () => {
   expect(trace?.labels?.state).toMatchObject({ "0": "IDLE", "1": "SEND" });
   expect(trace && waveform(trace, new Chalk({ level: 0 })).join("\n")).toMatch(/state +IDLE SEND/);
 });
+
+test("a waveform drops the words that long state names share", () => {
+  const labels = { state: { "0": "WRITE_STATE_IDLE", "1": "WRITE_STATE_BURST" } };
+  const trace = { cycles: 3, signals: { state: ["0", "1", "3"] }, widths: { state: 2 }, labels, steps: [] };
+  expect(waveform(trace, new Chalk({ level: 0 }))[1]).toMatch(/state +IDLE BURST 3$/);
+});
