@@ -88,16 +88,21 @@ export function checkModule(job: ModuleJob, timed: Stopwatch): { result: ModuleR
   review.problems.push(
     ...local.filter(({ cause }) => local.filter((other) => other.cause === cause).length === variants.modules.length),
   );
+  const lacksParameters = variants.modules.length > 0 && !variants.modules.some((module) => isMeant(module, variants));
   return {
-    result: { ...result, ...statusOf(review), guessedParameters: variants.guessed },
+    result: {
+      ...result,
+      ...statusOf(review),
+      guessedParameters: variants.guessed,
+      lacksParameters: lacksParameters || undefined,
+    },
     found: [...found, ...reviewed(review)],
   };
 }
 
 /** These do not count in `checks`, which tells how much of a module's timing is covered. */
 function structuralFindings(module: Module, { name, rules, variants }: ModuleJob): Found[] {
-  // Parameters that nobody uses may well leave ranges that overlap or fall short.
-  if (variants.guessed || module.hasPlaceholderSizes || module.objections.length > 0) return [];
+  if (!isMeant(module, variants)) return [];
   const hasUser = variants.used?.includes(module) ?? false;
   return rules.flatMap((rule) =>
     [...(rule.structure?.({ module, hasUser }) ?? [])].map((diagnosis) => ({

@@ -102,4 +102,6 @@ export interface ModuleResult {
   channels: string[];
   /** Values tried in place of defaults that are missing or unusable. */
   guessedParameters?: Record<string, string>;
+  /** No user, contract or default gives it usable parameters, so its wires and unlisted state machines were not checked. */
+  lacksParameters?: true;
 }
