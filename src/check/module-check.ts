@@ -5,7 +5,6 @@ import { demandsOf } from "../contract/asserted.js";
 import { bindContract, promisesAnything } from "../contract/bind.js";
 import type { ContractBook } from "../contract/contract-book.js";
 import type { Contract } from "../contract/model.js";
-
 import { EventGraph } from "../events/event-graph.js";
 import { MachineGraphs } from "../events/machines.js";
 import { once } from "../events/once.js";
@@ -100,6 +99,11 @@ export function checkModule(job: ModuleJob, timed: Stopwatch): { result: ModuleR
   };
 }
 
+/** Parameters that nobody uses may well leave ranges that overlap or fall short, and machines that cannot move. */
+function isMeant(module: Module, { guessed }: Variants): boolean {
+  return !guessed && !module.hasPlaceholderSizes && module.objections.length === 0;
+}
+
 /** These do not count in `checks`, which tells how much of a module's timing is covered. */
 function structuralFindings(module: Module, { name, rules, variants }: ModuleJob): Found[] {
   if (!isMeant(module, variants)) return [];
@@ -116,10 +120,8 @@ function structuralFindings(module: Module, { name, rules, variants }: ModuleJob
 
 function machineOutcome(module: Module, contract: () => Contract, job: ModuleJob): Outcome {
   const { book, rules, variants, effort } = job;
-  // Under parameters that nobody uses, only the machines that a contract lists are checked.
-  const isUsable = !variants.guessed && !module.hasPlaceholderSizes && module.objections.length === 0;
   const under = (bound: () => Contract): Outcome =>
-    checkMachines(new MachineGraphs(module, book, bound, isUsable), rules, effort);
+    checkMachines(new MachineGraphs(module, book, bound, isMeant(module, variants)), rules, effort);
   const first = under(contract);
   // On the way into a trap, any input may change.
   const ports = module.ports.map((port) => ({ port, offset: 0, width: port.type.width }));

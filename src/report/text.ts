@@ -22,11 +22,15 @@ export function formatSummary(report: Report, paint: ChalkInstance): string {
   const counts = (["error", "warning", "note"] as const)
     .filter((level) => findings[level] > 0)
     .map((level) => paint[COLOURS[level]].bold(plural(findings[level], level)));
+  const unsized = report.modules.filter(({ lacksParameters }) => lacksParameters).length;
   const depth = leastBound === undefined ? "" : ` (to ${plural(leastBound, "cycle")} or more)`;
   return [
     counts.length > 0 ? `Found ${counts.join(", ")}.` : paint.green.bold("No findings."),
     ...formatSuppressed(suppressed),
     `Modules: ${modules.analysed} analysed, ${modules.partial} partly analysed, ${modules.skipped} skipped.`,
+    ...(unsized > 0
+      ? [`Wires and state machines are not checked in ${plural(unsized, "module")} with no usable parameters.`]
+      : []),
     `Checks: ${checks.proved} proved, ${checks.violated} violated, ${checks.bounded} bounded${depth}, ` +
       `${checks.notAnalysed} not analysed.`,
   ].join("\n");

@@ -47,3 +47,13 @@ test("a guess satisfies the module's own parameter check", () => {
   const source = edited(unsized("WIDTH = 0"), "endmodule", 'if (WIDTH < 8) $error("too narrow");\nendmodule');
   expect(analyse(source).modules[0].guessedParameters).toEqual({ WIDTH: "8" });
 });
+
+test("a module whose wires go unchecked for want of parameters says so", () => {
+  const lacks = (text: string) => analyse(text).modules.map(({ lacksParameters }) => lacksParameters);
+  const part = "module part #(parameter WIDTH) (input [WIDTH-1:0] a, output [WIDTH-1:0] y); assign y = a; endmodule\n";
+  expect(lacks(part)).toEqual([true]);
+  expect(lacks(`${part}module user (input [3:0] a, output [3:0] y); part #(4) u (.*); endmodule`)).toEqual([
+    undefined,
+    undefined,
+  ]);
+});
