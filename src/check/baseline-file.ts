@@ -5,6 +5,7 @@ import { DiskTree } from "../source/disk-tree.js";
 import type { FileTree } from "../source/file-tree.js";
 import { InputError } from "../source/input-error.js";
 import { leavesRoot } from "../source/paths.js";
+import { requireText } from "../source/read-source.js";
 import { schemaProblems } from "../source/schema-problems.js";
 import type { SourceFile, Span } from "../source/source-file.js";
 import { loadYaml } from "../source/yaml-document.js";
@@ -58,8 +59,9 @@ function parseBaseline(file: SourceFile): BaselineEntry[] {
 }
 
 function parseJson(file: SourceFile): unknown {
+  const text = requireText(file);
   try {
-    return JSON.parse(file.text);
+    return JSON.parse(text);
   } catch (error) {
     const marker = /^(?:<{7}|={7}|>{7})/m.exec(file.text);
     if (marker)

@@ -46,6 +46,7 @@ function searchPlacesIn(tree: FileTree, folder: string): string | undefined {
 }
 
 function holdsConfig(file: SourceFile | undefined): boolean {
+  if (file?.refusal) return !isPackageManifest(file.path);
   // As in cosmiconfig's own search, an empty file is passed over.
   if (!file || file.text.trim() === "") return false;
   if (!isPackageManifest(file.path)) return true;

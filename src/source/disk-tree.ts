@@ -1,12 +1,12 @@
 import { readFileSync } from "node:fs";
 import path from "node:path";
-import { decode } from "./decode.js";
 import { DiskListing, statOf } from "./disk-listing.js";
 import type { FileTree } from "./file-tree.js";
 import { findGitRoot, Git } from "./git.js";
 import { InputError } from "./input-error.js";
 import { isAtOrUnder, relativeToRoot } from "./paths.js";
-import { SourceFile } from "./source-file.js";
+import { readSource } from "./read-source.js";
+import type { SourceFile } from "./source-file.js";
 
 /** The files on disk, in a git work tree or in any other folder. */
 export class DiskTree implements FileTree {
@@ -45,10 +45,11 @@ export class DiskTree implements FileTree {
 
   private load(absolute: string): SourceFile | undefined {
     // A pipe or a device would never end.
-    if (!statOf(absolute)?.isFile()) return undefined;
+    const stats = statOf(absolute);
+    if (!stats?.isFile()) return undefined;
     const relative = relativeToRoot(this.root, absolute);
     try {
-      return new SourceFile(relative, decode(readFileSync(absolute)));
+      return readSource(relative, stats.size, () => readFileSync(absolute));
     } catch (error) {
       const reason = (error as NodeJS.ErrnoException).code ?? String(error);
       throw new InputError(

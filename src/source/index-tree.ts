@@ -1,10 +1,10 @@
 import path from "node:path";
-import { decode } from "./decode.js";
 import type { FileTree } from "./file-tree.js";
 import { Git, rowsOf, SUBMODULE_MODE, SYMLINK_MODE } from "./git.js";
 import { InputError } from "./input-error.js";
 import { relativeToRoot } from "./paths.js";
-import { SourceFile } from "./source-file.js";
+import { readSource } from "./read-source.js";
+import type { SourceFile } from "./source-file.js";
 
 interface Entry {
   /** The repository that holds the blob: the top one, or a submodule. */
@@ -84,7 +84,10 @@ abstract class StoredTree implements FileTree {
       for (const [name, id] of ids) {
         const blob = blobs.get(id);
         if (!blob) throw new InputError(`git has no content for \`${name}\`.`, "run `git fsck` to find the damage.");
-        this.files.set(name, new SourceFile(name, decode(blob)));
+        this.files.set(
+          name,
+          readSource(name, blob.length, () => blob),
+        );
       }
     }
   }

@@ -11,6 +11,12 @@ export interface Span {
   end: number;
 }
 
+/** Why a file is not read. The cause follows the file's name, as in "is too large". */
+export interface Refusal {
+  cause: string;
+  remedy: string;
+}
+
 /** A decoded text whose lines all end in LF. `path` is relative to the repository root, with `/`. */
 export class SourceFile {
   private lineStarts?: number[];
@@ -18,6 +24,8 @@ export class SourceFile {
   constructor(
     readonly path: string,
     readonly text: string,
+    /** If set, the text is empty. */
+    readonly refusal?: Refusal,
   ) {}
 
   position(offset: number): Position {

@@ -1,6 +1,7 @@
 import { createRequire } from "node:module";
 import type * as Yaml from "yaml";
 import { InputError } from "./input-error.js";
+import { MEGABYTE, requireText } from "./read-source.js";
 import { type DataPath, schemaProblems } from "./schema-problems.js";
 import type { SourceFile, Span } from "./source-file.js";
 
@@ -12,6 +13,8 @@ export interface YamlDocument<T> {
 
 /** Enough for any honest reuse, and far too few for aliases of aliases that grow exponentially. */
 const MOST_ALIASES = 1000;
+
+const MOST_MEGABYTES = 4;
 
 const QUOTE_IT = "put the value in quotes if it is meant as text.";
 
@@ -43,6 +46,8 @@ function startOf(error: InputError): number {
 }
 
 function parse(file: SourceFile): Yaml.Document {
+  if (requireText(file).length > MOST_MEGABYTES * MEGABYTE)
+    throw new InputError(`\`${file.path}\` is larger than ${MOST_MEGABYTES} MB.`, "split it, or use YAML's aliases.");
   const options = { merge: true, stringKeys: true, prettyErrors: false, logLevel: "error" } as const;
   const document = yaml().parseDocument(file.text, options);
   // To YAML, `reset: !rst_n` is an empty value with an unknown tag, and only worth a warning.

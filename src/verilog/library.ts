@@ -22,7 +22,7 @@ export interface LibraryOptions {
 
 export class Library {
   private readonly scans = new Map<string, FileScan>();
- private readonly translations = new Map<string, Translation>();
+  private readonly translations = new Map<string, Translation>();
   /** Paths by `module NAME`, `interface NAME`, `package NAME`, `macro NAME` and `use NAME`. */
   private readonly index = new Map<string, string[]>();
   private readonly parsed = new Map<string, ParsedFile>();
@@ -43,8 +43,8 @@ export class Library {
     private readonly tree: FileTree,
     paths: readonly string[],
     private readonly options: LibraryOptions,
- translate?: Translator,
- ) {
+    translate?: Translator,
+  ) {
     const { listedFiles, libraryFiles = [] } = options;
     this.disk = new DiskTree(tree.root);
     for (const [position, path] of libraryFiles.entries()) this.ranks.set(path, position + 1);
@@ -53,7 +53,9 @@ export class Library {
     for (const path of paths) {
       const file = this.read(path);
       if (!file) continue;
-      const translation = translate?.(file, { findInclude: (name, from) => this.findInclude(name, from) });
+      const translation = file.refusal
+        ? undefined
+        : translate?.(file, { findInclude: (name, from) => this.findInclude(name, from) });
       if (translation) this.translations.set(path, translation);
       const scan = translation?.scan() ?? scanFile(file);
       this.scans.set(path, scan);
@@ -115,7 +117,8 @@ export class Library {
     if (!parsed) {
       const file = this.read(path);
       const parseVerilog = (text: SourceFile): ParsedFile => parseFile(text, this.hostFor(path));
- parsed = file ? (this.translations.get(path)?.parse(parseVerilog) ?? parseVerilog(file))
+      parsed = file
+        ? (this.translations.get(path)?.parse(parseVerilog) ?? parseVerilog(file))
         : { definitions: [], unit: [], problems: [], missingIncludes: [] };
       this.parsed.set(path, parsed);
       for (const definition of parsed.definitions) this.origins.set(definition, parsed);
@@ -146,7 +149,11 @@ export class Library {
     if (!paths) {
       const mayDeclare = (path: string): boolean =>
         !!this.read(path)?.text.includes(name) && this.wordsOutsideDefinitions(path).has(name);
-      paths = [...this.scans.keys()].filter( (path) => !this.translations.has(path) && mayDeclare(path) && this.parse(path).unit.some((item) => declares(item, name)),
+      paths = [...this.scans.keys()].filter(
+        (path) =>
+          !this.translations.has(path) &&
+          mayDeclare(path) &&
+          this.parse(path).unit.some((item) => declares(item, name)),
       );
       this.declaring.set(name, paths);
     }
@@ -239,15 +246,18 @@ export class Library {
     const name = written.replaceAll("\\", "/");
     if (!this.byBasename) {
       this.byBasename = new Map();
-      for (const path of this.tree.paths) append(this.byBasename, posix.basename(path), path);
+      for (const path of this.tree.paths) append(this.byBasename, posix.basename(path).toLowerCase(), path);
     }
     for (const folder of [posix.dirname(from.path), ...this.options.includeDirs, "."]) {
       const file = this.readIn(folder, name);
       if (file) return file;
     }
     const ending = `/${posix.normalize(name).replace(/^(\.\.\/|\/)+/, "")}`;
-    const matches = (this.byBasename.get(posix.basename(name)) ?? []).filter((path) => `/${path}`.endsWith(ending));
-    return this.unambiguous(matches, from);
+    const alike = this.byBasename.get(posix.basename(name).toLowerCase()) ?? [];
+    const exact = alike.filter((path) => `/${path}`.endsWith(ending));
+    // What was written on Windows may spell a name in any case.
+    const inAnyCase = alike.filter((path) => `/${path}`.toLowerCase().endsWith(ending.toLowerCase()));
+    return this.unambiguous(exact.length > 0 ? exact : inAnyCase, from);
   }
 
   /** Only a header can stand for a file that is compiled first: a macro beside a module is likely private to it. */

@@ -1,5 +1,6 @@
 // Splits a file list into words, as the simulators do.
 import { InputError } from "../../source/input-error.js";
+import { requireText } from "../../source/read-source.js";
 import type { SourceFile, Span } from "../../source/source-file.js";
 
 export interface Word {
@@ -17,7 +18,7 @@ const QUOTED = /"((?:\\"|[^"\n])*)"|(?:(?<!\S)|(?<==)(?='"))'([^'\n]*)'/y;
 const VARIABLE = /\$(?:\{(\w+)\}|\((\w+)\)|([A-Za-z_]\w*))/g;
 
 export function wordsOf(file: SourceFile): Word[] {
-  const { text } = file;
+  const text = requireText(file);
   const words: Word[] = [];
   let at = 0;
   const match = (pattern: RegExp): RegExpExecArray | null => ((pattern.lastIndex = at), pattern.exec(text));

@@ -22,6 +22,7 @@ import {
   stringEnd,
   wordEnd,
 } from "./characters.js";
+import { MAX_TOKENS } from "./limits.js";
 import { BARE_BASE, KEYWORDS, words, type Token } from "./tokens.js";
 
 /** A text being read: a file, or a macro's expansion, all of whose tokens take the span `call`. */
@@ -32,8 +33,8 @@ export interface Input {
   call: Span | undefined;
 }
 
-/** Why reading stopped: at a backtick, at the end, or after a comment that is a pragma. */
-export type Stop = "backtick" | "end" | "translateOff" | "translateOn" | "protected";
+/** Why reading stopped: at a backtick, at the end, with too many tokens, or after a comment that is a pragma. */
+export type Stop = "backtick" | "end" | "full" | "translateOff" | "translateOn" | "protected";
 
 const OPERATORS = words(`<<<= >>>= === !== ==? !=? <<< >>> <<= >>= <-> == != <= >= && || ** << >> ~& ~| ~^ ^~ ++ -- +=
   -= *= /= %= &= |= ^= -> +: -: :: ( ) [ ] { } , ; : . ? # @ = + - * / % & | ^ ~ ! < >`);
@@ -69,6 +70,7 @@ export class Lexer {
         at++;
         continue;
       }
+      if (tokens.length > MAX_TOKENS) return "full";
       const start = at;
       let kind: string;
       let spelling: string;

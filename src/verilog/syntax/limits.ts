@@ -1,5 +1,6 @@
 // Limits that keep runaway macros and includes from hanging a commit. They count work, never time.
 
+export const MAX_TOKENS = 5_000_000;
 const MAX_INCLUDE_DEPTH = 64;
 const MAX_INCLUDES = 5_000;
 const MAX_TOKENS_BEFORE_INCLUDE = 3_000_000;

@@ -5,8 +5,10 @@ import { Cursor, ParseFailure } from "./cursor.js";
 import { parseImports, parseParameters } from "./declarations.js";
 import { parseExpr } from "./expressions.js";
 import { parseItem } from "./items.js";
+import { MAX_TOKENS } from "./limits.js";
 import { parsePortList } from "./ports.js";
 import { preprocess, type PreprocessorHost } from "./preprocessor.js";
+import { refusedFile, refusalOf } from "./refusal.js";
 import { KEYWORDS, SYSTEMVERILOG_KEYWORDS, spanOf, words } from "./tokens.js";
 
 const UNIT_ITEMS = words("variables parameter import typedef subroutine unsupported");
@@ -14,7 +16,14 @@ const CLOSERS = words("endmodule endinterface endpackage");
 const NO_HOST: PreprocessorHost = { defines: {}, findInclude: () => undefined, findMacroFile: () => undefined };
 
 export function parseFile(file: SourceFile, host: PreprocessorHost): ParsedFile {
-  const { tokens, missingIncludes, asksForVerilog } = preprocess(file, host);
+  const refusal = refusalOf(file);
+  if (refusal) return refusedFile(file, refusal);
+  const { tokens, missingIncludes, asksForVerilog, isTooLong } = preprocess(file, host);
+  if (isTooLong)
+    return refusedFile(file, {
+      cause: `has more than ${MAX_TOKENS} tokens, with its includes and macros`,
+      remedy: "split it, or list it under `exclude` in the config.",
+    });
   const mayBeVerilog = asksForVerilog || !/\.sv[hi]?$/i.test(file.path);
   const parsed: ParsedFile = { definitions: [], unit: [], problems: [], missingIncludes };
   const cursor = new Cursor(tokens);

@@ -32,6 +32,8 @@ export interface Preprocessed {
   missingIncludes: ParsedFile["missingIncludes"];
   /** A `begin_keywords names an IEEE 1364 version. */
   asksForVerilog: boolean;
+  /** There were too many tokens, and none is kept. */
+  isTooLong: boolean;
 }
 
 export function preprocess(file: SourceFile, host: PreprocessorHost): Preprocessed {
@@ -90,9 +92,11 @@ class Preprocessor {
     const { file, frames, lexer } = this;
     this.push(file.text, file, { file, start: 0, end: 0 }, undefined);
     let ending = "the end of the file";
-    for (let frame = frames.at(-1); frame; frame = frames.at(-1)) {
+    let isTooLong = false;
+    for (let frame = frames.at(-1); frame && !isTooLong; frame = frames.at(-1)) {
       const stop = this.emitting ? lexer.read(frame) : lexer.skip(frame);
       if (stop === "backtick") this.directiveWithinLimits(frame);
+      else if (stop === "full") isTooLong = true;
       else if (stop === "end") {
         if (frames.length === 1 && this.translateOff) {
           ending += ` (the translate_off on line ${file.position(this.translateOff.start).line} is never closed)`;
@@ -103,9 +107,15 @@ class Preprocessor {
       else if (stop === "translateOn") this.translateOff = undefined;
       else if (!this.host.readsSimulationCode) this.translateOff ??= spanFrom(frame, frame.at);
     }
+    if (isTooLong) lexer.tokens.length = 0;
     const end = file.text.trimEnd().length;
     this.emit("<end>", ending, { file, start: end, end });
-    return { tokens: lexer.tokens, missingIncludes: this.missingIncludes, asksForVerilog: this.asksForVerilog };
+    return {
+      tokens: lexer.tokens,
+      missingIncludes: this.missingIncludes,
+      asksForVerilog: this.asksForVerilog,
+      isTooLong,
+    };
   }
 
   private get emitting(): boolean {
@@ -221,7 +231,10 @@ class Preprocessor {
     const span = spanFrom(frame, start);
     if (name === "") return this.emit("<problem>", "this `include names no file", span, 'write `include "file"');
     const included = this.host.findInclude(name, frame.file);
-    if (included) {
+    if (included?.refusal) {
+      const { cause, remedy } = included.refusal;
+      if (this.emitting) this.emit("<problem>", `the include "${name}" ${cause}`, span, remedy);
+    } else if (included) {
       this.limits.chargeInclude(name, this.frames.filter((open) => !open.call).length, this.lexer.tokens.length);
       this.lexer.touching = false;
       this.push(included.text, included, span, undefined);
