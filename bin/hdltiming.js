@@ -1,9 +1,9 @@
 #!/usr/bin/env node
-import { existsSync } from "node:fs";
-import { fileURLToPath } from "node:url";
+const { existsSync } = require("node:fs");
+const path = require("node:path");
 
-const main = new URL("../dist/main.js", import.meta.url);
-const packageFolder = fileURLToPath(new URL("..", import.meta.url));
+const packageFolder = path.join(__dirname, "..") + path.sep;
+const launcher = path.join(packageFolder, "dist", "launch.cjs");
 
 /** @param {string} cause */
 function fail(cause) {
@@ -11,5 +11,9 @@ function fail(cause) {
   process.exitCode = 2;
 }
 
-if (existsSync(main)) await import(main.href).catch((error) => fail(`hdltiming could not load: ${error.message}`));
-else fail("hdltiming has not been built.");
+async function start() {
+  if (existsSync(launcher)) await require(launcher).launch("main");
+  else fail("hdltiming has not been built.");
+}
+
+start().catch((error) => fail(`hdltiming could not load: ${error.message}`));

@@ -2,6 +2,7 @@
 // Checks a folder once, in a fresh thread and with nothing cached, and prints time and peak memory by stage.
 // With --pipeline in place of a folder, it times generated pipelines of 1,000 and 10,000 stages.
 // With --tlv, it times a RISC-V core in one TL-Verilog file.
+// With --ratios FOLDER, it times commits and full runs beside Verilator, Node.js and a larger repository.
 import { existsSync } from "node:fs";
 import path from "node:path";
 import { isMainThread, parentPort, Worker, workerData } from "node:worker_threads";
@@ -56,12 +57,13 @@ function print({ stages, report }) {
 if (!isMainThread) await measure(workerData);
 else if (process.argv[2] === "--pipeline") (await import("./bench-pipeline.js")).benchPipelines();
 else if (process.argv[2] === "--tlv") (await import("./bench-tlv.js")).benchCore();
+else if (process.argv[2] === "--ratios") (await import("./bench-ratios.js")).benchRatios(process.argv.slice(3));
 else {
   const [folder, ...paths] = process.argv.slice(2);
   const root = folder && path.resolve(process.env.INIT_CWD ?? ".", folder);
   if (!root || !existsSync(root)) {
     console.error(
-      "usage: npm run bench -- FOLDER [PATH…] | --pipeline | --tlv\nFOLDER holds the RTL; the paths, relative to it, limit what is checked.",
+      "usage: npm run bench -- FOLDER [PATH…] | --ratios FOLDER | --pipeline | --tlv\nFOLDER holds the RTL; the paths, relative to it, limit what is checked.",
     );
     process.exit(2);
   }

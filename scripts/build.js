@@ -2,36 +2,42 @@
 import { mkdirSync, readdirSync, rmSync, writeFileSync } from "node:fs";
 import path from "node:path";
 import { build } from "esbuild";
+import { bundlePrograms, saveBytecode } from "./bundle/programs.js";
 import { declarationsOf } from "./declarations.js";
 import { root } from "./dependencies.js";
 
 const dist = path.join(root, "dist");
 const API = "src/api/api.ts";
+const PROGRAMS = ["src/cli/main.ts", "src/cli/analysis-worker.ts"];
 
-const { outputFiles } = await build({
-  absWorkingDir: root,
-  entryPoints: ["src/cli/main.ts", "src/cli/analysis-worker.ts", "src/cli/bench-entry.ts", API, "src/action/action.ts"],
-  entryNames: "[name]",
-  outdir: dist,
-  bundle: true,
-  // Each `import()` becomes a file of its own, so that a command loads only what it uses.
-  splitting: true,
-  packages: "external",
-  platform: "node",
-  format: "esm",
-  target: "node20.19",
-  logLevel: "warning",
-  write: false,
-}).catch((error) => {
+const [{ outputFiles }, files] = await Promise.all([
+  build({
+    absWorkingDir: root,
+    entryPoints: ["src/cli/bench-entry.ts", API, "src/action/action.ts"],
+    entryNames: "[name]",
+    outdir: dist,
+    bundle: true,
+    // Each `import()` becomes a file of its own, so that a caller loads only what it uses.
+    splitting: true,
+    packages: "external",
+    platform: "node",
+    format: "esm",
+    target: "node20.19",
+    logLevel: "warning",
+    write: false,
+  }),
+  bundlePrograms(PROGRAMS),
+]).catch((error) => {
   // esbuild has already shown the errors that it found in the source.
   if (!error.errors?.length) throw error;
   process.exit(1);
 });
 
-outputFiles.push({ path: path.join(dist, "api.d.ts"), contents: declarationsOf(path.join(root, API)) });
+for (const file of outputFiles) files.set(path.basename(file.path), file.contents);
+files.set("api.d.ts", declarationsOf(path.join(root, API)));
 
-// The old build is replaced only once the new one has succeeded.
+// The old build is replaced only once the new one has succeeded. Its bytecode goes first, so as to meet no new script.
 mkdirSync(dist, { recursive: true });
-for (const file of outputFiles) writeFileSync(file.path, file.contents);
-const written = new Set(outputFiles.map((file) => path.basename(file.path)));
-for (const name of readdirSync(dist)) if (!written.has(name)) rmSync(path.join(dist, name), { recursive: true });
+for (const name of readdirSync(dist)) if (!files.has(name)) rmSync(path.join(dist, name), { recursive: true });
+for (const [name, contents] of files) writeFileSync(path.join(dist, name), contents);
+saveBytecode();

@@ -43,6 +43,11 @@ export function ensureTestTools() {
   fail(`the tests need ${missing.join(", ")}. On Debian or Ubuntu, run: sudo apt-get install ${missing.join(" ")}`);
 }
 
+/** The build bundles these. */
+export function runtimeDependencies() {
+  return Object.keys(readJson("package.json").dependencies);
+}
+
 function directDependencies() {
   const { dependencies, devDependencies } = readJson("package.json");
   return Object.keys({ ...dependencies, ...devDependencies });

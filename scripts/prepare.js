@@ -2,9 +2,9 @@
 // A global install from a git URL has no dev dependencies, and nothing may be printed to standard output.
 import { existsSync } from "node:fs";
 import path from "node:path";
-import { ensureNodePackages, root } from "./dependencies.js";
+import { ensureNodePackages, root, runtimeDependencies } from "./dependencies.js";
 
-ensureNodePackages(["esbuild", "husky", "typescript"]);
+ensureNodePackages(["esbuild", "husky", "typescript", ...runtimeDependencies()]);
 await import("./build.js");
 
 if (existsSync(path.join(root, ".git"))) {

@@ -1,6 +1,6 @@
 import { createRequire } from "node:module";
 import path from "node:path";
-import { getDefaultSearchPlaces, type LoaderSync, type OptionsSync, type PublicExplorerSync } from "cosmiconfig";
+import type { LoaderSync, OptionsSync, PublicExplorerSync } from "cosmiconfig";
 import { DiskTree } from "../source/disk-tree.js";
 import type { FileTree } from "../source/file-tree.js";
 import { InputError } from "../source/input-error.js";
@@ -11,7 +11,13 @@ export const CONFIG_NAME = "hdltiming";
 
 const DATA_EXTENSIONS = ["noExt", ".json", ".yaml", ".yml"];
 const SCRIPT_EXTENSIONS = [".js", ".cjs", ".mjs", ".ts"];
-const SEARCH_PLACES = getDefaultSearchPlaces(CONFIG_NAME).filter((place) => !isScript(place));
+const RC_NAMES = ["", ".json", ".yaml", ".yml"].map((extension) => `${CONFIG_NAME}rc${extension}`);
+/** Cosmiconfig's default places, less the scripts. They are written out so that a hook need not load it. */
+export const SEARCH_PLACES = [
+  "package.json",
+  ...RC_NAMES.map((name) => `.${name}`),
+  ...RC_NAMES.map((name) => `.config/${name}`),
+];
 
 /** The nearest config from the folder `start` up to the root. None of the repository's code is run. */
 export function searchConfig(tree: FileTree, start: string): SourceFile | undefined {

@@ -17,8 +17,15 @@ export interface Bus {
   signals: Map<string, { pin: Pin; isInverted: boolean }[]>;
 }
 
-function spellingsOf(signals: readonly string[] = []): Map<string, string[]> {
-  return new Map(signals.map((signal) => [signal.split("|")[0].replace("*", ""), signal.split("|")]));
+const knownSpellings = new WeakMap<readonly string[], ReadonlyMap<string, string[]>>();
+
+function spellingsOf(signals: readonly string[] = []): ReadonlyMap<string, string[]> {
+  let spellings = knownSpellings.get(signals);
+  if (!spellings) {
+    spellings = new Map(signals.map((signal) => [signal.split("|")[0].replace("*", ""), signal.split("|")]));
+    knownSpellings.set(signals, spellings);
+  }
+  return spellings;
 }
 
 /** The buses whose ports start with `before`: one for each direction in which there is one. */
@@ -39,6 +46,7 @@ export function recogniseBuses(protocols: readonly Protocol[], unclaimed: Set<Pi
     for (const names of recognise) {
       const spellings = spellingsOf(requester).get(names[0]) ?? [];
       for (const anchor of unclaimed) {
+        if (!spellings.some((name) => anchor.spelling.includes(name))) continue;
         const affixes = spellings.map((name) => affixesAround(name, uninverted(anchor))).find(Boolean);
         if (!affixes || (prefixes && !prefixes.includes(affixes.before[0]))) continue;
         const bus = busAround(protocol, affixes, anchor, [...unclaimed]);
@@ -52,10 +60,14 @@ export function recogniseBuses(protocols: readonly Protocol[], unclaimed: Set<Pi
 }
 
 function uninverted(pin: Pin): Pin {
-  return pin.words.at(-1) === "n" ? { ...pin, words: pin.words.slice(0, -1) } : pin;
+  return pin.words.at(-1) === "n"
+    ? { ...pin, words: pin.words.slice(0, -1), spelling: pin.spelling.slice(0, -1) }
+    : pin;
 }
 
 function busAround(protocol: Protocol, affixes: Affixes, anchor: Pin, pins: readonly Pin[]): Bus {
+  const start = squash(affixes.before);
+  const near = pins.filter((pin) => pin.spelling.startsWith(start));
   const side = (names: string[] | undefined, isInput: boolean, except: string[] = []): Bus["signals"] =>
     new Map(
       [...spellingsOf(names)].map(([name, spellings]) => [
@@ -63,14 +75,14 @@ function busAround(protocol: Protocol, affixes: Affixes, anchor: Pin, pins: read
         pinsCalled(
           spellings.filter((spelt) => !except.includes(spelt)),
           affixes,
-          pins,
+          near,
         ).filter(({ pin }) => pin.isInput === isInput),
       ]),
     );
   const { requester, responder } = protocol.entry;
   const own = side(requester, anchor.isInput);
   // Where a bus comes in and goes out under one prefix, a spelling that both sides have is the requester's.
-  const goesOn = pins.some((pin) => pin.isInput !== anchor.isInput && squash(pin.words) === squash(anchor.words));
+  const goesOn = pins.some((pin) => pin.isInput !== anchor.isInput && pin.spelling === anchor.spelling);
   const opposite = side(responder, !anchor.isInput, goesOn ? [...spellingsOf(requester).values()].flat() : []);
   // A monitor has both sides as inputs.
   const other = anchor.isInput && [...opposite.values()].flat().length === 0 ? side(responder, true) : opposite;
@@ -83,14 +95,18 @@ function pinsCalled(
   pins: readonly Pin[],
 ): { pin: Pin; isInverted: boolean }[] {
   const [start, end] = [squash(before), squash(after)];
-  return spellings.flatMap((name) =>
-    pins.flatMap((pin): { pin: Pin; isInverted: boolean }[] => {
-      const spelt = squash(pin.words);
-      if (name.endsWith("*") ? spelt.startsWith(start + name.slice(0, -1)) : spelt === start + name + end)
-        return [{ pin, isInverted: false }];
-      return pin.words.at(-1) === "n" && spelt === `${start}${name}${end}n` ? [{ pin, isInverted: true }] : [];
-    }),
-  );
+  const found: { pin: Pin; isInverted: boolean }[] = [];
+  for (const name of spellings) {
+    const stem = name.endsWith("*") ? start + name.slice(0, -1) : undefined;
+    const plain = start + name + end;
+    const inverted = `${plain}n`;
+    for (const pin of pins) {
+      if (stem === undefined ? pin.spelling === plain : pin.spelling.startsWith(stem))
+        found.push({ pin, isInverted: false });
+      else if (pin.spelling === inverted && pin.words.at(-1) === "n") found.push({ pin, isInverted: true });
+    }
+  }
+  return found;
 }
 
 /** With `declared`, a contract names the bus; otherwise its ports' names do. */

@@ -1,8 +1,9 @@
 // All that is written down: the repository's contracts and protocols, and behind them those that ship with hdltiming.
 import { SourceFile } from "../source/source-file.js";
 import type { BlackBox } from "../verilog/elaborate/black-boxes.js";
-import { naming, readShipped } from "./conventions.js";
+import { naming } from "./conventions.js";
 import { expressionOf, listOf, Sections, type ContractFile, type Protocol, type Sidecar } from "./document.js";
+import { readShipped } from "./shipped.js";
 
 const shipped = new Sections();
 const loaded = new Set<string>();

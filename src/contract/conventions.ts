@@ -1,9 +1,6 @@
 // The naming conventions in `contracts/naming.yaml`.
-import { readFileSync } from "node:fs";
-import { createRequire } from "node:module";
-import type * as Yaml from "yaml";
-import { packagePath } from "../source/package-root.js";
 import type { ReadyDependence } from "./document.js";
+import { readShipped } from "./shipped.js";
 
 /** Names are written without their prefix and without `_`. */
 export interface Habit {
@@ -56,10 +53,4 @@ let loaded: Naming | undefined;
 
 export function naming(): Naming {
   return (loaded ??= readShipped("naming.yaml") as Naming);
-}
-
-export function readShipped(...path: string[]): unknown {
-  // Loaded on first use, since a run may have no ports to read.
-  const { parse } = createRequire(import.meta.url)("yaml") as typeof Yaml;
-  return parse(readFileSync(packagePath("contracts", ...path), "utf8"));
 }

@@ -58,7 +58,8 @@ function handshakeAt(valid: Pin, habit: Habit, pins: ReadonlySet<Pin>): Handshak
 }
 
 function readiesFor(name: string, { before, after }: Affixes, valid: Pin, pins: Pin[]): Pin[] {
-  const exact = pins.filter((pin) => squash(pin.words) === squash([...before, name, ...after]));
+  const spelling = squash([...before, name, ...after]);
+  const exact = pins.filter((pin) => pin.spelling === spelling);
   if (exact.some((pin) => pin.isInput !== valid.isInput)) return exact;
   const sideless = (words: string[]): string => squash(words.filter((word) => !naming().sideWords.includes(word)));
   const wanted = sideless([...before, name, ...after]);

@@ -9,6 +9,8 @@ import { isInput } from "./port-bits.js";
 /** A port, or a field of a struct port. */
 export interface Pin extends Term, PortBits {
   words: string[];
+  /** The words run together. */
+  spelling: string;
   isInput: boolean;
 }
 
@@ -16,7 +18,16 @@ const logic = new Logic(false);
 /** More elements than this are a table, not a row of channels. */
 const MOST_LANES = 256;
 
+/** Each variant and instance of a module has the same names again. */
+const knownWords = new Map<string, readonly string[]>();
+
 export function wordsOf(name: string): string[] {
+  let words = knownWords.get(name);
+  if (!words) knownWords.set(name, (words = splitIntoWords(name)));
+  return [...words];
+}
+
+function splitIntoWords(name: string): string[] {
   const { fusedPrefixes, fusedWords } = naming();
   const words = name
     .replace(/([a-z\d])([A-Z])/g, "$1_$2")
@@ -85,8 +96,8 @@ export function squash(words: readonly string[]): string {
 }
 
 /** The words before and after a run of whole words that spells `name`, unless the next word inverts it. */
-export function affixesAround(name: string, { words }: Pin): Affixes | undefined {
-  if (!squash(words).includes(name)) return undefined;
+export function affixesAround(name: string, { words, spelling }: Pin): Affixes | undefined {
+  if (!spelling.includes(name)) return undefined;
   for (let start = words.length - 1; start >= 0; start--) {
     for (let end = start + 1; end <= words.length; end++) {
       const after = words.slice(end);
@@ -123,15 +134,18 @@ function fieldsOf(port: Signal, name: string, words: string[], offset: number, t
 }
 
 function pinOf(port: Signal, name: string, words: string[], offset: number, type: DataType): Pin {
-  const bits = { port, offset, width: type.width };
+  const { width } = type;
   return {
-    ...bits,
+    port,
+    offset,
+    width,
     name,
     words,
+    spelling: squash(words),
     type,
     span: port.span,
-    node: logic.slice(port.node, offset, type.width),
-    isInput: isInput(bits),
+    node: logic.slice(port.node, offset, width),
+    isInput: isInput({ port, offset, width }),
   };
 }
 

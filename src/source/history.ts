@@ -7,7 +7,8 @@ const NAMES_ONLY = ["--name-only", "-z", "--no-renames", "--ignore-submodules=no
 
 /** The parents of the commit that is being made: none for the first, and two in a merge. */
 export function parentsOfNextCommit(git: Git): string[] {
-  return ["HEAD", "MERGE_HEAD"].flatMap((name) => commitOf(git, name) ?? []);
+  const rows = git.run(["cat-file", "--batch-check=%(objectname)"], "HEAD^{commit}\nMERGE_HEAD^{commit}\n");
+  return rows.toString().match(/^[\da-f]+$/gm) ?? [];
 }
 
 /** Where the present branch left `ref`, so that what has landed there since is not taken for our change. */

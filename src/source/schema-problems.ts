@@ -1,9 +1,6 @@
-import { readFileSync } from "node:fs";
-import { createRequire } from "node:module";
-import type * as AjvModule from "ajv";
-import type { DefinedError, ValidateFunction } from "ajv";
+import type { DefinedError } from "ajv";
 import { didYouMean } from "./nearest-name.js";
-import { packagePath } from "./package-root.js";
+import { validatorFor } from "./schema-validators.js";
 
 /** Keys and list indices, from the top of a document. */
 export type DataPath = (string | number)[];
@@ -29,8 +26,6 @@ const COMPARISONS = { ">=": "at least", "<=": "at most", ">": "more than", "<": 
 const SUMMARIES = new Set(["anyOf", "oneOf", "if", "propertyNames"]);
 const MOST_CHOICES_LISTED = 12;
 
-const validators = new Map<string, ValidateFunction>();
-
 /** What keeps `data` from matching a shipped schema, in plain words. Empty if it matches. */
 export function schemaProblems(data: unknown, schemaName: string): SchemaProblem[] {
   const validate = validatorFor(schemaName);
@@ -46,19 +41,6 @@ export function schemaProblems(data: unknown, schemaName: string): SchemaProblem
   return [...byPlace]
     .filter(([place]) => !places.some((other) => other.startsWith(`${place}/`)))
     .map(([place, here]) => describe(pathOf(place, data), here));
-}
-
-function validatorFor(schemaName: string): ValidateFunction {
-  let validate = validators.get(schemaName);
-  if (!validate) {
-    const { Ajv } = createRequire(import.meta.url)("ajv") as typeof AjvModule;
-    // Checking our own schemas and optimising their code would take longer than all validation; tests do the first.
-    const quickStart = { meta: false, validateSchema: false, strict: false, code: { optimize: false } };
-    const schema = readFileSync(packagePath("contracts", "schemas", `${schemaName}.schema.json`), "utf8");
-    validate = new Ajv({ allErrors: true, verbose: true, ...quickStart }).compile(JSON.parse(schema) as object);
-    validators.set(schemaName, validate);
-  }
-  return validate;
 }
 
 /** The key that an error objects to, if it is about a key and not a value. */

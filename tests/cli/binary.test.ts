@@ -88,8 +88,8 @@ test("is quiet when its reader has left", async () => {
 });
 
 test("says so when it has not been built", async () => {
-  const project = createProject({ "bin/hdltiming.mjs": readFileSync(binary) });
-  const child = spawn(process.execPath, [project.path("bin/hdltiming.mjs")]);
+  const project = createProject({ "bin/hdltiming.cjs": readFileSync(binary) });
+  const child = spawn(process.execPath, [project.path("bin/hdltiming.cjs")]);
   const [errors, [status]] = await Promise.all([child.stderr.toArray(), once(child, "exit")]);
   expect(status).toBe(2);
   expect(errors.join("")).toContain("has not been built");
