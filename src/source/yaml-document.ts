@@ -15,6 +15,7 @@ export interface YamlDocument<T> {
 const MOST_ALIASES = 1000;
 
 const MOST_MEGABYTES = 4;
+const MOST_NESTING = 100;
 
 const QUOTE_IT = "put the value in quotes if it is meant as text.";
 
@@ -48,6 +49,7 @@ function startOf(error: InputError): number {
 function parse(file: SourceFile): Yaml.Document {
   if (requireText(file).length > MOST_MEGABYTES * MEGABYTE)
     throw new InputError(`\`${file.path}\` is larger than ${MOST_MEGABYTES} MB.`, "split it, or use YAML's aliases.");
+  requireShallow(file);
   const options = { merge: true, stringKeys: true, prettyErrors: false, logLevel: "error" } as const;
   const document = yaml().parseDocument(file.text, options);
   // To YAML, `reset: !rst_n` is an empty value with an unknown tag, and only worth a warning.
@@ -55,6 +57,16 @@ function parse(file: SourceFile): Yaml.Document {
   const error = [...document.errors, ...unknownTags].sort((a, b) => a.pos[0] - b.pos[0]).at(0);
   if (error) throw syntaxError(file, error);
   return document;
+}
+
+/** The YAML library recurses for each bracket. */
+function requireShallow(file: SourceFile): void {
+  let depth = 0;
+  for (const token of new (yaml().Lexer)().lex(file.text)) {
+    if (token === "]" || token === "}") depth--;
+    else if ((token === "[" || token === "{") && ++depth > MOST_NESTING)
+      throw new InputError(`brackets nest more than ${MOST_NESTING} deep in \`${file.path}\`.`, "close or remove them.");
+  }
 }
 
 function syntaxError(file: SourceFile, error: Yaml.YAMLError): InputError {

@@ -3,7 +3,7 @@ import { INTRINSIC_PREFIX } from "../verilog/elaborate/intrinsics.js";
 import type { Code, Reference, Scope, Stretch } from "./model.js";
 import type { Output } from "./output.js";
 import type { Instance, PipeSignal, Use } from "./signals.js";
-import { expires, type Staged, type Staging } from "./staging.js";
+import { expires, MOST_STAGES, type Staged, type Staging } from "./staging.js";
 
 /** Writes the index of one replicated level, or gives false for all its replicas. */
 type Indices = Map<Scope, (() => void) | undefined>;
@@ -90,7 +90,11 @@ export class ExpressionWriter {
     if (!use) return this.retained(reference, instance);
     const { signal, stage } = use;
     const staged = this.staging.reach(signal, stage);
-    if (!staged) return out.write(unknownValue(`\`$${signal.name}\` has no value in this stage`), reference);
+    if (!staged) {
+      const isTooFar = (stage ?? 0) - (this.staging.signals.get(signal)?.first ?? Infinity) > MOST_STAGES;
+      const cause = isTooFar ? `goes through more than ${MOST_STAGES} stages` : "has no value in this stage";
+      return out.write(unknownValue(`\`$${signal.name}\` ${cause}`), reference);
+    }
     const indices = this.indicesOf(use);
     const isOwn = signal.assignments.some((assignment) => assignment.instance === instance);
     const mayBePoison = expires(staged) && stage! > staged.first && !isOwn && [...indices.values()].every(Boolean);

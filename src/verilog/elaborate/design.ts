@@ -26,6 +26,7 @@ export class Design implements Catalogue {
     elsewhere: (name, span) => this.elsewhere(name, span),
     object: () => undefined,
   };
+  private readonly copies = new Map<Module, number>();
   private depth = 0;
   private builtUnderTop = 0;
 
@@ -60,7 +61,7 @@ export class Design implements Catalogue {
     this.built.set(definition, variants);
     const known = variants.get(key);
     if (known === IN_PROGRESS) throw new Unmodelled(`\`${definition.name}\` contains itself`, usedAt);
-    if (known) return known;
+    if (known) return this.counted(known, usedAt);
     limit("different modules under one top", ++this.builtUnderTop, usedAt);
     variants.set(key, IN_PROGRESS);
     this.depth++;
@@ -70,7 +71,7 @@ export class Design implements Catalogue {
         const result = builder.build();
         if (flat.size > flattened) continue;
         variants.set(key, result);
-        return result;
+        return this.counted(result, usedAt);
       }
     } finally {
       this.depth--;
@@ -115,6 +116,17 @@ export class Design implements Catalogue {
         remedy: "add its folder with -I or `includeDirs`",
       }
     );
+  }
+
+  /** A module that holds itself twice is quick to build, since the halves are shared, but not to link flat. */
+  private counted(result: Elaborated, usedAt: Span): Elaborated {
+    const { module } = result;
+    if (!this.copies.has(module)) {
+      const inner = module.instances.filter((instance) => instance.module.span === module.span);
+      this.copies.set(module, inner.reduce((sum, instance) => sum + (this.copies.get(instance.module) ?? 0), 1));
+    }
+    if (this.depth > 0) limit("copies of a module within itself", this.copies.get(module)!, usedAt);
+    return result;
   }
 
   private usable(kind: "module" | "package", name: string, usedAt: Span): Definition {

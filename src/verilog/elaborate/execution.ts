@@ -23,6 +23,8 @@ export interface Owner {
   local(name: string, type: DataType, span: Span): Variable;
   /** Says that an array is used in a way that only a plain vector can model. */
   flatten(memory: Memory): void;
+  /** Of all its processes together. */
+  iterations?: number;
 }
 
 export interface Context {
@@ -78,6 +80,8 @@ export class Execution {
 
   countIteration(span: Span): void {
     limit("loop iterations and calls in one process or constant", ++this.iterations, span);
+    const { owner } = this;
+    if (owner) limit("loop iterations and calls in one module", (owner.iterations = (owner.iterations ?? 0) + 1), span);
   }
 
   branch(condition: Node, then: () => void, otherwise?: () => void): void {

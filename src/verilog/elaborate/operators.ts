@@ -4,6 +4,7 @@ import { BIT, vector, type DataType } from "../../netlist/data-type.js";
 import { HIGH, isZero, LOW } from "../../netlist/logic.js";
 import type { Node } from "../../netlist/node.js";
 import type { Span } from "../../source/source-file.js";
+import { limit } from "./limits.js";
 import { integerOf, logic, realOf, realOperand, selfDetermined, truthOf, valueOf, type Operand } from "./operand.js";
 import { unsupported } from "./unmodelled.js";
 
@@ -141,11 +142,14 @@ function power(base: Node, signed: boolean, exponent: Operand): Node {
   const isNegative = exponent.type.signed ? signOf(bits) : LOW;
   let result = one;
   if (base.op === "const" && base.value === 2n) result = logic.shift("shl", one, bits);
-  else if (bits.op !== "const" || integerOf(exponent) >= 0n)
+  else if (bits.op !== "const" || integerOf(exponent) >= 0n) {
+    const steps = bits.op === "const" ? bits.value.toString(2).length : bits.width;
+    limit("bits in the base of a power, times those in its exponent", width * steps, exponent.span);
     for (let bit = 0, square = base; !isZero(logic.slice(bits, bit, bits.width - bit)); bit++) {
       result = logic.mux(logic.bit(bits, bit), logic.mul(result, square), result);
       square = logic.mul(square, square);
     }
+  }
   if (isZero(isNegative)) return result;
   // Under a negative exponent only 1 and -1 keep a value.
   const isMinusOne = signed ? logic.eq(base, logic.constant(width, -1)) : LOW;

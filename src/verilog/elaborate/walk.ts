@@ -22,8 +22,12 @@ export function namesIn(root: unknown): Set<string> {
 
 /** A statement and all the statements inside it. */
 export function* statementsIn(statement: Statement): Generator<Statement> {
-  yield statement;
-  for (const child of childrenOf(statement)) yield* statementsIn(child);
+  // Nested generators would take quadratic time over a long `else if` chain.
+  const waiting = [statement];
+  for (let next = waiting.pop(); next; next = waiting.pop()) {
+    yield next;
+    for (const child of childrenOf(next).toReversed()) waiting.push(child);
+  }
 }
 
 /** Whether a statement holds a jump to somewhere outside it. */

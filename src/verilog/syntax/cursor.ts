@@ -3,6 +3,8 @@ import type { NumberLiteral, SyntaxProblem, Unsupported } from "./ast.js";
 import { spanOf, words, type Token } from "./tokens.js";
 
 const MAX_NESTING = 400;
+/** A chain is read by a loop, but elaborated by recursion. */
+const MAX_CHAIN = 32_768;
 /** No construct that is skipped reaches past one of these. */
 const BARRIERS = words("<end> <problem> endmodule endpackage");
 
@@ -95,6 +97,10 @@ export class Cursor {
   enter(): void {
     if (++this.nesting <= MAX_NESTING) return;
     this.fail(`the code nests more than ${MAX_NESTING} levels deep`, "split it, with names for the inner parts");
+  }
+
+  lengthenChain(length: number): void {
+    if (length > MAX_CHAIN) this.fail(`more than ${MAX_CHAIN} operators or branches stand in a row`, "split them up");
   }
 
   leave<Result>(result: Result): Result {

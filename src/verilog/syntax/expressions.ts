@@ -45,6 +45,7 @@ function parseConditional(cursor: Cursor, first: Token, condition: Expr): Expr {
   let last = condition;
   while (cursor.accept("?")) {
     arms.push({ first, condition: last, then: parseExpr(cursor) });
+    cursor.lengthenChain(arms.length);
     cursor.expect(":");
     first = cursor.token;
     last = parseBinary(cursor, 1);
@@ -64,10 +65,11 @@ function parseConditional(cursor: Cursor, first: Token, condition: Expr): Expr {
 function parseBinary(cursor: Cursor, weakest: number): Expr {
   const first = cursor.token;
   let left = parseUnary(cursor);
-  for (;;) {
+  for (let length = 1; ; length++) {
     const op = cursor.kind;
     const precedence = PRECEDENCE.get(op);
     if (precedence === undefined || precedence < weakest) return left;
+    cursor.lengthenChain(length);
     cursor.next();
     if (op === "inside") {
       const braced = cursor.accept("{");

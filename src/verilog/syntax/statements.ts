@@ -194,6 +194,7 @@ function parseIf(cursor: Cursor): Statement {
   let last: Statement | undefined;
   for (;;) {
     arms.push({ first: cursor.next(), condition: parseParenthesised(cursor), then: parseStatement(cursor) });
+    cursor.lengthenChain(arms.length);
     if (!cursor.accept("else")) break;
     if (cursor.at("if")) continue;
     last = parseStatement(cursor);
