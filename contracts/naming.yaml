@@ -93,7 +93,8 @@ highWhenIdle: "^[a-z]{0,2}empty$"
 # Patterns for a whole name, with its direction suffix.
 # A register that lets software reset the module.
 softReset: "(^|[_.])(sw|soft|software)_?(rst|reset)_?[nb]?(_q|_r|_reg)?$"
-activeLow: "(_|rst|reset|por)(n|b|l|ni|nb|rbi|sbi)\\d*(_|$)|(^|_)n_?a?(rst|reset)"
+# In the middle of a name other than a reset's, `b` is a side or a channel, as in `port_b_ptr`.
+activeLow: "(_(n|l|ni|nb|rbi|sbi)|(rst|reset|por)_?(n|b|l|ni|nb|rbi|sbi))\\d*(_|$)|_b\\d*(_(i|o|in|q|r|reg|sync))?$|(^|_)n_?a?(rst|reset)"
 
 # One-bit inputs with one of these words are held inactive, unless a contract mentions them.
 inactiveWords:

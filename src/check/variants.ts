@@ -37,11 +37,13 @@ export class VariantPlanner {
     let plan = this.plans.get(definition);
     if (plan) return plan;
     this.plans.set(definition, (plan = { modules: [], problems: [] }));
-    for (const path of this.library.pathsUsing(definition.name))
-      for (const user of this.library.parse(path).definitions)
-        if (isDesign(user) && instancesIn(user).some(({ module }) => module === definition.name)) this.variantsOf(user);
+    const users = this.library
+      .pathsUsing(definition.name)
+      .flatMap((path) => this.library.parse(path).definitions)
+      .filter((user) => isDesign(user) && instancesIn(user).some(({ module }) => module === definition.name))
+      .map((user) => this.variantsOf(user));
     try {
-      this.plan(definition, plan);
+      this.plan(definition, plan, users.flatMap(({ guessed, modules }) => (guessed ? modules : [])));
     } catch (error) {
       plan.failure = asGap(error, definition.span);
     }
@@ -67,13 +69,12 @@ export class VariantPlanner {
     return plans;
   }
 
-  private plan(definition: Definition, plan: Variants): void {
-    const declared = this.declared(definition, plan).map((values) => this.design.top(definition, values));
+  private plan(definition: Definition, plan: Variants, guessedUsers: readonly Module[] = []): void { const declared = this.declared(definition, plan).map((values) => this.design.top(definition, values));
     const used = [...(this.instantiated.get(definition.span) ?? [])].filter((module) => module.objections.length === 0);
     plan.used = used;
     plan.modules = [...new Set([...declared, ...used])];
     if (plan.modules.length === 0) {
-      const { module, guessed } = guessParameters(this.design, definition);
+      const { module, guessed } = guessParameters(this.library, this.design, definition, guessedUsers);
       [plan.modules, plan.guessed] = [[module], guessed];
     }
     if (!plan.guessed) for (const module of plan.modules) if (module.objections.length === 0) this.collect(module);

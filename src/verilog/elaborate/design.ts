@@ -6,15 +6,18 @@ import type { Definition, Item } from "../syntax/ast.js";
 import { parseExpression } from "../syntax/parse.js";
 import type { BlackBox } from "./black-boxes.js";
 import type { Catalogue } from "./children.js";
-import { declareShared, type Override } from "./declarations.js";
+import { declare, declareShared, type Override } from "./declarations.js";
 import { constantContext } from "./execution.js";
-import type { Bindings } from "./interface-ports.js";
+import { modelKey, type Bindings } from "./interface-ports.js";
 import { limit } from "./limits.js";
 import { ModuleBuilder, type Elaborated } from "./module-builder.js";
 import type { Overrides } from "./parameters.js";
 import { markPlaceholders } from "./placeholders.js";
-import { Scope, type Entity, type Surroundings } from "./scope.js";
+import { Scope, type Bundle, type Entity, type Surroundings } from "./scope.js";
 import { Unmodelled } from "./unmodelled.js";
+
+/** An expression, which must parse, or what one came to elsewhere. */
+export type TopValue = SourceFile | Entity;
 
 const IN_PROGRESS = "in progress";
 
@@ -35,20 +38,33 @@ export class Design implements Catalogue {
     private readonly blackBoxes: (name: string) => BlackBox | undefined = () => undefined,
   ) {}
 
-  /** A module as the top of a hierarchy. Each value is an expression, which must parse. */
-  top(definition: Definition, values: ReadonlyMap<string, SourceFile> = new Map()): Module {
-    // Names in a value are looked up as in the module's header, so that the enums it imports are known.
-    const scope = this.unitScope(definition).nested();
-    for (const item of definition.items) if (item.kind === "import") scope.import(item);
-    const overrides = [...values].map(([name, text]): [string, Override] => {
-      const expr = parseExpression(text);
-      if (!("kind" in expr)) throw new Error(`unchecked parameter value: ${text.text}`);
-      return [name, { expr, context: constantContext(scope) }];
-    });
+  /** A module as the top of a hierarchy. `interfaces` gives the parameters of the interfaces at its ports. */
+  top(
+    definition: Definition,
+    values: ReadonlyMap<string, TopValue> = new Map(),
+    interfaces: ReadonlyMap<string, Pick<Bundle, "definition" | "scope">> = new Map(),
+  ): Module {
+    const bindings = [...interfaces].map(([port, model]): [string, Bundle[]] => [
+      modelKey(port),
+      [{ kind: "bundle", ...model, members: new Map() }],
+    ]);
     this.builtUnderTop = 0;
-    const { module } = this.elaborate(definition, new Map(overrides), new Map(), definition.span);
+    const { module } = this.elaborate(
+      definition,
+      this.overridesOf(definition, values),
+      new Map(bindings),
+      definition.span,
+    );
     markPlaceholders(module, definition);
     return module;
+  }
+
+  /** The parameters and types of a definition, with none of its logic. */
+  constants(definition: Definition, values: ReadonlyMap<string, TopValue> = new Map()): Scope {
+    const scope = this.unitScope(definition).nested();
+    const overrides = this.overridesOf(definition, values);
+    for (const item of definition.items) declare(item, constantContext(scope), overrides);
+    return scope;
   }
 
   elaborate(definition: Definition, overrides: Overrides, bindings: Bindings, usedAt: Span): Elaborated {
@@ -123,10 +139,26 @@ export class Design implements Catalogue {
     const { module } = result;
     if (!this.copies.has(module)) {
       const inner = module.instances.filter((instance) => instance.module.span === module.span);
-      this.copies.set(module, inner.reduce((sum, instance) => sum + (this.copies.get(instance.module) ?? 0), 1));
+      this.copies.set(
+        module,
+        inner.reduce((sum, instance) => sum + (this.copies.get(instance.module) ?? 0), 1),
+      );
     }
     if (this.depth > 0) limit("copies of a module within itself", this.copies.get(module)!, usedAt);
     return result;
+  }
+
+  private overridesOf(definition: Definition, values: ReadonlyMap<string, TopValue>): Overrides {
+    // Names in a value are looked up as in the module's header, so that the enums it imports are known.
+    const scope = this.unitScope(definition).nested();
+    for (const item of definition.items) if (item.kind === "import") scope.import(item);
+    const overrides = [...values].map(([name, value]): [string, Override] => {
+      if ("kind" in value) return [name, (): Entity => value];
+      const expr = parseExpression(value);
+      if (!("kind" in expr)) throw new Error(`unchecked parameter value: ${value.text}`);
+      return [name, { expr, context: constantContext(scope) }];
+    });
+    return new Map(overrides);
   }
 
   private usable(kind: "module" | "package", name: string, usedAt: Span): Definition {

@@ -4,7 +4,7 @@ import { stretchesOf } from "../../netlist/drivers.js";
 import type { Signal } from "../../netlist/module.js";
 import type { Span } from "../../source/source-file.js";
 import type * as ast from "../syntax/ast.js";
-import type { Catalogue, Host } from "./children.js";
+import type { BundleRole, Catalogue, Host } from "./children.js";
 import type { Override } from "./declarations.js";
 import { constantContext, type Context } from "./execution.js";
 import { limit } from "./limits.js";
@@ -16,6 +16,11 @@ import { lazily, Unmodelled } from "./unmodelled.js";
 
 /** The interfaces that a parent connects to each port, from left to right. */
 export type Bindings = ReadonlyMap<string, Bundle[]>;
+
+/** Under this key, a binding gives an unconnected port only its parameters, the same for each element. */
+export function modelKey(port: string): string {
+  return `like ${port}`;
+}
 
 export class InterfacePorts {
   readonly bundles = new Map<string, Bundle[]>();
@@ -47,7 +52,8 @@ export class InterfacePorts {
         const own: Bundle[] = [];
         this.bundles.set(name, own);
         return shaped(name, unpacked, constantContext(scope), (element) => {
-          own.push(this.copyOf(this.bindings.get(name)?.[own.length], interfaceName, element, span));
+          const model = this.bindings.get(modelKey(name))?.[0];
+own.push(model ? this.like(model, element, "unbound port") : this.copyOf(this.bindings.get(name)?.[own.length], interfaceName, element, span));
           return own[own.length - 1];
         });
       };
@@ -72,6 +78,8 @@ export class InterfacePorts {
               ? "inout"
               : "input";
         signal.isInterfacePort = true;
+// A bus is known by the span of one of its signals, so two ports of one interface must not share theirs.
+signal.span = { ...signal.span };
         return [signal];
       });
     });
@@ -83,11 +91,15 @@ export class InterfacePorts {
         throw new Unmodelled(`port \`${name}\` does not say which interface it takes`, span);
       return this.host.bundle(this.host.catalogue.definition(interfaceName, span), new Map(), name, "unbound port");
     }
-    const overrides = parametersOf(bound.definition).map(({ declarator }): [string, Override] => [
+    return this.like(bound, name, "bound port");
+  }
+
+  private like(bound: Bundle, name: string, role: BundleRole): Bundle {
+const overrides = parametersOf(bound.definition).map(({ declarator }): [string, Override] => [
       declarator.name,
       (): Entity => bound.scope.member(declarator.name) as Entity,
     ]);
-    return this.host.bundle(bound.definition, new Map(overrides), name, "bound port");
+    return this.host.bundle(bound.definition, new Map(overrides), name, role);
   }
 }
 
@@ -95,6 +107,13 @@ export function interfacePortsOf(definition: ast.Definition, catalogue: Catalogu
   return definition.items
     .flatMap((item) => asInterfacePorts(item, definition, catalogue))
     .map((port) => port.declarator.name);
+}
+
+/** Each port that names its interface, with that name. */
+export function interfacesAtPorts(definition: ast.Definition, catalogue: Catalogue): [string, string][] {
+  return definition.items
+    .flatMap((item) => asInterfacePorts(item, definition, catalogue))
+    .flatMap(({ declarator, interfaceName }): [string, string][] => (interfaceName ? [[declarator.name, interfaceName]] : []));
 }
 
 function asInterfacePorts(item: ast.Item, { ports }: ast.Definition, catalogue: Catalogue): ast.InterfacePort[] {

@@ -14,6 +14,11 @@ export function parametersOf(definition: Definition): Parameter[] {
   return definition.items.filter((item): item is Parameter => item.kind === "parameter" && !item.local);
 }
 
+/** The name of the parameter that a connection sets. */
+export function overridden(definition: Definition, { name }: Connection, position: number): string {
+  return name ?? parametersOf(definition).at(position)?.declarator.name ?? "";
+}
+
 export function overridesOf(
   definition: Definition,
   connections: readonly Connection[],
