@@ -1,6 +1,6 @@
 // Pairs the findings of a run with the entries of the baseline. An entry covers one hazard, never two.
 import { createHash } from "node:crypto";
-import type { Diagnosis } from "../../rules/rule.js";
+
 import type { Library } from "../verilog/library.js";
 import { type Candidate, grouped, statementKeyOf } from "./candidates.js";
 import { bareTextOf } from "./comments.js";
@@ -40,15 +40,9 @@ function homeOf({ found, at }: Candidate, library: Library): string {
   return defining.length === 0 || defining.includes(at.file.path) ? at.file.path : defining[0];
 }
 
-function entryOf({ found: { moduleName, rule, diagnosis }, at }: Candidate, home: string): BaselineEntry {
+function entryOf({ found: { moduleName, rule, diagnosis, offer }, at }: Candidate, home: string): BaselineEntry {
   const statement = createHash("sha256").update(bareTextOf(at)).digest("hex").slice(0, 12);
-  return { module: moduleName, file: home, rule, subject: diagnosis.subject, offer: offerOf(diagnosis), statement };
-}
-
-/** The signal of the waveform under which the subject is live. */
-function offerOf({ subject, waves = [] }: Diagnosis): string | undefined {
-  const live = waves.find(({ name }) => name === subject)?.live;
-  return live && waves.find(({ node, name }) => node === live && name !== subject)?.name;
+  return { module: moduleName, file: home, rule, subject: diagnosis.subject, offer, statement };
 }
 
 type Likeness = (a: BaselineEntry, b: BaselineEntry) => boolean;

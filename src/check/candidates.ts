@@ -1,8 +1,6 @@
 // Diagnoses with their place and level settled, and how those of a parent and a child relate.
-import type { Module } from "../netlist/module.js";
-import type { Site } from "../netlist/site.js";
 import type { Span } from "../source/source-file.js";
-import type { Found } from "./module-check.js";
+import type { Found, Variant } from "./found.js";
 import type { Level, SuppressedFinding } from "./result.js";
 import type { Selection } from "./selection.js";
 
@@ -24,9 +22,8 @@ export function candidateOf(found: Found, selection: Selection): Candidate | und
 }
 
 /** A library is never reported on, so its user is blamed at the instance. */
-export function placeOf({ diagnosis: { at, cause, instances: given }, module }: Found, selection: Selection): Span {
+export function placeOf({ diagnosis: { at, instances = [] }, module }: Found, selection: Selection): Span {
   if (!selection.isLibrary(at.file.path) || !module) return at;
-  const instances = given ?? (cause?.through ?? []).flatMap(({ site }) => site.above?.instance.span ?? []);
   return instances.findLast((span) => !selection.isLibrary(span.file.path)) ?? module.span;
 }
 
@@ -47,35 +44,28 @@ export function grouped<Item, Key>(items: readonly Item[], keyOf: (item: Item) =
 
 /** The findings that modules have by themselves, to explain those of their parents. */
 export class OwnDefects {
-  private readonly byModule: Map<Module | undefined, Found[]>;
+  private readonly byModule: Map<string | undefined, Found[]>;
 
   constructor(all: readonly Found[]) {
-    this.byModule = grouped(all, ({ module }) => module);
+    this.byModule = grouped(all, ({ module }) => module?.id);
   }
 
   /** The fault came out of a child that has such a finding on that port, or at that statement. */
-  isRepeatedBy({ rule, diagnosis: { cause, at } }: Found): boolean {
-    return (cause?.through ?? []).some(({ site, port }) =>
-      this.of(site, rule).some(
-        ({ diagnosis }) =>
-          diagnosis.cause?.start === port ||
-          (diagnosis.at.file.path === at.file.path && diagnosis.at.start === at.start),
+  isRepeatedBy({ rule, through, diagnosis: { at } }: Found): boolean {
+    return through.some(({ module, port }) =>
+      this.of(module, rule).some(
+        ({ start, diagnosis }) =>
+          start === port || (diagnosis.at.file.path === at.file.path && diagnosis.at.start === at.start),
       ),
     );
   }
 
   /** The cause lies in a child that has such a finding. It may yet be a second defect, and show once that is mended. */
-  mayExplain({ rule, diagnosis: { cause } }: Found): boolean {
-    return (cause?.through ?? []).some(
-      ({ site }) => this.of(site, rule).length > 0 && isInside(cause?.steps.at(-1)?.site, site),
-    );
+  mayExplain({ rule, through }: Found): boolean {
+    return through.some(({ module, holdsCause }) => holdsCause && this.of(module, rule).length > 0);
   }
 
-  private of({ module }: Site, rule: string): Found[] {
-    return this.byModule.get(module)?.filter((found) => found.rule === rule) ?? [];
+  private of({ id }: Variant, rule: string): Found[] {
+    return this.byModule.get(id)?.filter((found) => found.rule === rule) ?? [];
   }
-}
-
-function isInside(inner: Site | undefined, child: Site): boolean {
-  return inner !== undefined && (inner === child || isInside(inner.above?.site, child));
 }

@@ -6,7 +6,7 @@ import { type Hazard, hazardsOf, recognise } from "./baseline.js";
 import { type Candidate, candidateOf, OwnDefects, placeOf } from "./candidates.js";
 import { Coverage } from "./coverage.js";
 import { mergeCandidates } from "./findings.js";
-import type { Found } from "./module-check.js";
+import type { Found } from "./found.js";
 import type { RecordingReport, RecordingSettings } from "./recording.js";
 import type { BaselineEntry, ModuleResult } from "./result.js";
 import type { Scope } from "./run-plan.js";

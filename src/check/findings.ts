@@ -3,7 +3,7 @@ import { createHash } from "node:crypto";
 import { type Candidate, candidateOf, OwnDefects, statementKeyOf } from "./candidates.js";
 import { bareTextOf } from "./comments.js";
 import { locationOf } from "./location.js";
-import type { Found } from "./module-check.js";
+import type { Found } from "./found.js";
 import type { Finding, SuppressedFinding } from "./result.js";
 import type { Selection } from "./selection.js";
 
@@ -42,7 +42,7 @@ export function mergeCandidates(
 function distinct(candidates: readonly Candidate[], background: readonly Candidate[]): Candidate[] {
   const all = [...candidates, ...background];
   const defects = new OwnDefects(all.map(({ found }) => found));
-  const depthOf = ({ found }: Candidate): number => found.diagnosis.cause?.through.length ?? 0;
+  const depthOf = ({ found }: Candidate): number => found.through.length;
   const ordered = all
     .filter(({ found }) => !defects.mayExplain(found))
     .sort((a, b) => depthOf(a) - depthOf(b) || compare(a.found.moduleName, b.found.moduleName));

@@ -11,7 +11,8 @@ import { once } from "../events/once.js";
 import type { Gap, Module } from "../netlist/module.js";
 import { placeOf, type Span } from "../source/source-file.js";
 import type { Assertion } from "../verilog/syntax/assertions.js";
-import { Discharge, type Diagnosed, type Outcome } from "./discharge.js";
+import { Discharge, type Outcome } from "./discharge.js";
+import { foundOf, type Found } from "./found.js";
 import { asGap } from "./internal-error.js";
 import { checkMachines } from "./machine-checks.js";
 import type { ModuleResult } from "./result.js";
@@ -19,11 +20,9 @@ import type { Settings } from "./settings.js";
 import type { Stopwatch } from "./stopwatch.js";
 import type { Variants } from "./variants.js";
 
-export interface Found extends Diagnosed {
-  moduleName: string;
-  /** The variant in which a trace was found. */
-  module?: Module;
-  isGuessed?: boolean;
+export interface Checked {
+  result: ModuleResult;
+  found: Found[];
 }
 
 export interface ModuleJob {
@@ -37,7 +36,7 @@ export interface ModuleJob {
   effort: Settings["effort"];
 }
 
-export function checkModule(job: ModuleJob, timed: Stopwatch): { result: ModuleResult; found: Found[] } {
+export function checkModule(job: ModuleJob, timed: Stopwatch): Checked {
   const { name, span, variants, book } = job;
   const result = emptyResult(name, span);
   const review: Review = {
@@ -58,7 +57,7 @@ export function checkModule(job: ModuleJob, timed: Stopwatch): { result: ModuleR
       const bound = once(() => timed("contracts", () => bindContract(module, book, { alsoIfEmpty: true })));
       const record = (outcome: Outcome): void => {
         const isGuessed = variants.guessed !== undefined;
-        found.push(...outcome.found.map((diagnosed) => ({ ...diagnosed, moduleName: name, module, isGuessed })));
+        found.push(...outcome.found.map((diagnosed) => ({ ...foundOf(diagnosed, name, module), isGuessed })));
         review.withheld.push(...outcome.withheld);
         for (const verdict of ["proved", "violated", "bounded", "withheld"] as const)
           result.checks[verdict] += outcome.checks[verdict];
@@ -109,12 +108,9 @@ function structuralFindings(module: Module, { name, rules, variants }: ModuleJob
   if (!isMeant(module, variants)) return [];
   const hasUser = variants.used?.includes(module) ?? false;
   return rules.flatMap((rule) =>
-    [...(rule.structure?.({ module, hasUser }) ?? [])].map((diagnosis) => ({
-      rule: rule.id,
-      diagnosis,
-      moduleName: name,
-      module,
-    })),
+    [...(rule.structure?.({ module, hasUser }) ?? [])].map((diagnosis) =>
+      foundOf({ rule: rule.id, diagnosis }, name, module),
+    ),
   );
 }
 
@@ -163,7 +159,7 @@ export function emptyResult(name: string, span: Span): ModuleResult {
 /** The findings that need no trace. */
 export function reviewed(review: Review): Found[] {
   return RULES.flatMap((rule) =>
-    [...(rule.review?.(review) ?? [])].map((diagnosis) => ({ rule: rule.id, diagnosis, moduleName: review.module })),
+    [...(rule.review?.(review) ?? [])].map((diagnosis) => foundOf({ rule: rule.id, diagnosis }, review.module)),
   );
 }
 

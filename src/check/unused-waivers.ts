@@ -6,7 +6,7 @@ import { partsOf } from "./comments.js";
 import type { Outcome } from "./conclude.js";
 import type { Coverage } from "./coverage.js";
 import { isContractFile } from "./file-kinds.js";
-import type { Found } from "./module-check.js";
+import { foundOf, type Found } from "./found.js";
 import type { Waiver, Waivers } from "./waivers.js";
 
 /** Their findings depend on the change under review, or are raised here. */
@@ -29,7 +29,7 @@ export function unusedWaivers(waivers: Waivers, outcome: Outcome, coverage: Cove
       const diagnoses = flaw
         ? [flawedWaiver(span, rules, flaw.cause, flaw.remedy)]
         : rules.filter(isStale).map((rule) => staleWaiver(span, rule));
-      return diagnoses.map((diagnosis) => ({ rule: unusedWaiver.id, diagnosis, moduleName: module ?? "" }));
+      return diagnoses.map((diagnosis) => foundOf({ rule: unusedWaiver.id, diagnosis }, module ?? ""));
     });
 }
 

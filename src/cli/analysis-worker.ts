@@ -1,27 +1,80 @@
-/** The entry point of the thread that `analyseInWorker` starts. */
+/** The entry point of the threads that `startThread` starts. */
+import path from "node:path";
 import { parentPort, workerData } from "node:worker_threads";
 import type { Change } from "../check/change/comparison.js";
-import { check } from "../check/run.js";
+import { Repository } from "../check/repository.js";
+import type { Report } from "../check/result.js";
+import { DiskCache } from "../check/reuse/disk-cache.js";
+import { Outcomes } from "../check/reuse/outcomes.js";
+import { Run } from "../check/run.js";
 import { DiskTree } from "../source/disk-tree.js";
+import type { FileTree } from "../source/file-tree.js";
+import { Git } from "../source/git.js";
 import { CommitTree, IndexTree } from "../source/index-tree.js";
 import { InputError } from "../source/input-error.js";
-import type { AnalysisJob, AnalysisOutcome } from "./analysis.js";
+import { startThread, type AnalysisJob, type AnalysisOutcome, type ThreadData } from "./analysis.js";
 import type { PlannedChange } from "./plan-change.js";
+import { lead, work } from "./team.js";
 
-async function analyse({ root, staged, settings, change, infer }: AnalysisJob): Promise<AnalysisOutcome> {
+async function analyse(data: ThreadData): Promise<AnalysisOutcome> {
   try {
-    const tree = staged ? new IndexTree(root) : new DiskTree(root, settings.paths);
-    if (!infer) return { report: check(tree, settings, undefined, change && openChange(root, change)) };
+    if (!data.infer) return { report: await reportOn(data) };
     const { inferContracts } = await import("../infer/infer.js");
-    return { report: inferContracts(tree, settings, infer.toWrite) };
+    return { report: inferContracts(treeOf(data), data.settings, data.infer.toWrite) };
   } catch (error) {
     if (!(error instanceof InputError)) throw error;
     return { cause: error.message, remedy: error.remedy, at: error.at };
   }
 }
 
+async function reportOn(data: ThreadData): Promise<Report & Pick<AnalysisJob, "outcomes">> {
+  const { run, outcomes, cache } = open(data);
+  for (const [key, text] of Object.entries(data.outcomes ?? {})) outcomes.texts.set(key, text);
+  if (data.outcomes) requireSameSources(run, outcomes, data.outcomes);
+  const isWarm = run.jobs.every((job) => outcomes.has(job));
+  await lead(run.jobs, outcomes, data, (assignment) => startThread({ ...data, assignment }));
+  const report = run.report(outcomes.of);
+  if (!isWarm) cache?.trim();
+  if (!data.shard) return report;
+  const keys = run.jobs.map((job) => outcomes.keys.of(job));
+  return { ...report, outcomes: Object.fromEntries(keys.map((key) => [key, outcomes.texts.get(key)!])) };
+}
+
+function requireSameSources({ jobs }: Run, outcomes: Outcomes, given: Record<string, string>): void {
+  if (Object.keys(given).length === jobs.length && jobs.every((job) => outcomes.has(job))) return;
+  throw new InputError(
+    "the shards were made from other sources than those here, or by another build of hdltiming.",
+    "run `merge` in a checkout of the commit that the shards checked, with the same version.",
+  );
+}
+
+function open(job: AnalysisJob): { run: Run; outcomes: Outcomes; cache?: DiskCache } {
+  const { root, settings, change, shard, usesCache } = job;
+  const repository = new Repository(treeOf(job), settings);
+  const run = new Run(repository, change && openChange(root, change), shard);
+  const cache = usesCache && run.jobs.length > 0 ? cacheOf(root) : undefined;
+  return { run, outcomes: new Outcomes(repository, cache), cache };
+}
+
+/** It lies in the git directory, to which no branch can add a file. Linked worktrees share it. */
+function cacheOf(root: string): DiskCache | undefined {
+  const folder = new Git(root)
+    .attempt(["rev-parse", "--git-common-dir"])
+    ?.toString()
+    .replace(/\r?\n$/, "");
+  return folder ? new DiskCache(path.resolve(root, folder, "hdltiming-cache")) : undefined;
+}
+
+function treeOf({ root, staged, settings }: AnalysisJob): FileTree {
+  return staged ? new IndexTree(root) : new DiskTree(root, settings.paths);
+}
+
 function openChange(root: string, { commits, ...change }: PlannedChange): Change {
   return { ...change, bases: commits.map((commit) => new CommitTree(root, commit)) };
 }
 
-parentPort?.postMessage(await analyse(workerData as AnalysisJob));
+const data = workerData as ThreadData;
+if (data.assignment) {
+  const { run, outcomes } = open(data);
+  work(run.jobs, outcomes, data.assignment.claims, data.progress, (delivery) => parentPort?.postMessage(delivery));
+} else parentPort?.postMessage(await analyse(data));

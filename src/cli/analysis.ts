@@ -1,5 +1,6 @@
 import { Worker } from "node:worker_threads";
 import type { Report } from "../check/result.js";
+import type { Shard } from "../check/run.js";
 import type { Settings } from "../check/settings.js";
 import type { Inference } from "../infer/infer.js";
 import { InputError } from "../source/input-error.js";
@@ -7,6 +8,8 @@ import { packagePath } from "../source/package-root.js";
 import { SourceFile, type Span } from "../source/source-file.js";
 
 import { affectsNothing, type PlannedChange } from "./plan-change.js";
+import { showProgress } from "./progress.js";
+import type { Assignment } from "./team.js";
 
 export interface AnalysisJob {
   root: string;
@@ -16,6 +19,20 @@ export interface AnalysisJob {
   change?: PlannedChange;
   /** Infers contracts in place of checking. */
   infer?: { toWrite: boolean };
+  usesCache?: boolean;
+  /** By default, as many as are worth starting. */
+  threads?: number;
+  shard?: Shard;
+  /** Those of all shards, packed and by key. No module of the run is then checked again. */
+  outcomes?: Record<string, string>;
+  /** On standard error, if that is a terminal. */
+  showsProgress?: boolean;
+}
+
+export interface ThreadData extends AnalysisJob {
+  progress?: Int32Array;
+  /** Set for a thread that only helps to check modules. */
+  assignment?: Assignment;
 }
 
 /** An `InputError` is sent in parts, since a message between threads keeps no classes. */
@@ -36,17 +53,26 @@ export async function reportOn(job: AnalysisJob): Promise<Report> {
   return affectsNothing(job.change) ? { version: 1, findings: [], modules: [] } : analyseInWorker(job);
 }
 
-export function analyseInWorker<Result = Report>(
-  job: AnalysisJob,
-  script = packagePath("dist", "analysis-worker.js"),
-): Promise<Result> {
+export function startThread(workerData: ThreadData, script = packagePath("dist", "analysis-worker.js")): Worker {
+  return new Worker(script, {
+    workerData,
+    // The flags of a program that calls the API, such as `--input-type`, are not meant for this script.
+    execArgv: [],
+    resourceLimits: { stackSizeMb: STACK_MEGABYTES, maxYoungGenerationSizeMb: YOUNG_MEGABYTES },
+  });
+}
+
+export async function analyseInWorker<Result = Report>(job: AnalysisJob, script?: string): Promise<Result> {
+  const progress = job.showsProgress ? showProgress(process.stderr) : undefined;
+  try {
+    return await resultOf<Result>(startThread({ ...job, progress: progress?.counts }, script));
+  } finally {
+    progress?.stop();
+  }
+}
+
+function resultOf<Result>(worker: Worker): Promise<Result> {
   return new Promise((resolve, reject) => {
-    const worker = new Worker(script, {
-      workerData: job,
-      // The flags of a program that calls the API, such as `--input-type`, are not meant for this script.
-      execArgv: [],
-      resourceLimits: { stackSizeMb: STACK_MEGABYTES, maxYoungGenerationSizeMb: YOUNG_MEGABYTES },
-    });
     worker.on("message", (outcome: AnalysisOutcome<Result>) => {
       if ("report" in outcome) return resolve(outcome.report);
       const { cause, remedy, at } = outcome;

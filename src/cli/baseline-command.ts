@@ -56,7 +56,7 @@ export async function recordBaseline(
     throw new InputError(`there is no baseline \`${place}\` to prune.`, "run `hdltiming baseline` to record one.");
 
   const settings: RecordingSettings = { ...job.settings, baseline: place, record: prune ? "prune" : "all" };
-  const report = await analyseInWorker<RecordingReport>({ ...job, settings });
+  const report = await analyseInWorker<RecordingReport>({ ...job, settings, usesCache: true, showsProgress: true });
   const { entries } = report;
   if (!entries) throw new Error("the analysis gave no baseline");
   const dropped = without(before ?? [], entries);

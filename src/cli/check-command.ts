@@ -1,21 +1,44 @@
+import type { Report } from "../check/result.js";
 import { printable } from "../report/printable.js";
 import { formatSummary } from "../report/text.js";
 import { reportOn } from "./analysis.js";
-import { exitStatusOf } from "./exit-status.js";
+import { exitStatusOf, type FailOn } from "./exit-status.js";
 import { formatReport } from "./formats.js";
-import type { CheckOptions } from "./options.js";
+import type { CheckOptions, ReportOptions } from "./options.js";
 import { paintFor, writeOutputFile } from "./output.js";
 import { planCheck } from "./plan.js";
+import { readShards, withRecord } from "./shards.js";
+import { findWorkspace } from "./workspace.js";
 
 export async function runCheck(paths: string[], options: CheckOptions): Promise<void> {
-  const { job, failOn, warnings } = planCheck(process.cwd(), paths, options);
+  const { job: planned, failOn, warnings } = planCheck(process.cwd(), paths, options);
   for (const warning of warnings) process.stderr.write(`warning: ${printable(warning)}\n`);
-  const report = await reportOn(job);
-  const text = await formatReport(report, options.format, paintFor(options.output === undefined ? "stdout" : "file"));
+  const job = {
+    ...planned,
+    usesCache: options.cache,
+    threads: options.jobs,
+    shard: options.shard,
+    showsProgress: true,
+  };
+  await deliver(withRecord(await reportOn(job), job, failOn), failOn, options);
+}
+
+/** Findings are merged, waived and baselined across modules, so that is done again over all the shards' outcomes. */
+export async function runMerge(files: string[], options: ReportOptions): Promise<void> {
+  const {
+    run: { staged, settings, change, failOn },
+    outcomes,
+  } = readShards(files);
+  const { root } = findWorkspace(process.cwd(), []);
+  await deliver(await reportOn({ root, staged, settings, change, outcomes }), options.failOn ?? failOn, options);
+}
+
+async function deliver(report: Report, failOn: FailOn, { format, output }: ReportOptions): Promise<void> {
+  const text = await formatReport(report, format, paintFor(output === undefined ? "stdout" : "file"));
   process.exitCode = exitStatusOf(report, failOn);
-  if (options.output === undefined) process.stdout.write(text);
-  else writeOutputFile(options.output, text);
+  if (output === undefined) process.stdout.write(text);
+  else writeOutputFile(output, text);
   // Annotations alone would leave a job's log without the counts.
-  if (options.output !== undefined || options.format === "github")
+  if (output !== undefined || format === "github")
     process.stderr.write(`${formatSummary(report, paintFor("stderr"))}\n`);
 }

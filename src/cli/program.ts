@@ -1,10 +1,9 @@
 import { Command, Option } from "commander";
 import { declareBaseline } from "./baseline-flags.js";
 import { withDesignOptions } from "./design-flags.js";
-import { FAILING_LEVELS } from "./exit-status.js";
-import { FORMATS } from "./formats.js";
 import { declareInit } from "./init/flags.js";
 import type { CheckOptions, InferOptions } from "./options.js";
+import { declareMerge, withReportOptions, withWorkOptions } from "./run-flags.js";
 import { packageVersion } from "./version.js";
 
 const EXIT_STATUS_HELP = `
@@ -32,16 +31,8 @@ export function createProgram(): Command {
     .addOption(
       new Option("--changed", "take the paths as changed files, and check all that they affect").conflicts("staged"),
     )
-    .addOption(new Option("--format <format>", "the kind of report").choices(FORMATS).default("text"))
-    .option("--output <file>", "write the report to a file")
-    .addOption(
-      new Option("--fail-on <level>", "the least level that gives exit status 1 (default: error)").choices(
-        Object.keys(FAILING_LEVELS),
-      ),
-    )
-    .option("--no-baseline", "show the findings that the baseline holds too")
-    .option("--no-cache", "use no results of earlier runs");
-  withDesignOptions(check)
+    .option("--no-baseline", "show the findings that the baseline holds too");
+  withDesignOptions(withWorkOptions(withReportOptions(check)))
     .addHelpText("after", EXIT_STATUS_HELP)
     .action(async (paths: string[], options: CheckOptions) => {
       const { runCheck } = await import("./check-command.js");
@@ -50,6 +41,7 @@ export function createProgram(): Command {
 
   declareInit(program);
   declareBaseline(program);
+  declareMerge(program);
 
   const infer = program
     .command("infer")

@@ -91,6 +91,8 @@ export interface Instance {
 export interface Module {
   name: string;
   span: Span;
+  /** Tells the elaborations of one definition apart. */
+  key?: string;
   /** The parameters that were given a value, as text. */
   parameters: Record<string, string>;
   /** All that it declares at its top level, for hints. */

@@ -21,6 +21,8 @@ export interface LibraryOptions {
 }
 
 export class Library {
+  /** The files that an include has led to so far. */
+  readonly included = new Set<SourceFile>();
   private readonly scans = new Map<string, FileScan>();
   private readonly translations = new Map<string, Translation>();
   /** Paths by `module NAME`, `interface NAME`, `package NAME`, `macro NAME` and `use NAME`. */
@@ -85,6 +87,10 @@ export class Library {
 
   asVerilog(path: string): SourceFile | undefined {
     return this.translations.get(path)?.verilog ?? this.read(path);
+  }
+
+  isScanned(path: string): boolean {
+    return this.scans.has(path);
   }
 
   has(kind: Definition["kind"], name: string): boolean {
@@ -243,6 +249,12 @@ export class Library {
   }
 
   private findInclude(written: string, from: SourceFile): SourceFile | undefined {
+    const file = this.searchInclude(written, from);
+    if (file) this.included.add(file);
+    return file;
+  }
+
+  private searchInclude(written: string, from: SourceFile): SourceFile | undefined {
     const name = written.replaceAll("\\", "/");
     if (!this.byBasename) {
       this.byBasename = new Map();

@@ -190,7 +190,7 @@ test("the working tree, the index and the stash stay as they are", () => {
   const state = () =>
     fs
       .readdirSync(project.root, { recursive: true, encoding: "utf8" })
-      .filter((name) => fs.statSync(project.path(name)).isFile())
+      .filter((name) => fs.statSync(project.path(name)).isFile() && !name.includes("hdltiming-cache"))
       .map((name) => [
         name,
         fs.statSync(project.path(name)).mtimeMs,

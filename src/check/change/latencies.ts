@@ -6,7 +6,8 @@ import { feedForwardLatencies } from "../../events/port-latencies.js";
 import type { Module, Signal } from "../../netlist/module.js";
 import type { Span } from "../../source/source-file.js";
 import { instancesIn } from "../black-box-uses.js";
-import { reviewed, type Found, type ModuleJob } from "../module-check.js";
+import { variantOf, type Found } from "../found.js";
+import { reviewed, type ModuleJob } from "../module-check.js";
 import type { Repository } from "../repository.js";
 import { isDesign, keyOf } from "../variants.js";
 import type { Comparison } from "./comparison.js";
@@ -44,7 +45,7 @@ export function latencyChanges({ after, earlier }: Comparison, jobs: readonly Mo
     found.push(
       ...reviewed({ ...review, latencyChanges: grouped(moves, usersOf(after, module)) }).map((each) => ({
         ...each,
-        module,
+        module: variantOf(module),
       })),
     );
   }

@@ -86,6 +86,7 @@ export class Design implements Catalogue {
         const flattened = flat.size;
         const result = builder.build();
         if (flat.size > flattened) continue;
+        result.module.key = key;
         variants.set(key, result);
         return this.counted(result, usedAt);
       }
