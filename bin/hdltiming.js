@@ -12,8 +12,8 @@ function fail(cause) {
 }
 
 async function start() {
-  if (existsSync(launcher)) await require(launcher).launch("main");
-  else fail("hdltiming has not been built.");
+  if (!existsSync(launcher)) return fail("hdltiming has not been built.");
+  if (!require("../dist/idle.cjs").answersIdleCommit(process.argv.slice(2))) await require(launcher).launch("main");
 }
 
 start().catch((error) => fail(`hdltiming could not load: ${error.message}`));

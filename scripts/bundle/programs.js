@@ -9,38 +9,47 @@ import { builtInsByRequire, lazyLibraries, precompiledSchemas, preparsedContract
 
 /** Cosmiconfig's own loaders would ask for these, and we give it others. */
 const NEVER_LOADED = ["typescript", "js-yaml", "parse-json", "import-fresh"];
+const COMMON = {
+  absWorkingDir: root,
+  bundle: true,
+  platform: "node",
+  target: "node20.19",
+  logLevel: "warning",
+  write: false,
+};
 
 /** The contents of files for dist/, by name. */
 export async function bundlePrograms(entryPoints) {
   const { outputFiles, metafile } = await build({
-    absWorkingDir: root,
+    ...COMMON,
     entryPoints,
     entryNames: "[name]",
     outdir: "dist",
-    bundle: true,
     external: NEVER_LOADED,
-    platform: "node",
     // Only this format allows `await` at the top. With nothing to import or export, it fits in a function.
     format: "esm",
     banner: { js: '(async function (require, scriptUrl) { "use strict";' },
     footer: { js: "})" },
     define: { "import.meta.url": "scriptUrl" },
     plugins: [builtInsByRequire, precompiledSchemas, preparsedContracts, lazyLibraries],
-    target: "node20.19",
-    logLevel: "warning",
     metafile: true,
-    write: false,
   });
   const files = new Map([
     ["launch.cjs", readFileSync(new URL("launch.cjs", import.meta.url))],
     ["LICENSES.txt", licencesOf(Object.keys(metafile.inputs))],
   ]);
+  files.set("idle.cjs", await bundleFirstStage());
   for (const { path: file, text } of outputFiles) {
     const program = path.basename(file, ".js");
     files.set(`${program}.bundle.js`, text);
     files.set(`${program}.js`, `import { launch } from "./launch.cjs";\n\nawait launch("${program}");\n`);
   }
   return files;
+}
+
+async function bundleFirstStage() {
+  const { outputFiles } = await build({ ...COMMON, entryPoints: ["src/cli/idle.ts"], format: "cjs" });
+  return outputFiles[0].text;
 }
 
 /** Without bytecode the programs only start more slowly, so a failure here does not fail the build. */

@@ -25,11 +25,15 @@ export function planChange(
   const { staged, since, changed } = options;
   if (!staged && !changed && since === undefined) return undefined;
   const git = new Git(workspace.root);
-  const commits = since === undefined ? parentsOfNextCommit(git) : [forkPoint(git, since)];
+  const fork = since === undefined ? undefined : forkPoint(git, since);
   const onDisk = staged || changed ? named : Object.values(unstagedPaths(git)).flat();
   const differing = (commit: string | undefined): string[] =>
     [...stagedSince(git, commit), ...onDisk].filter((path) => !isBystander(path) || now.lists.includes(path));
-  const places = [differing(commits.at(0)), ...commits.slice(1).map(differing)];
+  const first = differing(fork);
+  // Most commits to a mixed repository end here, and are spared another call of git.
+  if (first.length === 0) return { commits: [], places: [first], named, settings: now.settings };
+  const commits = fork === undefined ? parentsOfNextCommit(git) : [fork];
+  const places = [first, ...commits.slice(1).map(differing)];
   const keepsSettings = places[0].every((path) => SOURCE.test(path));
   const settings = keepsSettings ? now.settings : settingsAt(workspace, commits.at(0), options, now);
   return { commits, places, named, settings };

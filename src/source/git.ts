@@ -19,8 +19,9 @@ export class Git {
     const result = spawnSync("git", args, { cwd: this.folder, env, input, maxBuffer: Infinity });
     if (result.status === 0) return result.stdout;
     if (!result.pid) throw new InputError("git could not be started.", "install git, and put it on the PATH.");
+    const command = args[args[0] === "-c" ? 2 : 0];
     const reason = result.stderr.toString().trim().split("\n")[0];
-    throw new InputError(`\`git ${args[0]}\` failed: ${reason}`, `see whether \`git status\` works in ${this.folder}.`);
+    throw new InputError(`\`git ${command}\` failed: ${reason}`, `see whether \`git status\` works in ${this.folder}.`);
   }
 
   /** Like `run`, but undefined where git fails. */

@@ -30,9 +30,11 @@ export function forkPoint(git: Git, ref: string): string {
   throw new InputError(`--since: this shallow clone lacks \`${ref}\`.`, `${DEEPEN}${fetch}.`);
 }
 
-/** The paths that the index adds, changes or deletes. A submodule is one path. */
+/** The paths that the index adds, changes or deletes, by default since `HEAD`. A submodule is one path. */
 export function stagedSince(git: Git, commit: string | undefined): string[] {
-  return rowsOf(git.run(["diff", "--cached", ...NAMES_ONLY, ...(commit ? [commit] : []), "--"]));
+  return rowsOf(
+    git.run(["-c", "diff.relative=false", "diff", "--cached", ...NAMES_ONLY, ...(commit ? [commit] : []), "--"]),
+  );
 }
 
 /** `edited` may name a file that was only touched: to tell, `git diff` would rewrite the index. */

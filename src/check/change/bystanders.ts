@@ -5,3 +5,8 @@ const NEVER_READ =
 export function isBystander(path: string): boolean {
   return NEVER_READ.test(path);
 }
+
+/** Whether a bystander is of a kind that a flow might also hand over as a file list. Only the config can tell. */
+export function mayBeFileList(path: string): boolean {
+  return /\.(sh|bat|tcl|do|qsf|log|rpt)$/i.test(path);
+}
