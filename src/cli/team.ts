@@ -3,6 +3,7 @@ import { availableParallelism } from "node:os";
 import type { Worker } from "node:worker_threads";
 import type { ModuleJob } from "../check/module-check.js";
 import type { Outcomes } from "../check/reuse/outcomes.js";
+import { hierarchyOf } from "../netlist/site.js";
 
 /** Each thread holds a whole elaborated design, so memory sets this limit. */
 const MOST_THREADS_BY_DEFAULT = 4;
@@ -73,7 +74,5 @@ export function work(
 }
 
 function sizeOf({ variants }: ModuleJob): number {
-  const hierarchy = new Set(variants.modules);
-  for (const { instances } of hierarchy) for (const { module } of instances) hierarchy.add(module);
-  return [...hierarchy].reduce((sum, { signals }) => sum + signals.length, 0);
+  return hierarchyOf(variants.modules).reduce((sum, { signals }) => sum + signals.length, 0);
 }

@@ -26,3 +26,10 @@ export class Site {
     return this.above ? this.above.site.qualify(`${this.above.instance.name}.${name}`) : name;
   }
 }
+
+/** These modules and all below them, each once however often it is used. */
+export function hierarchyOf(tops: readonly Module[]): Module[] {
+  const modules = new Set(tops);
+  for (const { instances } of modules) for (const { module } of instances) modules.add(module);
+  return [...modules];
+}

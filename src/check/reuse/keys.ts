@@ -3,6 +3,7 @@ import { readdirSync, readFileSync } from "node:fs";
 import path from "node:path";
 import { once } from "../../events/once.js";
 import type { Gap } from "../../netlist/module.js";
+import { hierarchyOf } from "../../netlist/site.js";
 import { packagePath } from "../../source/package-root.js";
 import type { SourceFile } from "../../source/source-file.js";
 import { scanFile } from "../../verilog/syntax/scan.js";
@@ -59,9 +60,7 @@ export class Keys {
 
   private compute({ name, span, variants, rules, effort, book }: ModuleJob): string {
     const { modules, used, guessed, problems, failure } = variants;
-    const hierarchy = new Set(modules);
-    for (const { instances } of hierarchy) for (const { module } of instances) hierarchy.add(module);
-    const parts = [...hierarchy].map((module) => [
+    const parts = hierarchyOf(modules).map((module) => [
       variantOf(module).id,
       digestOfFile(module.span.file),
       module.parameters,
