@@ -43,7 +43,11 @@ export class VariantPlanner {
       .filter((user) => isDesign(user) && instancesIn(user).some(({ module }) => module === definition.name))
       .map((user) => this.variantsOf(user));
     try {
-      this.plan(definition, plan, users.flatMap(({ guessed, modules }) => (guessed ? modules : [])));
+      this.plan(
+        definition,
+        plan,
+        users.flatMap(({ guessed, modules }) => (guessed ? modules : [])),
+      );
     } catch (error) {
       plan.failure = asGap(error, definition.span);
     }
@@ -69,7 +73,8 @@ export class VariantPlanner {
     return plans;
   }
 
-  private plan(definition: Definition, plan: Variants, guessedUsers: readonly Module[] = []): void { const declared = this.declared(definition, plan).map((values) => this.design.top(definition, values));
+  private plan(definition: Definition, plan: Variants, guessedUsers: readonly Module[] = []): void {
+    const declared = this.declared(definition, plan).map((values) => this.design.top(definition, values));
     const used = [...(this.instantiated.get(definition.span) ?? [])].filter((module) => module.objections.length === 0);
     plan.used = used;
     plan.modules = [...new Set([...declared, ...used])];

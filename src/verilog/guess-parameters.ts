@@ -18,7 +18,12 @@ const MOST_ADJUSTMENTS = 12;
  * The module with its defaults or, where it objects to them, with the first small values that it accepts.
  * `users` are the modules that instantiate it under guesses of their own.
  */
-export function guessParameters(library: Library, design: Design, definition: Definition, users: readonly Module[]): Guess {
+export function guessParameters(
+  library: Library,
+  design: Design,
+  definition: Definition,
+  users: readonly Module[],
+): Guess {
   const bus = new BusGuess(library, design, definition);
   const needsStructs = openTypes(definition).some((name) => membersUsed(library, definition, name).length > 0);
   if (needsStructs || bus.interfaces.length > 0) return asUsed(definition, users) ?? adjusted(bus);
@@ -35,7 +40,7 @@ export function guessParameters(library: Library, design: Design, definition: De
     if (faults(module) === 0) return best;
   }
   // One value for all does not do where a width is divided among parts, or where the sizes are in a struct.
-const last = open.length > 1 || bus.hasSettings ? adjusted(bus) : best;
+  const last = open.length > 1 || bus.hasSettings ? adjusted(bus) : best;
   return faults(last.module) < faults(best.module) ? last : best;
 }
 
@@ -64,7 +69,7 @@ function adjusted(bus: BusGuess): Guess {
   let sizes = bus.usual;
   let best = bus.with(sizes);
   let left = MOST_ADJUSTMENTS;
-  for (let isBetter = true; isBetter && doubts(best.module) > 0; ) {
+  for (let isBetter = true; isBetter && doubts(best.module) > 0;) {
     const failed = failedAssertions(best.module).join(" ");
     const share = (name: string): number => sharedWords(name, failed) / wordsOf(name).length;
     const suspects = [...sizes].filter(([name]) => share(name) > 0.5).sort(([a], [b]) => share(b) - share(a));

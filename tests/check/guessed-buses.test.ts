@@ -85,7 +85,8 @@ test("a child's hazard is reported once under its wrapper's guess", () => {
 });
 
 test("sizes are adjusted to an assertion that synthesis does not see", () => {
-  const check = "// pragma translate_off\ninitial assert (ID_WIDTH > 2) else $fatal(1);\n// pragma translate_on\nendmodule";
+  const check =
+    "// pragma translate_off\ninitial assert (ID_WIDTH > 2) else $fatal(1);\n// pragma translate_on\nendmodule";
   const report = expectProved({ "stage.sv": STAGE, "bus.sv": BUS, "wrapper.sv": edited(WRAPPER, "endmodule", check) });
   expect(guessOf(report, "wrapper")).toMatchObject({ ID_WIDTH: "3", "up.ID_WIDTH": "3" });
 });
@@ -99,5 +100,7 @@ test("an interface with real widths and one optional field is not guessed", () =
 test("a struct of settings that is all zeros gets sizes", () => {
   const report = analyse(`package p; typedef struct packed { int unsigned NoPorts; bit Fast; } cfg_t; endpackage
 module any #(parameter p::cfg_t Cfg = '0) (input a [Cfg.NoPorts], output y); assign y = a[0]; endmodule`);
-  expect(report.modules).toMatchObject([{ status: "analysed", guessedParameters: { Cfg: "'{NoPorts: 2, default: '0}" } }]);
+  expect(report.modules).toMatchObject([
+    { status: "analysed", guessedParameters: { Cfg: "'{NoPorts: 2, default: '0}" } },
+  ]);
 });

@@ -53,7 +53,11 @@ export class InterfacePorts {
         this.bundles.set(name, own);
         return shaped(name, unpacked, constantContext(scope), (element) => {
           const model = this.bindings.get(modelKey(name))?.[0];
-own.push(model ? this.like(model, element, "unbound port") : this.copyOf(this.bindings.get(name)?.[own.length], interfaceName, element, span));
+          own.push(
+            model
+              ? this.like(model, element, "unbound port")
+              : this.copyOf(this.bindings.get(name)?.[own.length], interfaceName, element, span),
+          );
           return own[own.length - 1];
         });
       };
@@ -78,8 +82,8 @@ own.push(model ? this.like(model, element, "unbound port") : this.copyOf(this.bi
               ? "inout"
               : "input";
         signal.isInterfacePort = true;
-// A bus is known by the span of one of its signals, so two ports of one interface must not share theirs.
-signal.span = { ...signal.span };
+        // A bus is known by the span of one of its signals, so two ports of one interface must not share theirs.
+        signal.span = { ...signal.span };
         return [signal];
       });
     });
@@ -95,7 +99,7 @@ signal.span = { ...signal.span };
   }
 
   private like(bound: Bundle, name: string, role: BundleRole): Bundle {
-const overrides = parametersOf(bound.definition).map(({ declarator }): [string, Override] => [
+    const overrides = parametersOf(bound.definition).map(({ declarator }): [string, Override] => [
       declarator.name,
       (): Entity => bound.scope.member(declarator.name) as Entity,
     ]);
@@ -113,7 +117,9 @@ export function interfacePortsOf(definition: ast.Definition, catalogue: Catalogu
 export function interfacesAtPorts(definition: ast.Definition, catalogue: Catalogue): [string, string][] {
   return definition.items
     .flatMap((item) => asInterfacePorts(item, definition, catalogue))
-    .flatMap(({ declarator, interfaceName }): [string, string][] => (interfaceName ? [[declarator.name, interfaceName]] : []));
+    .flatMap(({ declarator, interfaceName }): [string, string][] =>
+      interfaceName ? [[declarator.name, interfaceName]] : [],
+    );
 }
 
 function asInterfacePorts(item: ast.Item, { ports }: ast.Definition, catalogue: Catalogue): ast.InterfacePort[] {

@@ -40,7 +40,7 @@ export class BorrowedTypes {
       .map((name): [string, MemberPath[]] => [name, membersUsed(library, definition, name)])
       .filter(([, paths]) => paths.length > 0);
     this.needs = new Map(needs);
-if (needs.length === 0) return;
+    if (needs.length === 0) return;
     const offers = lendersOf(library, definition).flatMap((lender) =>
       lender.items.flatMap((item) => {
         if (item.kind !== "typedef" || item.type.kind !== "struct") return [];
@@ -52,9 +52,9 @@ if (needs.length === 0) return;
     const chosen = new Set<Definition>();
     for (const [name, paths] of needs.toSorted((a, b) => b[1].length - a[1].length)) {
       // A stray use may be in dead code, or of another variable with the same name.
-const fits = offers.map(({ type }) => paths.filter((path) => hasMember(type, path)).length);
-const enough = Math.max(...fits, 0.75 * paths.length);
-const fitting = offers.filter((_, at) => fits[at] >= enough);
+      const fits = offers.map(({ type }) => paths.filter((path) => hasMember(type, path)).length);
+      const enough = Math.max(...fits, 0.75 * paths.length);
+      const fitting = offers.filter((_, at) => fits[at] >= enough);
       const source = best(
         fitting,
         ({ lender, typedef }) =>
@@ -81,7 +81,12 @@ const fitting = offers.filter((_, at) => fits[at] >= enough);
     );
     const types = new Map(wholes);
     for (const name of this.names) {
-      const named = parts.filter(({ whole, field }) => whole !== name && wordsOf(name).includes(field.name) && (this.needs.get(name) ?? []).every((path) => hasMember(field.type, path)));
+      const named = parts.filter(
+        ({ whole, field }) =>
+          whole !== name &&
+          wordsOf(name).includes(field.name) &&
+          (this.needs.get(name) ?? []).every((path) => hasMember(field.type, path)),
+      );
       const part = best(named, ({ whole }) => sharedWords(whole, name));
       if (part) types.set(name, { type: part.field.type, origin: `${part.origin}.${part.field.name}` });
     }

@@ -35,8 +35,14 @@ export class BusGuess {
       const entity = memberOf(design.constants(definition), name);
       const type = entity?.kind === "constant" ? entity.value.type : undefined;
       const fields = type?.kind === "struct" ? type.fields : [];
-      const sizes = fields.filter((field) => field.type.width > 1 && (SIZE.test(field.name) || field.type.width === 32));
-      if (sizes.length > 0) this.settings.set(name, sizes.map((field) => field.name));
+      const sizes = fields.filter(
+        (field) => field.type.width > 1 && (SIZE.test(field.name) || field.type.width === 32),
+      );
+      if (sizes.length > 0)
+        this.settings.set(
+          name,
+          sizes.map((field) => field.name),
+        );
       for (const field of sizes) this.usual.set(`${name}.${field.name}`, usualSize(field.name));
     }
     this.interfaces = interfacesAtPorts(definition, design).flatMap(([port, name]): [string, Definition][] => {

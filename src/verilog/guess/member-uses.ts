@@ -9,7 +9,12 @@ import type { Definition, Expr, TypeExpr } from "../syntax/ast.js";
 export type MemberPath = string[];
 
 /** In the module, and in each child to which it hands the type. */
-export function membersUsed(library: Library, definition: Definition, type: string, seen = new Set<string>()): MemberPath[] {
+export function membersUsed(
+  library: Library,
+  definition: Definition,
+  type: string,
+  seen = new Set<string>(),
+): MemberPath[] {
   const key = `${definition.name} ${type}`;
   if (seen.has(key)) return [];
   seen.add(key);
