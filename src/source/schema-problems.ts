@@ -115,6 +115,8 @@ function wrongValue(path: DataPath, errors: DefinedError[]): SchemaProblem {
   if (isScalar && types.includes("string")) remedy = "put it in quotes if it is meant as text.";
   else if (isScalar && types.length === 1 && types[0] === "array") remedy = `write \`[${JSON.stringify(data)}]\`.`;
   if (typeof data === "string") remedy = didYouMean(data, choices, remedy);
+  if (typeof data === "string" && choices.includes(data))
+    return { path, part: "value", cause: `${nameOf(path)} is written as text.`, remedy: "remove its quotes." };
   return { path, part: "value", cause: `${nameOf(path)} must be ${expected}, but is ${summaryOf(data)}.`, remedy };
 }
 

@@ -17,6 +17,9 @@ const MOST_ALIASES = 1000;
 const MOST_MEGABYTES = 4;
 const MOST_NESTING = 100;
 
+/** In the indentation or after a key, as text copied from a web page has it. */
+const ODD_SPACE = /^(?:[ -]*|[^#:]*:)[\u00a0\u3000]/;
+
 const QUOTE_IT = "put the value in quotes if it is meant as text.";
 
 /** Loaded on first use, since most runs have neither a config nor a contract. */
@@ -65,7 +68,10 @@ function requireShallow(file: SourceFile): void {
   for (const token of new (yaml().Lexer)().lex(file.text)) {
     if (token === "]" || token === "}") depth--;
     else if ((token === "[" || token === "{") && ++depth > MOST_NESTING)
-      throw new InputError(`brackets nest more than ${MOST_NESTING} deep in \`${file.path}\`.`, "close or remove them.");
+      throw new InputError(
+        `brackets nest more than ${MOST_NESTING} deep in \`${file.path}\`.`,
+        "close or remove them.",
+      );
   }
 }
 
@@ -73,6 +79,13 @@ function syntaxError(file: SourceFile, error: Yaml.YAMLError): InputError {
   // What is missing at the end of the file is shown on its last line.
   const start = Math.min(error.pos[0], file.text.trimEnd().length);
   const at = { file, start, end: Math.max(start, error.pos[1]) };
+  const { line, column } = file.position(start);
+  const oddSpace = ODD_SPACE.exec(file.lineText(line));
+  if (oddSpace) {
+    const end = start - column + 1 + oddSpace.index + oddSpace[0].length;
+    const cause = "this is a no-break or full-width space, which YAML takes for text.";
+    return new InputError(cause, "replace it with a plain space.", { file, start: end - 1, end });
+  }
   switch (error.code) {
     case "DUPLICATE_KEY": {
       const key = /^[^:\n]*/.exec(file.text.slice(start))?.[0].trim() ?? "";

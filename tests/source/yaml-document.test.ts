@@ -38,6 +38,7 @@ test.each([
   ["failOn: 1\ninclude: 2", "c.yaml:1: `failOn`"],
   ["failOn: error\nfailOn: never", "c.yaml:2: the key `failOn` is given twice."],
   ["rules:\n\tundriven: off", "c.yaml:2: this line is indented with a tab."],
+  ["failOn:\u00a0error\ninclude: [a]", "c.yaml:1: this is a no-break or full-width space"],
   ["include: [a\n\n", "c.yaml:1: this is not valid YAML"],
   ["failOn: error\n---\nfailOn: never", "c.yaml:2: a second YAML document starts here."],
   ["defines:\n  A: !rst_n", "c.yaml:2: YAML takes a value that starts with `!` for a tag. put the value in quotes"],
@@ -46,6 +47,13 @@ test.each([
   ["rules: { <<: 3 }", "`<<` needs a map."],
 ])("explains %j", (text, expected) => {
   expect(inputErrorOf(() => loadConfig(text))).toContain(expected);
+});
+
+test("tells a number in quotes from a wrong one", () => {
+  const load = (version: string) => () =>
+    loadYaml(new SourceFile("t.yaml", `version: ${version}\nmodules: {}`), "contract");
+  expect(inputErrorOf(load('"1"'))).toContain("`version` is written as text. remove its quotes.");
+  expect(inputErrorOf(load("2"))).toContain("`version` must be `1`, but is `2`.");
 });
 
 test("refuses aliases that grow exponentially", () => {
