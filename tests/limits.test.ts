@@ -101,13 +101,13 @@ const CASES: Record<string, [string, Record<string, string>]> = {
   ],
   replicas: ["32768 iterations of generate", tlv("   /lane[99999:0]\n      $x = *a;\n   *y = /lane[0]$x;")],
   tlv_macro: ["more than 250 calls deep", tlv("   m4_define(['m4_again'], ['m4_again(m4_again)'])\n   *y = m4_again;")],
-  late: ["`100000` comes to 100000", contracted("events: { G: {} }\nports: { s_tdata: G, m_tdata: G+100000 }")],
+  late: ["`2000000` comes to 2000000", contracted("events: { G: {} }\nports: { s_tdata: G, m_tdata: G+2000000 }")],
   ready: [
-    "`100000` comes to 100000",
+    "`2000000` comes to 2000000",
     contracted("channels: { s: { valid: s_tvalid, ready: s_tready, readyLatency: 100000 } }"),
   ],
   slow: [
-    "`100000` comes to 100000",
+    "`2000000` comes to 2000000",
     contracted(
       "channels:\n  s: { valid: s_tvalid, ready: s_tready }\n  m: { valid: m_tvalid, ready: m_tready, answers: s, latency: 100000 }",
     ),

@@ -33,6 +33,8 @@ export class Coverage {
     const { module, rule, file } = entry;
     // A hierarchy uses only some of a module's parameter sets.
     if (settings.top !== undefined || (entry.effort === "deep" && settings.effort !== "deep")) return false;
+    // A file that cannot be read as a source seems to have no module.
+    if (tree.read(file)?.refusal) return false;
     const homes = hasMoved(entry, library) ? library.pathsDefining(module) : [file];
     const levels = [file, ...homes].map((path) => selection.levelOf(rule, path));
     if (levels.includes("off") || levels.includes("note")) return false;

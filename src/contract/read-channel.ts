@@ -3,7 +3,7 @@ import { isOnes } from "../netlist/logic.js";
 import type { ChannelEntry, SpanOf } from "./document.js";
 import type { Channel, Origin, Payload, Term } from "./model.js";
 import { isInput, portBitsIn, portBitsOf, portLevelOf, signalsIn } from "./port-bits.js";
-import { LONGEST_DELAY, type TermReader } from "./terms.js";
+import type { TermReader } from "./terms.js";
 
 /** Whether the environment alone decides a term. */
 export function isOutside({ node }: Term): boolean {
@@ -89,7 +89,7 @@ export function readChannel(
 /** The keys that a contract may also set on the channels of a protocol. */
 export function readLimits(channel: Channel, entry: ChannelEntry, spanOf: SpanOf, reader: TermReader): void {
   const { latency } = entry;
-  channel.readyLatency = reader.count(entry.readyLatency, spanOf(["readyLatency"]), LONGEST_DELAY)?.value ?? channel.readyLatency;
+  channel.readyLatency = reader.count(entry.readyLatency, spanOf(["readyLatency"]))?.value ?? channel.readyLatency;
   // A ready that comes after no cycles is the ordinary kind.
   if (channel.readyLatency === 0) channel.readyLatency = undefined;
   channel.hold = entry.hold ?? (channel.readyLatency === undefined && channel.hold);
@@ -103,8 +103,8 @@ export function readLimits(channel: Channel, entry: ChannelEntry, spanOf: SpanOf
   const span = spanOf(["latency"]);
   const { min, max } = typeof latency === "object" ? latency : { min: latency, max: latency };
   channel.latency = {
-    min: reader.count(min, span, LONGEST_DELAY)?.value ?? channel.latency?.min ?? 0,
-    max: reader.count(max, span, LONGEST_DELAY)?.value,
+    min: reader.count(min, span)?.value ?? channel.latency?.min ?? 0,
+    max: reader.count(max, span)?.value,
     span,
   };
   if ((channel.latency.max ?? Infinity) < channel.latency.min)

@@ -5,7 +5,7 @@ import { listOf, type ChannelEntry, type SpanOf, type TimingEntry } from "./docu
 import type { Channel, Event, Moment, Origin, Timing, Trigger, Window } from "./model.js";
 import { portBitsIn } from "./port-bits.js";
 import { readChannel } from "./read-channel.js";
-import { LONGEST_DELAY, type TermReader } from "./terms.js";
+import type { TermReader } from "./terms.js";
 
 export interface TimingSource {
   entry: TimingEntry;
@@ -240,7 +240,7 @@ class TimingReader {
       span,
       ["stable", "free"].filter((word) => word !== name),
     );
-    const offset = reader.count(rest ?? 0, span, LONGEST_DELAY);
+    const offset = reader.count(rest ?? 0, span);
     return trigger && offset && { trigger, offset: offset.value };
   }
 

@@ -16,8 +16,6 @@ const logic = new Logic(false);
 const NAME = /"[^"]*"|'[sS]?[bodhBODH]\w+|[.$]?[A-Za-z_][\w$]*/g;
 /** Cycles beyond this are a slip of the pen. */
 const LARGEST_COUNT = 1_000_000;
-/** For counts that take a register for each cycle. */
-export const LONGEST_DELAY = 4096;
 
 /** The words of an expression that may be signals, from left to right. */
 export function namesIn(text: string): string[] {
@@ -49,15 +47,15 @@ export class TermReader {
     return term && { ...term, type: BIT, node: logic.nonZero(term.node) };
   }
 
-  count(text: Count | undefined, span: Span, largest = LARGEST_COUNT): Bound | undefined {
+  count(text: Count | undefined, span: Span): Bound | undefined {
     const term = this.value(text === undefined ? undefined : String(text), span);
     if (!term) return undefined;
     const { node, type, name } = term;
     if (node.op !== "const")
       return this.complain(name, span, `\`${name}\` is not constant`, "use numbers and parameters only.");
     const value = Number(type.signed ? BigInt.asIntN(node.width, node.value) : node.value);
-    if (value >= 0 && value <= largest) return { value, span };
-    return this.complain(name, span, `\`${name}\` comes to ${value}`, `give a number from 0 to ${largest}.`);
+    if (value >= 0 && value <= LARGEST_COUNT) return { value, span };
+    return this.complain(name, span, `\`${name}\` comes to ${value}`, `give a number from 0 to ${LARGEST_COUNT}.`);
   }
 
   /** A port, a part of one, or all ports that a glob matches. */

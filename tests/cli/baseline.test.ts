@@ -19,6 +19,13 @@ function recorded(files: Record<string, string>) {
   return project;
 }
 
+test("keeps the entries of a file that has become unreadable", () => {
+  const project = createProject({ "stage.sv": faultyStage() });
+  project.run(["baseline"]);
+  project.write({ "stage.sv": `version https://git-lfs.github.com/spec/v1\noid sha256:${"0".repeat(64)}\nsize 1\n` });
+  expect(project.run(["baseline", "--prune"]).stdout).toContain("1 left");
+});
+
 test("from a first baseline to an empty one", () => {
   const project = createRepository(faulty("a"));
   expect(project.run(["baseline"]).stdout).toContain(`Recorded 1 finding of 1 module in ${FILE}.`);
