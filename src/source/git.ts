@@ -31,7 +31,7 @@ export class Git {
 
   /** The contents of blobs by id, in one call. Those that the repository lacks are left out. */
   readBlobs(ids: readonly string[]): Map<string, Buffer> {
-    const output = this.run(["cat-file", "--batch"], ids.map((id) => `${id}\n`).join(""));
+    const output = this.run(["cat-file", "--batch", "--buffer"], ids.map((id) => `${id}\n`).join(""));
     const blobs = new Map<string, Buffer>();
     let at = 0;
     for (const id of ids) {

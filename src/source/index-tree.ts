@@ -59,7 +59,7 @@ abstract class StoredTree implements FileTree {
 
   /** The name of the entry that a path leads to, through staged links to files and folders. */
   private resolve(file: string): string | undefined {
-    let name = relativeToRoot(this.root, path.resolve(this.root, file));
+    let name = this.entries.has(file) ? file : relativeToRoot(this.root, path.resolve(this.root, file));
     for (let followed = 0; followed < MOST_LINKS; followed++) {
       let known = name;
       while (!this.entries.has(known) && known.includes("/")) known = known.slice(0, known.lastIndexOf("/"));
