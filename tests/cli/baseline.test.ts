@@ -20,8 +20,7 @@ function recorded(files: Record<string, string>) {
 }
 
 test("keeps the entries of a file that has become unreadable", () => {
-  const project = createProject({ "stage.sv": faultyStage() });
-  project.run(["baseline"]);
+  const project = recorded(faulty("stage"));
   project.write({ "stage.sv": `version https://git-lfs.github.com/spec/v1\noid sha256:${"0".repeat(64)}\nsize 1\n` });
   expect(project.run(["baseline", "--prune"]).stdout).toContain("1 left");
 });
