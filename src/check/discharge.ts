@@ -39,6 +39,8 @@ export class Discharge {
     private readonly graph: EventGraph,
     effort: Settings["effort"],
     private readonly timed: Stopwatch,
+    /** The part of the effort's budget that this module gets. */
+    private readonly allowance = 1,
   ) {
     this.prover = new Prover(graph.logic, effort);
   }
@@ -96,7 +98,7 @@ export class Discharge {
         ? logic.any(faults.map((fault) => fault.possible ?? fault.never()))
         : undefined,
       assumptions: [...this.graph.assumptions(), ...this.graph.promises(), ...assumptions],
-      share: this.share,
+      share: this.share * this.allowance,
       hint,
     };
     return this.timed("prove", () => {
@@ -114,7 +116,7 @@ export class Discharge {
         never: () => reached,
         assumptions: [...assumptions, ...this.graph.promises()],
         resetCycles: RESET_CYCLES,
-        share: 1,
+        share: this.allowance,
       }).kind === "proved";
     if (!isUnreachable(this.graph.assumptions())) return;
     const isAssumedAway = !isUnreachable([]);

@@ -20,6 +20,8 @@ import type { Settings } from "./settings.js";
 import type { Stopwatch } from "./stopwatch.js";
 import type { Variants } from "./variants.js";
 
+const MOST_CHANNELS_OF_A_SMALL_GUESS = 4;
+
 export interface Checked {
   result: ModuleResult;
   found: Found[];
@@ -133,8 +135,14 @@ function withDemands(module: Module, contract: Contract, job: ModuleJob, free = 
 
 function decide(graph: EventGraph, job: ModuleJob, timed: Stopwatch): Discharge {
   const { module, contract } = graph;
+  // A whole bus under parameters that nobody chose is not worth a long search in a commit.
+  const isLargeGuess =
+    job.variants.guessed !== undefined &&
+    !contract.isWritten &&
+    contract.channels.length > MOST_CHANNELS_OF_A_SMALL_GUESS;
+  const allowance = isLargeGuess && job.effort === "quick" ? 1 / 8 : 1;
   const on = (events: EventGraph): Discharge => {
-    const discharge = new Discharge(events, job.effort, timed);
+    const discharge = new Discharge(events, job.effort, timed, allowance);
     for (const rule of job.rules) discharge.apply(rule);
     return discharge;
   };

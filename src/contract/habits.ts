@@ -43,8 +43,10 @@ function handshakeAt(valid: Pin, habit: Habit, pins: ReadonlySet<Pin>): Handshak
   if (!affixes) return undefined;
   const readies = habit.ready.flatMap((name) => readiesFor(name, affixes, valid, [...pins]));
   const fitting = readies.filter((pin) => pin.width === valid.width);
-  // A module may only watch a channel: then both are inputs.
-  const ready = fitting.find((pin) => pin.isInput !== valid.isInput) ?? fitting.find((pin) => pin.isInput);
+  // A module may only watch a channel: then both are inputs, and no output of the same name needs that ready.
+  const isSentToo = [...pins].some((pin) => !pin.isInput && squash(pin.words) === squash(valid.words));
+  const ready =
+    fitting.find((pin) => pin.isInput !== valid.isInput) ?? fitting.find((pin) => pin.isInput && !isSentToo);
   // `entry_valid_mask` and a vector of valid bits are no streams, and a ready of another shape plays some other part.
   const isAnswer = naming().habits.some(
     ({ answeredBy }) => answeredBy === affixes.before.at(-1) && answeredBy !== undefined,

@@ -40,3 +40,11 @@ test("a `b` in the middle of a name does not make an input active low", () => {
   const { findings } = analyse(edited(FAR_END, "far_b_ptr_i", "far_ptr_b_i"));
   expect(findings.map(({ rule }) => rule)).toEqual(["response-unrequested"]);
 });
+
+test("an incoming valid does not take the ready of an outgoing one", () => {
+  const { modules } = expectQuiet(`module relay (input valid_i, output valid_o, input ready_and_i);
+  assign valid_o = valid_i;
+endmodule`);
+  expect(modules[0].channels).toContain("out");
+  expect(modules[0].checks.proved).toBeGreaterThan(0);
+});
