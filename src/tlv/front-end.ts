@@ -5,7 +5,7 @@ import type { SourceFile, Span } from "../source/source-file.js";
 import type { Translation } from "../verilog/translation.js";
 import type { ParsedFile } from "../verilog/syntax/ast.js";
 import { scanFile, type FileScan } from "../verilog/syntax/scan.js";
-import type { ExpandedFile, MacroHost } from "./expansion.js";
+import type { ExpandedFile, MacroHost, Origin } from "./expansion.js";
 import type { Flaw } from "./flaws.js";
 import { expandFile } from "./macros/expand.js";
 import { TranslatedText } from "./translate.js";
@@ -35,7 +35,7 @@ export class TlvFile implements Translation {
     const loose = { name: this.stem, span, gap };
     this.design = new TranslatedText(
       file,
-      { text: "", originOf: () => ({ span, calls: [], isShipped: false }), unknowns: [] },
+      { text: "", originOf: (): Origin => ({ span, calls: [], isShipped: false }), unknowns: [] },
       { loose },
     );
     try {
