@@ -11,6 +11,7 @@ import type { Library } from "./library.js";
 import type { Definition } from "./syntax/ast.js";
 
 const SMALL_VALUES = [2, 4, 8, 32, 1];
+const WIDE = 32;
 /** Each is an elaboration. */
 const MOST_ADJUSTMENTS = 12;
 
@@ -41,7 +42,13 @@ export function guessParameters(
   }
   // One value for all does not do where a width is divided among parts, or where the sizes are in a struct.
   const last = open.length > 1 || bus.hasSettings ? adjusted(bus) : best;
-  return faults(last.module) < faults(best.module) ? last : best;
+  if (faults(last.module) < faults(best.module)) best = last;
+  if (open.length < 2 || faults(best.module) === 0) return best;
+  // Each of the parts may have to hold whole bytes.
+  const wide = bus.with(
+    new Map([...bus.usual].map(([name, size]) => [name, wordsOf(name).includes("width") ? WIDE : size])),
+  );
+  return faults(wide.module) < faults(best.module) ? wide : best;
 }
 
 function faults(module: Module): number {

@@ -57,3 +57,13 @@ test("a module whose wires go unchecked for want of parameters says so", () => {
     undefined,
   ]);
 });
+
+test("a width that is divided into parts of whole bytes gets a guess", () => {
+  const { modules } =
+    analyse(`module lanes #(parameter WIDTH, parameter NUM_LANES, localparam BYTES = WIDTH / NUM_LANES / 8)
+    (input [BYTES-1:0] mask, output [BYTES-1:0] y);
+    if (BYTES < 1) $error("too narrow");
+    assign y = mask;
+  endmodule`);
+  expect(modules).toMatchObject([{ status: "analysed", guessedParameters: { WIDTH: "32", NUM_LANES: "2" } }]);
+});
