@@ -18,7 +18,8 @@ export type Flaw = { at: Origin } & (
       alignment: number;
       usedIn: number;
       assignedIn: number;
-      assignment: Origin; isCondition: boolean;
+      assignment: Origin;
+      isCondition: boolean;
     } & AboutSignal)
   | ({ kind: "unaligned"; written: string; mended: string; from: string; into: string } & AboutSignal)
   // Under Makerchip's header it is stimulus, and is listed only if `nearest` makes it look misspelt.

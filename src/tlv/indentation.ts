@@ -26,7 +26,10 @@ export class Indentation<Content> {
     const known = asSibling > 0 ? asSibling : asChild;
     const level = known > 0 ? known : Math.max(1, Math.min(deepest, Math.round(width / STEP)));
     open.length = level;
-    return { parent: open[level - 1].content!, expected: known > 0 || width === level * STEP ? undefined : level * STEP };
+    return {
+      parent: open[level - 1].content!,
+      expected: known > 0 || width === level * STEP ? undefined : level * STEP,
+    };
   }
 
   /** Follows each `place`. */

@@ -36,7 +36,9 @@ export class Parser {
 
   constructor(private readonly expansion: Expansion) {
     this.code = new CodeReader(expansion.text);
-    this.statements = new StatementReader(expansion.text, this.code, (at, cause, remedy) => this.complain(at, cause, remedy));
+    this.statements = new StatementReader(expansion.text, this.code, (at, cause, remedy) =>
+      this.complain(at, cause, remedy),
+    );
   }
 
   readVerilog(region: Stretch): Statement {
@@ -56,7 +58,11 @@ export class Parser {
         this.complain(line, "this line is indented with a tab", "indent by three spaces for each level.");
       // What did not expand may have opened a scope.
       else if (expected !== undefined && !line.hasTab && !followsUnknown && !call)
-        this.complain(line, `this line is indented by ${line.width}, where its level has ${expected}`, `indent it by ${expected} spaces, three for each level.`);
+        this.complain(
+          line,
+          `this line is indented by ${line.width}, where its level has ${expected}`,
+          `indent it by ${expected} spaces, three for each level.`,
+        );
       const inner = call ? this.insideUnknown(parent, Number(call[1])) : this.scopeOf(line, parent);
       indentation.enter(line.width, inner);
       followsUnknown = call !== null;
@@ -81,7 +87,11 @@ export class Parser {
     if (last.text.endsWith(";")) return false;
     if (isDeeper || FRESH_START.test(line.text) || UNKNOWN_CALL.test(line.text)) return isDeeper;
     if (last === first || last.width > first.width)
-      this.complain(line, "this line continues a statement, but is not indented more than its first", "indent it further.");
+      this.complain(
+        line,
+        "this line continues a statement, but is not indented more than its first",
+        "indent it further.",
+      );
     return true;
   }
 
@@ -89,7 +99,11 @@ export class Parser {
     const { pipeline } = setting.scope;
     if (!pipeline || setting.stage !== undefined || this.unstaged.has(setting)) return;
     this.unstaged.add(setting);
-    this.complain(line, `this statement is in the pipeline \`${pipeline.name}\`, but in no stage`, "put it under a stage line such as `@0`.");
+    this.complain(
+      line,
+      `this statement is in the pipeline \`${pipeline.name}\`, but in no stage`,
+      "put it under a stage line such as `@0`.",
+    );
   }
 
   /** Undefined if the line is no scope line. */
@@ -108,7 +122,8 @@ export class Parser {
     scope.isVerbatim &&= textOf(this.expansion.originOf(start, start + name.length).span) === name;
     const isSubset = range?.startsWith("[{") ?? false;
     const margin = isSubset ? 2 : 1;
-    const bounds = range && range !== "[*]" ? this.boundsOf({ start: start + name.length + margin, end: end - margin }) : undefined;
+    const bounds =
+      range && range !== "[*]" ? this.boundsOf({ start: start + name.length + margin, end: end - margin }) : undefined;
     if (name.includes(UNKNOWN_MARK)) scope.isUnknown = parent.scope.isOpen = true;
     if (bounds && isUnknown([...bounds.high, ...bounds.low])) scope.isUnknown = true;
     else if (!isSubset) scope.bounds ??= bounds;
@@ -123,14 +138,25 @@ export class Parser {
     for (const scope of this.ranged) scope.isUnknown ||= !scope.bounds;
     for (const { scope, unknown } of this.unknownCalls) {
       scope.isOpen = true;
-      const named = new Set(unknown.blockArguments?.split(",").map((text) => /([/|]\w+)(?:\[.*\])?\s*$/.exec(text)?.[1]));
+      const named = new Set(
+        unknown.blockArguments?.split(",").map((text) => /([/|]\w+)(?:\[.*\])?\s*$/.exec(text)?.[1]),
+      );
       for (const each of this.top.all()) each.isOpen ||= named.has(each.name);
     }
   }
 
   private boundsOf({ start, end }: Stretch): Bounds {
     const colon = this.code.colonIn({ start, end });
-    const sides = colon === undefined ? [{ start, end }, { start, end }] : [{ start, end: colon }, { start: colon + 1, end }];
+    const sides =
+      colon === undefined
+        ? [
+            { start, end },
+            { start, end },
+          ]
+        : [
+            { start, end: colon },
+            { start: colon + 1, end },
+          ];
     const [first, second] = sides.map((side) => Number(this.expansion.text.slice(side.start, side.end)));
     const [high, low] = (first < second && first >= 0 ? sides.reverse() : sides).map((side) => this.code.read(side));
     return { high, low };
@@ -140,9 +166,15 @@ export class Parser {
     const [whole, absolute, next, relative] = (STAGE.exec(line.text) ?? []) as (string | undefined)[];
     if (!whole) this.complain(line, `\`${line.text}\` is no stage`, "write a number, as in `@2`, alone on its line.");
     else if (parent.stage !== undefined && parent.stage !== "unknown")
-      this.complain(line, `the stage \`${line.text}\` stands inside the stage \`@${parent.stage}\``, `indent it as far as \`@${parent.stage}\`.`);
+      this.complain(
+        line,
+        `the stage \`${line.text}\` stands inside the stage \`@${parent.stage}\``,
+        `indent it as far as \`@${parent.stage}\`.`,
+      );
     if (absolute) return Number(absolute);
-    return (next ?? relative) && typeof this.lastStage === "number" ? this.lastStage + Number(relative ?? 1) : "unknown";
+    return (next ?? relative) && typeof this.lastStage === "number"
+      ? this.lastStage + Number(relative ?? 1)
+      : "unknown";
   }
 
   /** Lines that are indented under it may be in any scope and stage. */
@@ -158,7 +190,10 @@ export class Parser {
       const indent = /^!?\s*/.exec(match[0])![0];
       const text = match[0].slice(indent.length).trimEnd();
       const from = start + match.index + indent.length;
-      const width = [...indent].reduce((column, blank) => (blank === "\t" ? column - (column % STEP) + STEP : column + 1), 0);
+      const width = [...indent].reduce(
+        (column, blank) => (blank === "\t" ? column - (column % STEP) + STEP : column + 1),
+        0,
+      );
       return text ? { start: from, end: from + text.length, text, width, hasTab: indent.includes("\t") } : [];
     });
   }

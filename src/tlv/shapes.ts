@@ -27,7 +27,8 @@ export class Shapes {
       if (type) return { type };
       if (declaring.length > 0) return this.spanning(declaring);
       for (const { instance } of each.assignments)
-        for (const { reference, signal: source } of instance.uses.values()) if (reference.name === "ANY") kin.add(source);
+        for (const { reference, signal: source } of instance.uses.values())
+          if (reference.name === "ANY") kin.add(source);
     }
     const reads = [...kin].flatMap((each) => each.reads);
     const bits = reads.flatMap((use) => this.bitsOf(use) ?? []);
@@ -38,7 +39,9 @@ export class Shapes {
   /** An earlier assignment with which this one collides. */
   rivalOf(use: Use): Use | undefined {
     const { assignments } = use.signal;
-    return assignments.slice(0, assignments.indexOf(use)).find((earlier) => earlier.instance !== use.instance && this.collide(earlier, use));
+    return assignments
+      .slice(0, assignments.indexOf(use))
+      .find((earlier) => earlier.instance !== use.instance && this.collide(earlier, use));
   }
 
   /** Where it takes replicas or fields to tell, the netlist does. */

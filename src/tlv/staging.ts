@@ -33,14 +33,20 @@ export class Staging {
     for (const signal of all) {
       const shape = shapes.of(signal);
       const bounds = signal.scope.replicated.flatMap((scope) => [...scope.bounds!.high, ...scope.bounds!.low]);
-      if (!shape || signal.scope.chain.some((scope) => scope.isUnknown) || needsCaller([...(shape.range ?? []), ...bounds])) continue;
+      if (
+        !shape ||
+        signal.scope.chain.some((scope) => scope.isUnknown) ||
+        needsCaller([...(shape.range ?? []), ...bounds])
+      )
+        continue;
       if (shape.type && surroundings === "body") continue;
       this.signals.set(signal, this.stagedOf(signal, shape));
     }
     // A statement needs all its targets, and they need it.
     for (let isSettled = false; !isSettled;) {
       const lost = [...this.signals.values()].filter(
-        ({ source, signal }) => source === "statements" && !signal.assignments.every(({ instance }) => this.isBuilt(instance)),
+        ({ source, signal }) =>
+          source === "statements" && !signal.assignments.every(({ instance }) => this.isBuilt(instance)),
       );
       for (const staged of lost) Object.assign(staged, { source: "unknown", gated: undefined });
       isSettled = lost.length === 0;
@@ -51,8 +57,11 @@ export class Staging {
   isBuilt({ statement, uses }: Instance): boolean {
     const { stage, setting, left, right } = statement;
     const code = [...left, ...right];
-    const bounds = setting.entries.flatMap(({ scope, subset = scope.bounds }) => (subset ? [...subset.high, ...subset.low] : []));
-    if (stage === undefined || this.isUnusable(statement) || setting.scope.chain.some((scope) => scope.isUnknown)) return false;
+    const bounds = setting.entries.flatMap(({ scope, subset = scope.bounds }) =>
+      subset ? [...subset.high, ...subset.low] : [],
+    );
+    if (stage === undefined || this.isUnusable(statement) || setting.scope.chain.some((scope) => scope.isUnknown))
+      return false;
     if (isUnknown([...code, ...bounds]) || this.needsCaller([...code, ...bounds])) return false;
     return referencesOf(code).every((reference) => {
       const use = uses.get(reference);
@@ -76,8 +85,16 @@ export class Staging {
     if (assignment && agree) {
       const { whens } = assignment.instance.statement.setting;
       const isAlike = ({ instance }: Use): boolean => sameWhens(instance.statement.setting.whens, whens);
-      const gated = whens.length > 0 && assignments.every(isAlike) && whens.every((when) => scope.chain.includes(when.scope));
-      return { signal, shape, first: assignment.stage!, last: assignment.stage!, source: "statements", gated: gated ? assignment : undefined };
+      const gated =
+        whens.length > 0 && assignments.every(isAlike) && whens.every((when) => scope.chain.includes(when.scope));
+      return {
+        signal,
+        shape,
+        first: assignment.stage!,
+        last: assignment.stage!,
+        source: "statements",
+        gated: gated ? assignment : undefined,
+      };
     }
     const stages = reads.flatMap(({ stage }) => stage ?? []);
     const first = stages.reduce((least, stage) => Math.min(least, stage), stages.at(0) ?? 0);

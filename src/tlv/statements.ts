@@ -51,7 +51,12 @@ export class StatementReader {
     if (equals === undefined && type) return { ...this.make("declaration", stretch, setting, left, []), type };
     const isBroken = equals === undefined || !isEnded;
     if (isBroken && !text.slice(start, end).includes(UNKNOWN_MARK)) {
-      if (equals === undefined) this.complain(stretch, "this line is neither a scope nor an assignment", "write `$name = value;`, or a scope alone on its line.");
+      if (equals === undefined)
+        this.complain(
+          stretch,
+          "this line is neither a scope nor an assignment",
+          "write `$name = value;`, or a scope alone on its line.",
+        );
       else this.complain(stretch, "this statement does not end", "close its brackets, and end it with a semicolon.");
     }
     const right: Code = isBroken ? [{ kind: "unknown", start, end }] : code.read({ start: equals + 1, end });
