@@ -5,12 +5,14 @@ import os from "node:os";
 import path from "node:path";
 import { root } from "./dependencies.js";
 
-const PROGRAM = path.join(root, "bin", "hdltiming.js");
+export const PROGRAM = path.join(root, "bin", "hdltiming.js");
 const DEFINITION = /^\s*(?:module|interface|package)\s+(?:automatic\s+)?(\w+)/gm;
 const TELL_PEAK = 'process.on("exit", () => console.error(`peak ${process.resourceUsage().maxRSS}`));';
 
 /** A hook's variables would lead git elsewhere. Node's add the same time to both sides, which flatters a ratio. */
-const ENVIRONMENT = Object.fromEntries(Object.entries(process.env).filter(([name]) => !/^(GIT|NODE)_/.test(name)));
+export const ENVIRONMENT = Object.fromEntries(
+  Object.entries(process.env).filter(([name]) => !/^(GIT|NODE)_/.test(name)),
+);
 
 export function makeScratchFolder() {
   return mkdtempSync(path.join(os.tmpdir(), "hdltiming-bench-"));

@@ -3,6 +3,7 @@
 // With --pipeline in place of a folder, it times generated pipelines of 1,000 and 10,000 stages.
 // With --tlv, it times a RISC-V core in one TL-Verilog file.
 // With --ratios FOLDER, it times commits and full runs beside Verilator, Node.js and a larger repository.
+// With --mutants FOLDER, it counts how many harmful mutants of the folder's modules are caught.
 import { existsSync } from "node:fs";
 import path from "node:path";
 import { isMainThread, parentPort, Worker, workerData } from "node:worker_threads";
@@ -58,12 +59,14 @@ if (!isMainThread) await measure(workerData);
 else if (process.argv[2] === "--pipeline") (await import("./bench-pipeline.js")).benchPipelines();
 else if (process.argv[2] === "--tlv") (await import("./bench-tlv.js")).benchCore();
 else if (process.argv[2] === "--ratios") (await import("./bench-ratios.js")).benchRatios(process.argv.slice(3));
+else if (process.argv[2] === "--mutants")
+  (await import("./mutation/bench-mutants.js")).benchMutants(process.argv.slice(3));
 else {
   const [folder, ...paths] = process.argv.slice(2);
   const root = folder && path.resolve(process.env.INIT_CWD ?? ".", folder);
   if (!root || !existsSync(root)) {
     console.error(
-      "usage: npm run bench -- FOLDER [PATH…] | --ratios FOLDER | --pipeline | --tlv\nFOLDER holds the RTL; the paths, relative to it, limit what is checked.",
+      "usage: npm run bench -- FOLDER [PATH…] | --ratios FOLDER | --mutants FOLDER | --pipeline | --tlv\nFOLDER holds the RTL; the paths, relative to it, limit what is checked.",
     );
     process.exit(2);
   }

@@ -7,10 +7,10 @@ import { fileURLToPath } from "node:url";
 export const root = fileURLToPath(new URL("..", import.meta.url));
 
 /**
- * The simulators and the SAT solver that the tests compare against, what Verilator builds with, and the hook framework.
+ * The simulators and provers that the tests compare against, what Verilator builds with, and the hook framework.
  * Each command is also its Debian package.
  */
-const TEST_TOOLS = ["iverilog", "verilator", "cadical", "g++", "make", "pre-commit"];
+const TEST_TOOLS = ["iverilog", "verilator", "cadical", "yosys", "berkeley-abc", "g++", "make", "pre-commit"];
 
 /** Runs `npm ci` unless the named packages, by default all direct dependencies, are at their locked versions. */
 export function ensureNodePackages(names = directDependencies()) {
