@@ -47,6 +47,7 @@ statusWords:
     idle,
     irq,
     level,
+    lvl,
     mode,
     occupancy,
     outstanding,
@@ -55,6 +56,7 @@ statusWords:
     pause,
     pending,
     ptr,
+    qd,
     rdy,
     ready,
     req,
@@ -74,10 +76,14 @@ statusWords:
     valid,
     vld,
     wait,
+    watermark,
+    wm,
   ]
 # Without a prefix, or without a ready, only a port that ends in one of these words is payload.
 payloadWords:
   [addr, address, bits, dat, data, dest, eof, eop, id, keep, last, msg, payload, result, sof, sop, strb, tag, user]
+# An output that ends in one of these words, and whose registers all decide valid, is a pointer and no payload.
+pointerWords: [id, idx, index]
 # A payload's bytes count only where this port of the same channel has their bit set.
 strobeWords: [keep, strb, be]
 
@@ -91,6 +97,8 @@ reset: "^[a-z]{0,4}(rst|reset)[nbl]?\\d*$|^(por|porn|porb)$"
 enable: "^(en|ena|enable|ce|cke)$"
 highWhenIdle: "^[a-z]{0,2}empty$"
 # Patterns for a whole name, with its direction suffix.
+# A module that is only ever simulated.
+bench: "^tb_|_(tb|testbench|bfm)$"
 # A register that lets software reset the module.
 softReset: "(^|[_.])(sw|soft|software)_?(rst|reset)_?[nb]?(_q|_r|_reg)?$"
 # In the middle of a name other than a reset's, `b` is a side or a channel, as in `port_b_ptr`.

@@ -22,6 +22,8 @@ export interface Use {
   matters: Node;
   channel?: ChannelEvents;
   window?: WindowEvents;
+  /** Set where not every expired value counts. */
+  poison?: Poison;
 }
 
 /** How poison reached a use in a replayed run. */
@@ -75,7 +77,7 @@ export function poisonAt(
   describe: (spill: Spill) => Diagnosis,
   schedule?: Schedule,
 ): Fault {
-  const poison = schedule?.foreign ?? graph.expired;
+  const poison = schedule?.foreign ?? use.poison ?? graph.expired;
   const { boundary } = use;
   return spoilt(graph, use, poison, (evidence, cause) => {
     const { run, last } = evidence;

@@ -4,8 +4,8 @@ protocols:
   decoupled:
     title: Chisel's Decoupled
     standard: false
-    requester: [valid, bits*]
-    responder: [ready]
+    requester: [valid|val, bits*]
+    responder: [ready|rdy]
     prefixes: [io, auto]
     recognise: [[valid, ready]]
     channels:

@@ -16,6 +16,11 @@ protocols:
       ]
     responder: [aready, dvalid, dopcode|dbitsopcode, dsize|dbitssize, dsource|dbitssource, ddata|dbitsdata]
     recognise: [[avalid, aopcode, asource]]
+    assume:
+      # A message begins no sooner than the edge after reset.
+      - "!avalid || $past(1'b1)"
+      # Beats are not counted, so a partner answers nothing once it has been sent a message of several.
+      - "!dvalid || !(avalid && asize > $clog2($bits(amask)) || $past(1'b1, 1, avalid && asize > $clog2($bits(amask))))"
     channels:
       a:
         valid: avalid
@@ -36,6 +41,7 @@ protocols:
         data: [dopcode, dsize, dsource, ddata]
         strobes: { ddata: "dopcode == 1" }
         id: dsource
+        legal: ["dsize <= $clog2($bits(ddata) / 8)"]
         answers: a
         hold: false
         dependsOnReady: earlier

@@ -2,12 +2,15 @@ version: 1
 protocols:
   wishbone-classic:
     title: Wishbone classic
-    requester: [cyc, stb, we, adr|addr, sel, wdata|dat|data|datw|wdat|datwr|datmosi|datm2s]
+    requester: [cyc, stb, cti, cab, we, adr|addr, sel, wdata|dat|data|datw|wdat|datwr|datmosi|datm2s]
     responder: [ack, err, rty, rdata|dat|data|datr|rdat|datrd|datmiso|dats2m]
     recognise: [[cyc, stb, ack]]
     defaults: { err: 0, rty: 0, we: 0, sel: "1'b1" }
     assume:
       - "!stb || cyc"
+      # A burst promises further transfers at certain addresses, and the partner makes single ones.
+      - "cti == 0 || &cti"
+      - "!cab"
       # A bus cycle begins no sooner than the edge after reset.
       - "!cyc || $past(1'b1)"
       # A responder may tie `ack` high, but a requester is not asked to cope with that.

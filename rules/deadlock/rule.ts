@@ -1,9 +1,9 @@
 import { signalsIn } from "../../src/contract/port-bits.js";
 import type { ChannelEvents } from "../../src/events/channel-events.js";
 import type { EventGraph } from "../../src/events/event-graph.js";
-import { tanglesOf } from "../../src/events/links.js";
+import { tanglesOf, type Link } from "../../src/events/links.js";
 import { once } from "../../src/events/once.js";
-import { trap } from "../../src/events/trap.js";
+import { trap, type Stuck } from "../../src/events/trap.js";
 import { Waits, type Wait } from "../../src/events/waits.js";
 import { LOW } from "../../src/netlist/logic.js";
 import type { Instance } from "../../src/netlist/module.js";
@@ -29,14 +29,15 @@ export const deadlock: Rule = {
   *obligations(graph) {
     // Under defaults that only stand in for real sizes, a module is not meant to work.
     if (graph.module.hasPlaceholderSizes) return;
-    for (const links of tanglesOf(graph)) {
+    for (const tangle of tanglesOf(graph)) {
+      const links = tangle.filter((link) => !isFlag(link));
       const waits = new Waits(graph, links);
-      const possible = waits.deadlocked((bit) => bit);
+      const inUse = graph.logic.not(isOnUnusedBus(graph, waits));
+      const deadlocked: Stuck = (ask) => graph.logic.and(inUse, waits.deadlocked(ask));
+      const possible = deadlocked((bit) => bit);
       if (possible === LOW) continue;
       let surely = (bit: Node): Node => bit;
-      const never = once(() =>
-        trap(graph, waits.watched, (ask) => waits.deadlocked((surely = ask)), settingsOf(graph)),
-      );
+      const never = once(() => trap(graph, waits.watched, (ask) => deadlocked((surely = ask)), settingsOf(graph)));
       yield {
         subject: [...new Set(links.map(({ receiver }) => instanceOf(receiver).name))].join(", "),
         origin: links[0].sender.channel.origin,
@@ -46,6 +47,26 @@ export const deadlock: Rule = {
     }
   },
 };
+
+/** A lone valid that names alone suggest, and that has a say in an offer which can be stalled, is a status flag. */
+function isFlag({ sender: { channel }, receiver }: Link): boolean {
+  return channel.origin.kind === "guess" && !channel.ready && receiver.channel.ready !== undefined;
+}
+
+/** On a recognised bus both sides listen until the first request, and need no token to begin. */
+function isOnUnusedBus({ logic, steps }: EventGraph, waits: Waits): Node {
+  const listening = waits.all.filter(
+    ({ isToSend, own }) => !isToSend && own.channel.origin.kind === "standard" && own.boundary.isPartOfExchange(own),
+  );
+  return logic.any(
+    listening.map((wait) => {
+      const { boundary, channel } = wait.own;
+      const bus = boundary.channels.filter((events) => events.channel.origin.span === channel.origin.span);
+      const offered = logic.any(bus.map(({ offer }) => offer));
+      return logic.all(waits.isFirst(wait), logic.not(offered), logic.not(steps.ever(offered)));
+    }),
+  );
+}
 
 /** The inputs that the contract assumes something of. Those that it calls stable are held in registers. */
 function settingsOf({ contract, top, linker }: EventGraph): Set<Node> {

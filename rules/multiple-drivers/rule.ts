@@ -1,3 +1,4 @@
+import { naming } from "../../src/contract/conventions.js";
 import { isPipesignal } from "../../src/netlist/module.js";
 import { conflictsIn, type Conflict } from "../../src/netlist/wiring/conflicts.js";
 import type { Diagnosis, Rule } from "../rule.js";
@@ -12,7 +13,13 @@ export const multipleDrivers: Rule = {
   summary: "A wire is driven more than once.",
   level: "error",
 
-  structure: ({ module }) => conflictsIn(module).map(describe),
+  structure({ module }) {
+    // A simulator lets the last assignment to a variable win, and a bench may count on that.
+    const isBench = new RegExp(naming().bench, "i").test(module.name);
+    return conflictsIn(module)
+      .filter(({ drivers }) => !isBench || !drivers.every(({ isProcedural }) => isProcedural))
+      .map(describe);
+  },
 
   *review({ flaws = [] }) {
     for (const flaw of flaws)

@@ -1,10 +1,12 @@
 import { readsUnderWhen } from "../../src/contract/plain-outputs.js";
 import type { Boundary } from "../../src/events/boundary.js";
+import type { EventGraph } from "../../src/events/event-graph.js";
 import { originOf } from "../../src/events/lifetime.js";
 import type { WindowEvents } from "../../src/events/window-events.js";
 import type { Diagnosis, Rule } from "../rule.js";
 import { ownOccurrence, poisonAt, type Spill, type Use } from "../uses.js";
 import { cycles, levelOf, pathOf } from "../wording.js";
+import { poisonOfAnswer } from "./polling.js";
 import { whileInvalid } from "./whens.js";
 
 /** Poison must not reach an offer, a transfer or a value inside its window (Anvil's lifetimes, Filament's intervals). */
@@ -18,7 +20,7 @@ export const outsideLifetime: Rule = {
     if (hasWhens)
       yield* whileInvalid(
         graph,
-        graph.boundaries.flatMap((boundary) => usesAt(boundary, [])),
+        graph.boundaries.flatMap((boundary) => usesAt(graph, boundary, [])),
       );
     for (const schedule of graph.schedules()) {
       for (const window of schedule.results) {
@@ -39,7 +41,7 @@ export const outsideLifetime: Rule = {
       ...windows.filter(({ isOurs }) => !isOurs).map(({ window: { port, origin } }) => ({ name: port.name, origin })),
     ]);
     const results = graph.schedules().flatMap((schedule) => schedule.results);
-    const uses = sources.length > 0 ? graph.boundaries.flatMap((boundary) => usesAt(boundary, results)) : [];
+    const uses = sources.length > 0 ? graph.boundaries.flatMap((boundary) => usesAt(graph, boundary, results)) : [];
     const faults = uses.map((use) => poisonAt(graph, use, describe));
     // All uses rest on the same facts about where poison can be, so they are proved together.
     const { origin } = sources.find((source) => source.origin.kind === "contract") ?? sources.at(0) ?? {};
@@ -56,14 +58,15 @@ export const outsideLifetime: Rule = {
   },
 };
 
-function usesAt(boundary: Boundary, exempt: readonly WindowEvents[]): Use[] {
+function usesAt(graph: EventGraph, boundary: Boundary, exempt: readonly WindowEvents[]): Use[] {
   // A child with source and no contract may well ignore a port: what it does not ignore shows at the top.
   if (!boundary.isStrict) return [];
   const ofChannels = boundary.channels.flatMap((channel): Use[] => {
     const { valid, ready, data, origin, isWatched } = channel.channel;
     const use = { boundary, origin, channel, matters: channel.offer };
     if (!channel.isOurs) return ready && !isWatched ? [{ ...use, term: ready }] : [];
-    return [{ ...use, term: valid, matters: channel.time.tick }, ...data.map((term) => ({ ...use, term }))];
+    const poison = data.length > 0 ? poisonOfAnswer(graph, channel) : undefined;
+    return [{ ...use, term: valid, matters: channel.time.tick }, ...data.map((term) => ({ ...use, term, poison }))];
   });
   const ofEvents = boundary.events.flatMap(({ event: { when, origin }, isOurs, time }) =>
     when && isOurs ? [{ term: when, boundary, origin, matters: time.tick }] : [],

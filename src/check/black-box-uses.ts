@@ -3,19 +3,7 @@ import type { Sidecar } from "../contract/document.js";
 import type { ContractProblem } from "../contract/model.js";
 import { didYouMean } from "../source/nearest-name.js";
 import type { Library } from "../verilog/library.js";
-import type { Definition, Instance } from "../verilog/syntax/ast.js";
-
-/** In any generate branch, taken or not. */
-export function instancesIn({ items }: Pick<Definition, "items">): Instance[] {
-  return items.flatMap((item) => {
-    if (item.kind === "instance") return [item];
-    if (item.kind === "generate") return instancesIn(item);
-    if (item.kind === "generateFor") return instancesIn(item.body);
-    if (item.kind === "generateCase") return item.arms.flatMap((arm) => instancesIn(arm.body));
-    if (item.kind !== "generateIf") return [];
-    return [...instancesIn(item.then), ...(item.otherwise ? instancesIn(item.otherwise) : [])];
-  });
-}
+import { instancesIn } from "../verilog/syntax/instances-in.js";
 
 /** The ports that some instance of a module names, connected or open. */
 export function portsNamed(library: Library, module: string): string[] {

@@ -57,6 +57,7 @@ export class RunPlan {
       // A header is legal only where it is included.
       if (lexical.length === 0 && /h$/i.test(path)) continue;
       const { definitions, problems } = library.parse(path);
+      if (lexical.length === 0 && definitions.length === 0 && problems.length > 0 && library.isIncluded(path)) continue;
       for (const problem of problems) this.review("", { failure: asFailure(problem) });
       for (const definition of definitions) if (definition.span.file.path === path) this.planDefinition(definition);
       for (const { name, span } of lexical)

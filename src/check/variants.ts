@@ -9,7 +9,7 @@ import { guessParameters } from "../verilog/guess-parameters.js";
 import type { Library } from "../verilog/library.js";
 import { parameterProblem } from "../verilog/parameter-values.js";
 import type { Definition } from "../verilog/syntax/ast.js";
-import { instancesIn } from "./black-box-uses.js";
+import { instancesIn } from "../verilog/syntax/instances-in.js";
 import { asGap } from "./internal-error.js";
 
 export interface Variants {

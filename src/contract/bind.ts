@@ -15,6 +15,7 @@ import { readMachines } from "./read-machines.js";
 import { readMemories } from "./read-memories.js";
 import { readSidecar } from "./read-sidecar.js";
 import { addTiming, emptyTiming } from "./read-timing.js";
+import { isFlushLike, isPointer, withOpcodeStrobe } from "./side-signals.js";
 import { TermReader } from "./terms.js";
 
 const bitsIn = (terms: readonly (Term | undefined)[]): PortBits[] =>
@@ -89,7 +90,11 @@ export function bindContract(
   const timing = emptyTiming();
   if (written) addTiming(timing, written);
   const isBuiltIn = sidecar?.isShipped ?? false;
-  if (!isBuiltIn) addTiming(timing, recognise(module, pins, book, timing, problems));
+  if (!isBuiltIn) {
+    const recognised = recognise(module, pins, book, timing, problems);
+    for (const channel of recognised.channels) giveBenefitOfDoubt(module, channel, instance !== undefined);
+    addTiming(timing, recognised);
+  }
 
   const stable = bitsIn(timing.windows.filter(({ from }) => !from).map(({ port }) => port));
   // A condition such as `go && !rst` leaves the reset a reset.
@@ -117,6 +122,17 @@ export function bindContract(
   if (!isEmpty(contract) || alsoIfEmpty)
     Object.assign(contract, clockingOf(module, contract, pins, written?.clock, written?.reset));
   return contract;
+}
+
+/** Settles in favour of the module under check what the names of a channel leave open. */
+function giveBenefitOfDoubt(module: Module, channel: Channel, isOfChild: boolean): void {
+  const { origin, isOutgoing, data } = channel;
+  if (origin.kind === "guess")
+    channel.data = data
+      .filter((port) => !isFlushLike(port) && !(isOfChild && isPointer(module, channel, port)))
+      .map((port) => withOpcodeStrobe(port, channel));
+  // TileLink lets a sender withdraw an offer, but few do, and many receivers count on that.
+  else if (!isOfChild && !isOutgoing && data.length > 0 && channel.readyLatency === undefined) channel.hold = true;
 }
 
 function resourcesOf(

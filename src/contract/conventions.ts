@@ -26,11 +26,13 @@ export interface Naming {
   fusedWords: string[];
   statusWords: string[];
   payloadWords: string[];
+  pointerWords: string[];
   strobeWords: string[];
   answers: { requests: string[]; responses: string[] }[];
   clock: string;
   reset: string;
   activeLow: string;
+  bench: string;
   softReset: string;
   enable: string;
   highWhenIdle: string;

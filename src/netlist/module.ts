@@ -115,6 +115,8 @@ export interface Module {
   objections: Gap[];
   /** A size of zero reaches it from the defaults of a top, and no design gives it these parameters. */
   hasPlaceholderSizes?: boolean;
+  /** The parameters that are zero only because a top has that default, and hands it down. */
+  inheritedZeros?: readonly string[];
   /** Whether code that these parameters leave out would drive a signal, and whether anybody chose them so. */
   otherDriverOf(signal: Signal): "off by choice" | "off by default" | undefined;
   /** An expression over the module's signals and parameters. */

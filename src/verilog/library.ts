@@ -6,7 +6,8 @@ import { isAtOrUnder } from "../source/paths.js";
 import { SourceFile, type Span } from "../source/source-file.js";
 import { ListedMacros } from "./listed-macros.js";
 import { assertionsOf, type Assertion } from "./syntax/assertions.js";
-import type { Definition, Item, ParsedFile } from "./syntax/ast.js";
+import type { Definition, Instance, Item, ParsedFile } from "./syntax/ast.js";
+import { instancesIn } from "./syntax/instances-in.js";
 import { parseFile } from "./syntax/parse.js";
 import type { PreprocessorHost } from "./syntax/preprocessor.js";
 import { scanFile, type FileScan } from "./syntax/scan.js";
@@ -140,13 +141,20 @@ export class Library {
     if (this.parsed.has(from.path) && !paths.includes(from.path)) paths.push(from.path);
     const rankOf = (path: string): number => (path === from.path ? -1 : this.rankOf(path));
     const nearest = nearestFirst(paths, from.path);
-    for (const path of this.ranks.size > 0 ? nearest.toSorted((a, b) => rankOf(a) - rankOf(b)) : nearest) {
-      const found = this.parse(path).definitions.find(
-        (definition) => definition.name === name && kinds.includes(definition.kind),
-      );
-      if (found) return found;
-    }
-    return undefined;
+    const definitionIn = (path: string): Definition | undefined =>
+      this.parse(path).definitions.find((definition) => definition.name === name && kinds.includes(definition.kind));
+    const ordered = this.ranks.size > 0 ? nearest.toSorted((a, b) => rankOf(a) - rankOf(b)) : nearest;
+    const best = ordered.find(definitionIn);
+    if (best === undefined || ordered.length === 1 || this.ranks.has(best))
+      return best ? definitionIn(best) : undefined;
+    // Where there is a version for each technology, the generic one needs no cells.
+    const rivals = ordered.filter((path) => closeness(path, from.path) === closeness(best, from.path));
+    return definitionIn(rivals.find((path) => this.isSelfContained(definitionIn(path))) ?? best);
+  }
+
+  /** Whether some other file has an include that names this one. */
+  isIncluded(path: string): boolean {
+    return [...this.scans.keys()].some((other) => other !== path && this.includes(other, path));
   }
 
   /** The top level of another file that declares a name: many flows compile all files as one unit. */
@@ -182,6 +190,20 @@ export class Library {
 
   missingIncludes(definition: Definition): ParsedFile["missingIncludes"] {
     return this.origins.get(definition)?.missingIncludes ?? [];
+  }
+
+  private isSelfContained(definition: Definition | undefined): boolean {
+    const hasSource = ({ gate, module }: Instance): boolean =>
+      !!gate || this.has("module", module) || this.has("interface", module);
+    return definition !== undefined && !definition.problem && instancesIn(definition).every(hasSource);
+  }
+
+  /** By its base name, and under any conditional. */
+  private includes(path: string, included: string): boolean {
+    const name = posix.basename(included);
+    const text = this.read(path)?.text ?? "";
+    const written = text.includes(name) ? [...text.matchAll(/^[ \t]*`include\s*"([^"\n]+)"/gm)] : [];
+    return written.some(([, target]) => posix.basename(target) === name);
   }
 
   private hostFor(path: string): PreprocessorHost {
@@ -276,7 +298,16 @@ export class Library {
   private findMacroFile(name: string, from: SourceFile): SourceFile | undefined {
     const paths = this.bestRanked((this.index.get(`macro ${name}`) ?? []).filter((path) => path !== from.path));
     const headers = paths.filter((path) => this.modulesIn(path).length === 0);
-    return this.unambiguous(headers.length ? headers : paths, from);
+    return this.unambiguous(headers.length ? headers : paths, from) ?? this.chooserAmong(headers, from);
+  }
+
+  /** The header that includes one or another of some versions, as the defines say. */
+  private chooserAmong(versions: readonly string[], from: SourceFile): SourceFile | undefined {
+    if (new Set(versions.map((path) => posix.basename(path))).size < 2) return undefined;
+    const choosers = [...this.scans]
+      .filter(([path, { definitions }]) => !definitions.length && versions.every((each) => this.includes(path, each)))
+      .map(([path]) => path);
+    return this.unambiguous(choosers, from);
   }
 
   /** The nearest file, unless one that is as near has another text: a guess could make a finding false. */

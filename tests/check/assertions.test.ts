@@ -14,6 +14,8 @@ test.each([
   "assert property (@(posedge clk) s_valid |-> s_ready);",
   "assume property (@(posedge clk) disable iff (rst) !s_valid || s_ready);",
   "`ifndef SYNTHESIS\n no_overrun: assert property (@(posedge clk) not (s_valid && !s_ready));\n`endif",
+  "wire room = s_ready; assert property (@(posedge clk) s_valid |-> room);",
+  '`ifndef SYNTHESIS\n always @(posedge clk) begin if (~rst & s_valid & ~s_ready) begin if (1) $error("full"); if (1) $fatal; end end\n`endif',
 ])("a module's demand on its inputs is assumed: %s", (assertion) => {
   expectProved(trusting(assertion));
 });
@@ -21,7 +23,19 @@ test.each([
 test.each([
   ["there is none", ""],
   ["it is about outputs alone", "assert property (@(posedge clk) !m_valid);"],
-  ["it names an inner signal", "wire room = s_ready; assert property (@(posedge clk) s_valid |-> room);"],
+  [
+    "it tells what an inner signal does under a ready",
+    "wire load = s_valid; assert property (@(posedge clk) !m_ready |-> !load);",
+  ],
+  [
+    "it tells what a transfer implies",
+    "wire full = m_valid; assert property (@(posedge clk) s_valid && m_valid |-> !full);",
+  ],
+  [
+    "it stops only under a further condition",
+    "always @(posedge clk) begin if (s_valid & ~s_ready) begin if (rst) $fatal; end end",
+  ],
+  ["it only prints", "always @(posedge clk) begin if (s_valid & ~s_ready) begin $display(1); end end"],
   ["it spans cycles", "assert property (@(posedge clk) s_valid |=> !s_valid);"],
   ["it is in a dead branch", "if (0) begin assert property (@(posedge clk) s_valid |-> s_ready); end"],
   ["it is in a dead branch with no block", "if (0) assert property (@(posedge clk) s_valid |-> s_ready);"],

@@ -1,6 +1,6 @@
 // Correct designs on standard buses, each of a kind that a careless environment would blame.
-import { test } from "vitest";
-import { expectProved } from "../support/analyse.js";
+import { expect, test } from "vitest";
+import { analyse, expectMarked, expectProved, expectQuiet } from "../support/analyse.js";
 
 test("a request that is an expression changes only with its own clock", () => {
   expectProved(`
@@ -52,4 +52,80 @@ test("a fetch unit gets its address from a first branch", () => {
       end
       assign req_o = !waits;
     endmodule`);
+});
+
+test.each([
+  ["input logic cab", "cab"],
+  ["input logic [2:0] cti", "cti == 2"],
+])("a Wishbone requester announces no burst that it does not make: %s", (tag, isBurst) => {
+  expectProved(`
+    module top (input logic clk, rst, cyc, stb, ${tag}, input logic [3:0] adr, output logic ack, output logic [3:0] dat_o);
+      always_ff @(posedge clk) {ack, dat_o} <= {!rst && (${isBurst} || !ack && cyc && stb), adr};
+    endmodule`);
+});
+
+const TILELINK_TO_STREAM = `
+  module top (input logic clk, rst, a_valid, m_tready, input logic [2:0] a_opcode, a_source, input logic [7:0] a_data,
+              output logic a_ready, m_tvalid, output logic [7:0] m_tdata);
+    assign {m_tvalid, a_ready} = {a_valid, m_tready};
+    assign m_tdata = a_valid ? a_data : 0;
+  endmodule`;
+
+test("a TileLink sender holds its offers, unless a contract names the protocol", () => {
+  expectProved(TILELINK_TO_STREAM);
+  const contract = "version: 1\nmodules:\n  top:\n    channels:\n      tl: { protocol: tilelink-ul, prefix: '' }\n";
+  const { findings } = analyse({ "top.sv": TILELINK_TO_STREAM, "top.timing.yaml": contract });
+  expect(findings.map(({ rule }) => rule)).toContain("valid-dropped");
+});
+
+test("no TileLink message begins in the first cycle after reset", () => {
+  expectProved(`
+    module top (input logic clk, rst, a_valid, d_ready, input logic [2:0] a_opcode, a_source,
+                output logic a_ready, d_valid, output logic [2:0] d_source);
+      logic awake;
+      assign a_ready = !d_valid;
+      always_ff @(posedge clk) begin
+        awake <= !rst;
+        d_valid <= !rst && (d_valid ? !d_ready : a_valid && awake);
+        if (a_ready) d_source <= a_source;
+      end
+    endmodule`);
+});
+
+test("a TileLink message of two beats is not answered twice", () => {
+  expectQuiet(`
+    module top (input logic clk, rst, s_a_valid, s_d_ready, m_a_ready, m_d_valid,
+                input logic [2:0] s_a_opcode, input logic s_a_source, m_d_source, input logic [1:0] s_a_size, s_a_mask,
+                output logic s_a_ready, s_d_valid, m_a_valid, m_d_ready, m_a_mask, m_a_source, s_d_source,
+                output logic [2:0] m_a_opcode, output logic [1:0] m_a_size);
+      logic second;
+      wire isLast = second || s_a_size == 0 || s_a_opcode == 4;
+      always_ff @(posedge clk) second <= !rst && (m_a_valid && m_a_ready ? !isLast : second);
+      assign {m_a_valid, m_a_opcode, m_a_source, m_a_size} = {s_a_valid, s_a_opcode, s_a_source, s_a_size};
+      assign {m_a_mask, s_a_ready} = {s_a_mask[second], m_a_ready && isLast};
+      assign {s_d_valid, s_d_source, m_d_ready} = {m_d_valid, m_d_source, s_d_ready};
+    endmodule`);
+});
+
+const QUEUE = `
+  module queue (input logic clk, rst, in_valid, out_ready, input logic [7:0] in_data,
+                output logic in_ready, out_valid, output logic [7:0] out_data);
+    assign in_ready = !out_valid;
+    always_ff @(posedge clk) out_valid <= !rst && (out_valid ? !out_ready : in_valid);
+    always_ff @(posedge clk) if (in_valid && in_ready) out_data <= in_data;
+  endmodule`;
+
+test("a register map may show the head of an empty queue, but an answer that waits for the queue may not", () => {
+  const map = (ready: string) => `${QUEUE}
+    module top (input logic clk, rst, psel, penable, in_valid, input logic [7:0] in_data,
+                output logic pready, in_ready, output logic [8:0] prdata);
+      logic some, hadSome;
+      logic [7:0] head;
+      queue q (.*, .out_valid(some), .out_ready(psel && penable), .out_data(head));
+      always_ff @(posedge clk) hadSome <= !rst && (some || !hadSome);
+      assign pready = ${ready};
+      assign prdata = {some, head}; // expect: outside-lifetime
+    endmodule`;
+  expectQuiet(map("1"));
+  expectMarked(map("hadSome"));
 });

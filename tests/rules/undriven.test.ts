@@ -71,6 +71,13 @@ describe("a driver that parameters leave out", () => {
     expect(findingsOf(optional + user("K"))).toEqual([]);
   });
 
+  test("is not missed under a top's default of zero, whatever the child's own default", () => {
+    const child = optional.replace("KIND = 0", "KIND = 1");
+    const handing = "module top #(parameter KIND = 0) (input a, output y); core #(KIND) u (a, y); endmodule\n";
+    expect(findingsOf(child + handing)).toEqual([]);
+    expect(findingsOf(child + handing + user("0").replace("top", "other"))).toMatchObject([{ subject: "w" }]);
+  });
+
   test("is missed under values that somebody chose", () => {
     expect(findingsOf(optional + user("3"))).toMatchObject([{ module: "core", subject: "w" }]);
     expect(findingsOf(optional, { top: "core", parameters: { KIND: "3" } })).toHaveLength(1);

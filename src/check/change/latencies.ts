@@ -5,7 +5,7 @@ import type { Delay } from "../../events/path-delays.js";
 import { feedForwardLatencies } from "../../events/port-latencies.js";
 import type { Module, Signal } from "../../netlist/module.js";
 import type { Span } from "../../source/source-file.js";
-import { instancesIn } from "../black-box-uses.js";
+import { instancesIn } from "../../verilog/syntax/instances-in.js";
 import { variantOf, type Found } from "../found.js";
 import { reviewed, type ModuleJob } from "../module-check.js";
 import type { Repository } from "../repository.js";

@@ -65,6 +65,7 @@ export class Keys {
       digestOfFile(module.span.file),
       module.parameters,
       module.hasPlaceholderSizes === true,
+      module.inheritedZeros ?? [],
       [...module.gaps, ...module.objections].map(describe),
       module.instances.map((instance) => variantOf(instance.module).id),
       module.unconnected && book.portsInUse.get(module.name)?.(),

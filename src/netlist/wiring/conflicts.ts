@@ -9,7 +9,7 @@ import type { SignalBits } from "./summary.js";
 
 export interface Conflict extends SignalBits {
   /** In the order of the source. For an input, the module's user is one more. */
-  drivers: { span: Span; isClocked: boolean }[];
+  drivers: { span: Span; isClocked: boolean; isProcedural: boolean }[];
 }
 
 /** The first of each signal. */
@@ -28,6 +28,7 @@ export function conflictsIn(module: Module): Conflict[] {
       const drivers = rivals.map((driver) => ({
         span: writesOf(signal, driver, offset)[0],
         isClocked: driver.value.op === "flop",
+        isProcedural: driver.isProcedural === true,
       }));
       return { signal, offset, width: end - offset, drivers: drivers.sort((a, b) => a.span.start - b.span.start) };
     }

@@ -3,6 +3,7 @@ import type { Gap, Instance } from "../../netlist/module.js";
 import type { Span } from "../../source/source-file.js";
 import type * as ast from "../syntax/ast.js";
 import { definitionFor, type BlackBox } from "./black-boxes.js";
+import { bufferOf, connectBuffer } from "./buffers.js";
 import { Defparams, type Defparam } from "./defparams.js";
 import { constantContext, type Context } from "./execution.js";
 import {
@@ -27,6 +28,7 @@ export interface Catalogue {
   definition(name: string, usedAt: Span): ast.Definition;
   /** Set for a module that has a contract in place of a source. */
   blackBox(name: string, usedAt: Span): BlackBox | undefined;
+  hasSource(name: string): boolean;
   isInterface(name: string, usedAt: Span): boolean;
   elaborate(definition: ast.Definition, overrides: Overrides, bindings: Bindings, usedAt: Span): Elaborated;
   packageScope(name: string, usedAt: Span): Scope;
@@ -95,6 +97,12 @@ export class Children {
     const context = constantContext(scope);
     this.defparams.claim(item, scope);
     const box = host.catalogue.blackBox(item.module, item.span);
+    const buffer = box || host.catalogue.hasSource(item.module) ? undefined : bufferOf(item);
+    if (buffer)
+      return [
+        { kind: "block", scope },
+        (lane): void => host.continuously(scope, item.span, (at) => connectBuffer(item, buffer, lane, at)),
+      ];
     const defparams = (): ast.Connection[] => this.defparams.of(item, scope).map(({ connection }) => connection);
     const definition = box
       ? definitionFor(box, item, defparams(), context)

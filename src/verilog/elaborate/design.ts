@@ -104,6 +104,10 @@ export class Design implements Catalogue {
     return this.library.find("module", name, usedAt.file) ? undefined : this.blackBoxes(name);
   }
 
+  hasSource(name: string): boolean {
+    return this.library.has("module", name);
+  }
+
   isInterface(name: string, usedAt: Span): boolean {
     return this.library.has("interface", name) && this.library.find("module", name, usedAt.file)?.kind === "interface";
   }

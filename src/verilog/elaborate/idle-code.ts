@@ -15,6 +15,7 @@ export function otherDrivers(
   definition: Definition,
   idle: readonly Idle[],
   values: Module["parameters"],
+  isInherited: (parameter: string) => boolean,
 ): Module["otherDriverOf"] {
   const declared = new Map(
     definition.items.flatMap((item) =>
@@ -27,7 +28,7 @@ export function otherDrivers(
     for (const name of names)
       if (!(name in values)) for (const source of namesIn(declared.get(name))) names.add(source);
     const given = [...names].filter((name) => name in values);
-    return given.length > 0 && !given.some((name) => repeats(declared.get(name), values[name]));
+    return given.length > 0 && !given.some((name) => isInherited(name) || repeats(declared.get(name), values[name]));
   };
   return (signal) => {
     const name = signal.name.slice(signal.name.lastIndexOf(".") + 1);

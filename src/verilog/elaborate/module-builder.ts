@@ -123,7 +123,7 @@ export class ModuleBuilder implements Host {
       machines: new Machines(definition, scope, this.plain),
       unwatchedOutputs: definition.translated?.unwatchedOutputs,
       objections: [...failedChecks, ...this.unsetWidths],
-      otherDriverOf: otherDrivers(definition, this.idle, parameters),
+      otherDriverOf: otherDrivers(definition, this.idle, parameters, (name) => !!module.inheritedZeros?.includes(name)),
       evaluate: (text) => evaluateText(text, scope),
     };
     return { module, bundles: this.interfacePorts.bundles, failedChecks };

@@ -7,7 +7,7 @@ import { parametersOf } from "./parameters.js";
 const SIZE = /width|depth|size|num|count|cnt|els|len|max|words|entries|^n_|^n$|^no[a-z_]/i;
 const passed = new WeakSet<Module>();
 
-/** Sets `hasPlaceholderSizes` in a hierarchy. One user with real sizes clears it for good, whichever comes first. */
+/** Sets `inheritedZeros` and `hasPlaceholderSizes` in a hierarchy. One user with real sizes clears it for good, whichever comes first. */
 export function markPlaceholders(top: Module, definition: Definition): void {
   const unset = parametersOf(definition).filter(({ declarator }) => !(declarator.name in top.parameters));
   const hasZeroSize = unset.some(({ declarator: { name, value } }) => SIZE.test(name) && isZero(value));
@@ -15,6 +15,22 @@ export function markPlaceholders(top: Module, definition: Definition): void {
   if (hasZeroSize && (unset.some(({ type }) => type === "type") || top.signals.some(({ type }) => hasEmptyRange(type))))
     doubt(top, true);
   else trust(top);
+  top.inheritedZeros = [];
+  const zeros = unset.filter(({ local, declarator }) => !local && isZero(declarator.value));
+  handDown(
+    top,
+    zeros.map(({ declarator }) => declarator.name),
+  );
+}
+
+/** It goes by name. One user that chooses the zero clears it for good. */
+function handDown(parent: Module, zeros: readonly string[]): void {
+  for (const { module } of parent.instances) {
+    const known = module.inheritedZeros;
+    const names = known ?? Object.keys(module.parameters);
+    module.inheritedZeros = names.filter((name) => module.parameters[name] === "0" && zeros.includes(name));
+    if (module.inheritedZeros.length !== known?.length) handDown(module, module.inheritedZeros);
+  }
 }
 
 function doubt(module: Module, isDegenerate: boolean): void {

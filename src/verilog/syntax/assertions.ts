@@ -1,4 +1,4 @@
-// Reads the simplest concurrent assertions of a module, as its simulator would see them.
+// Reads the simplest assertions of a module, as its simulator would see them.
 import { SourceFile, type Span } from "../../source/source-file.js";
 import { preprocess, type PreprocessorHost } from "./preprocessor.js";
 import type { Token } from "./tokens.js";
@@ -12,12 +12,29 @@ export interface Assertion {
 export function assertionsOf(module: string, file: SourceFile, host: PreprocessorHost): Assertion[] {
   const defines = Object.fromEntries(Object.entries(host.defines).filter(([name]) => name !== "SYNTHESIS"));
   const { tokens } = preprocess(file, { ...host, defines, readsSimulationCode: true });
+  const built = new Set(preprocess(file, host).tokens.map(placeOf));
+  const helpers = new Map<string, string>();
+  const spelt = (part: readonly Token[]): string =>
+    part.map(({ text }, at) => (part[at - 1]?.text !== "." && helpers.get(text)) || text).join(" ");
   const assertions: Assertion[] = [];
   let generates = 0;
   const start = tokens.findIndex((token, at) => token.kind === "module" && tokens[at + 1].text === module);
   for (let at = start; at >= 0 && at < tokens.length - 2 && tokens[at].kind !== "endmodule"; at++) {
     const { kind } = tokens[at];
     generates += kind === "begin" ? 1 : kind === "end" ? -1 : 0;
+    if (generates === 0 && kind === "always")
+      assertions.push(...stopsIn(tokens, at, (part) => new SourceFile(file.path, `!${spelt(part)}`)));
+    if (generates === 0 && kind === "wire" && !built.has(placeOf(tokens[at]))) {
+      // A wire that only the simulator sees is not in the netlist, so its value stands in for it.
+      const declaration = spelt(
+        tokens.slice(
+          at + 1,
+          tokens.findIndex(({ kind: each }, end) => end > at && each === ";"),
+        ),
+      );
+      const [, top = "0", name, value] = /^(?:\[ (\d+) : 0 \] )?(\w+) = ([^]+)$/.exec(declaration) ?? [];
+      if (name) helpers.set(name, `{${Number(top) + 1}'(${value})}`);
+    }
     // Inside a block, an assertion may hold only under some parameters or conditions.
     if (generates > 0 || (kind !== "assert" && kind !== "assume") || tokens[at + 1].kind !== "property") continue;
     const label = tokens[at - 1].text === ":" ? 2 : 0;
@@ -27,6 +44,36 @@ export function assertionsOf(module: string, file: SourceFile, host: Preprocesso
     assertions.push({ condition: new SourceFile(file.path, conditionOf(property)), span: tokens[at] });
   }
   return assertions;
+}
+
+function placeOf({ file, start }: Token): string {
+  return `${file.path}:${start}`;
+}
+
+/** Chisel writes an assertion as an `if` in a clocked block, which does nothing but stop the simulation. */
+function stopsIn(tokens: readonly Token[], always: number, negated: (condition: Token[]) => SourceFile): Assertion[] {
+  if ([")", "else", ":"].includes(tokens[always - 1].text) || tokens.at(always + 3)?.kind !== "posedge") return [];
+  const start = closing(tokens, always + 2) + 1;
+  if (tokens.at(start)?.kind !== "begin") return [];
+  const stops: Assertion[] = [];
+  for (let at = start + 1; tokens.at(at)?.kind === "if";) {
+    const body = closing(tokens, at + 1) + 1;
+    if (tokens.at(body)?.kind !== "begin") break;
+    const end = closing(tokens, body, "begin", "end");
+    if (tokens.slice(body, end).some((token, offset) => token.text === "$fatal" && isSure(tokens, body, body + offset)))
+      stops.push({ condition: negated(tokens.slice(at + 1, body)), span: tokens[at] });
+    at = end + 1;
+  }
+  return stops;
+}
+
+/** Whether no signal has a say in reaching a statement from the start of its block: `if (1)` is a macro's switch. */
+function isSure(tokens: readonly Token[], block: number, statement: number): boolean {
+  return tokens.slice(block, statement).every(({ kind, text }, offset) => {
+    if (kind !== "if") return kind !== "else" && !text.startsWith("case");
+    const open = block + offset + 1;
+    return tokens.slice(open, closing(tokens, open)).every((token) => token.text === "1" || "()".includes(token.kind));
+  });
 }
 
 function conditionOf(property: Token[]): string {
@@ -49,10 +96,10 @@ function conditionOf(property: Token[]): string {
 }
 
 /** The position of the bracket that closes the one at `open`. */
-function closing(tokens: readonly Token[], open: number): number {
+function closing(tokens: readonly Token[], open: number, opener = "(", closer = ")"): number {
   let depth = 0;
   for (let at = open; at < tokens.length; at++) {
-    depth += tokens[at].kind === "(" ? 1 : tokens[at].kind === ")" ? -1 : 0;
+    depth += tokens[at].kind === opener ? 1 : tokens[at].kind === closer ? -1 : 0;
     if (depth === 0) return at;
   }
   return tokens.length;

@@ -1,0 +1,37 @@
+// Ports that are named like a channel's payload, and do not live exactly as long as its offers.
+import { combinationalCone } from "../netlist/cone.js";
+import { BIT } from "../netlist/data-type.js";
+import { Logic } from "../netlist/logic.js";
+import type { Module } from "../netlist/module.js";
+import type { Node } from "../netlist/node.js";
+import { naming } from "./conventions.js";
+import type { Channel, Payload, Term } from "./model.js";
+import { undirected } from "./port-names.js";
+import { Probe } from "./probe.js";
+
+const logic = new Logic(false);
+
+/** As `io_req_bits_kill`, which acts on the work that is under way. */
+export function isFlushLike({ name, node }: Term): boolean {
+  return node.width === 1 && naming().inactiveWords.includes(undirected(name).at(-1) ?? "");
+}
+
+/** As the read pointer of a queue, whose valid tells that it differs from the write pointer. */
+export function isPointer(module: Module, { valid, isOutgoing }: Channel, { name, node }: Term): boolean {
+  if (!isOutgoing || !naming().pointerWords.includes(undirected(name).at(-1) ?? "")) return false;
+  const { linker, top } = new Probe(module);
+  const coneOf = (root: Node): Set<Node> => combinationalCone([linker.link(top, root)]);
+  const deciding = coneOf(valid.node);
+  const parts = [...coneOf(node)];
+  return parts.some(({ op }) => op === "register") && parts.every((part) => deciding.has(part));
+}
+
+/** On a TileLink channel that stands alone, as `io_d`, the opcode tells whether a message has data. */
+export function withOpcodeStrobe(port: Payload, { data }: Channel): Payload {
+  const [, prefix, letter] = /^(.*_([a-d])_bits_)data$/.exec(port.name) ?? [];
+  const field = (name: string): Payload | undefined => data.find((other) => other.name === prefix + name);
+  const opcode = prefix && field("source") ? field("opcode") : undefined;
+  if (opcode?.node.width !== 3) return port;
+  const node = "ab".includes(letter) ? logic.not(logic.bit(opcode.node, 2)) : logic.bit(opcode.node, 0);
+  return { ...port, strobe: { ...opcode, node, type: BIT } };
+}
