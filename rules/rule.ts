@@ -4,6 +4,7 @@ import type { Blame, Cause } from "../src/events/blame.js";
 import type { EventGraph } from "../src/events/event-graph.js";
 import type { MachineGraphs } from "../src/events/machines.js";
 import type { Delay } from "../src/events/path-delays.js";
+import type { WatchedGraph } from "../src/events/watched-graph.js";
 import type { Gap, Module, Signal } from "../src/netlist/module.js";
 import type { Node } from "../src/netlist/node.js";
 import type { Simulation } from "../src/netlist/simulator.js";
@@ -54,12 +55,33 @@ export interface Evidence {
   blame: Blame;
 }
 
+/** How a fault shows in a simulator, to one who sees only the design's signals. */
+export type Symptom =
+  // Of these conditions, the one that holds at the end of the trace.
+  | { kind: "happens"; when(watched: WatchedGraph): Node[] }
+  // In the last cycle, a value is not the same in a second run that should not differ.
+  | {
+      kind: "differs";
+      otherRun(node: Node, cycle: number): Node;
+      use(watched: WatchedGraph): { value: Node; matters: Node };
+    }
+  // A wait lasts however often the cycles of `loop` repeat or, without one, whatever follows the trace.
+  // `until` holds once the rest of the trace has followed.
+  | {
+      kind: "waits";
+      loop?: { from: number; to: number };
+      waiting(watched: WatchedGraph): Node;
+      until?(watched: WatchedGraph): Node;
+    };
+
 /** One way in which an obligation can be broken. */
 export interface Fault {
   never: () => Node;
   /** Cheaper to decide, and true in some cycle of every run that has the fault. */
   possible?: Node;
   describe(evidence: Evidence): Diagnosis;
+  /** Needed only where `never` rests on more than the design's signals, as poison and endless waits do. */
+  symptom?(evidence: Evidence): Symptom;
 }
 
 /** One check: it ends as proved, violated, bounded or withheld. */

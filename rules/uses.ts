@@ -11,7 +11,7 @@ import type { Schedule } from "../src/events/schedule.js";
 import type { WindowEvents } from "../src/events/window-events.js";
 import { HIGH } from "../src/netlist/logic.js";
 import type { Node } from "../src/netlist/node.js";
-import type { Diagnosis, Evidence, Fault, Obligation, Wave } from "./rule.js";
+import type { Diagnosis, Evidence, Fault, Obligation, Symptom, Wave } from "./rule.js";
 import { wavesOf, wavesOfWindow } from "./wording.js";
 
 /** A term of ours that must be meaningful while `matters` holds. */
@@ -47,9 +47,11 @@ export function spoilt(
 ): Fault {
   const { term, boundary, channel } = use;
   const value = boundary.linked(term);
-  const lanes: Lane[] = channel?.channel.data.includes(term)
-    ? channel.lanesOf(term)
-    : [{ offset: 0, width: value.width, counts: HIGH }];
+  const lanesAt = (events?: ChannelEvents): Lane[] =>
+    events && channel?.channel.data.includes(term)
+      ? events.lanesOf(events.channel.data[channel.channel.data.indexOf(term)])
+      : [{ offset: 0, width: value.width, counts: HIGH }];
+  const lanes = lanesAt(channel);
   const where = (lane: Lane, test: (part: Node) => Node): Node =>
     logic.and(use.matters, logic.and(lane.counts, test(logic.slice(value, lane.offset, lane.width))));
   const shown = (lane: Lane): Node => where(lane, (part) => poison.shows(part));
@@ -62,6 +64,33 @@ export function spoilt(
       const part = logic.slice(term.node, offset, width);
       return describe(evidence, blame.divergence(boundary.site, part, last, poison.inOtherRun));
     },
+    symptom: ({ run, last }) => ({
+      kind: "differs",
+      otherRun: poison.inOtherRun,
+      use(watched): { value: Node; matters: Node } {
+        const events = channel && watched.channel(channel);
+        const spoiltLane = lanes.findIndex((lane) => run.holds(shown(lane), last));
+        const { offset, width, counts } = lanesAt(events)[spoiltLane];
+        const isLive = use.window
+          ? watched.window(use.window).live
+          : term === channel?.channel.valid
+            ? HIGH
+            : events?.offer;
+        return {
+          value: watched.logic.slice(watched.see(boundary.site, term.node), offset, width),
+          matters: watched.logic.and(isLive ?? HIGH, counts),
+        };
+      },
+    }),
+  };
+}
+
+/** That a term has another value in the other run. */
+export function differs(boundary: Boundary, term: Term, otherRun: (node: Node, cycle: number) => Node): Symptom {
+  return {
+    kind: "differs",
+    otherRun,
+    use: (watched) => ({ value: watched.see(boundary.site, term.node), matters: HIGH }),
   };
 }
 

@@ -9,9 +9,10 @@ import type { Pairing } from "../src/events/pairing.js";
 import { activeWrite, below, isCopy, type Cursor } from "../src/events/statements-at-work.js";
 import type { Site } from "../src/netlist/site.js";
 import type { WindowEvents } from "../src/events/window-events.js";
+import type { WatchedGraph } from "../src/events/watched-graph.js";
 import type { Node } from "../src/netlist/node.js";
 import type { Span } from "../src/source/source-file.js";
-import type { Diagnosis, Evidence, Level, Remark, Wave } from "./rule.js";
+import type { Diagnosis, Evidence, Level, Remark, Symptom, Wave } from "./rule.js";
 
 /** A finding is only as sure as the weakest source of its duty. */
 export function levelOf(...origins: Origin[]): Level {
@@ -187,6 +188,11 @@ export function loopStart(begins: Node, { run, last }: Evidence): number {
   let start = last - 1;
   while (start > 0 && !run.holds(begins, start)) start--;
   return start;
+}
+
+/** That a wait goes on through the loop at the end of a trace. The last cycle only closes the loop. */
+export function endlessWait(begins: Node, evidence: Evidence, waiting: (watched: WatchedGraph) => Node): Symptom {
+  return { kind: "waits", loop: { from: loopStart(begins, evidence), to: evidence.last - 1 }, waiting };
 }
 
 export function loopOf(begins: Node, evidence: Evidence): string {

@@ -26,7 +26,10 @@ export function declarationsOf(entry) {
 
 /** For each name, its declaration or the file that it comes from. */
 function topLevelNames(file) {
-  const { outputText } = ts.transpileDeclaration(readFileSync(file, "utf8"), { fileName: file });
+  const { outputText } = ts.transpileDeclaration(readFileSync(file, "utf8"), {
+    fileName: file,
+    compilerOptions: { stripInternal: true },
+  });
   const names = new Map();
   for (const statement of ts.createSourceFile("module.d.ts", outputText, ts.ScriptTarget.Latest, true).statements) {
     const from = statement.moduleSpecifier?.text;

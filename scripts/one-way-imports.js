@@ -11,6 +11,7 @@ const STAGES = [
   "events",
   "prove",
   "rules",
+  "replay",
   "check",
   "infer",
   "report",

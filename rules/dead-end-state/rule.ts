@@ -1,6 +1,8 @@
+import type { EventGraph } from "../../src/events/event-graph.js";
 import type { CheckedMachine, MachineGraphs } from "../../src/events/machines.js";
 import { once } from "../../src/events/once.js";
 import type { Machine, State } from "../../src/netlist/machine.js";
+import type { Node } from "../../src/netlist/node.js";
 import { movesOf, waveOf } from "../machine-wording.js";
 import type { Diagnosis, Evidence, Fault, MachineCheck, Rule } from "../rule.js";
 import { dutyOf, levelOf } from "../wording.js";
@@ -35,11 +37,13 @@ export function looksFinal(machine: Machine, state: State, graphs: MachineGraphs
 export function exitCheck(checked: CheckedMachine, state: State, graphs: MachineGraphs): MachineCheck {
   const { machine, origin } = checked;
   const escape = graphs.open().leaves(machine, state);
-  const never = once(() => {
-    const graph = graphs.kept();
-    return graph.logic.eq(waveOf(machine, graph).node, graph.logic.constant(machine.node.width, state.value));
-  });
-  const fault: Fault = { never, describe: (evidence) => describe(checked, state, graphs, evidence) };
+  const isInState = (graph: EventGraph): Node =>
+    graph.logic.eq(waveOf(machine, graph).node, graph.logic.constant(machine.node.width, state.value));
+  const fault: Fault = {
+    never: once(() => isInState(graphs.kept())),
+    describe: (evidence) => describe(checked, state, graphs, evidence),
+    symptom: () => ({ kind: "waits", waiting: isInState }),
+  };
   return { subject: `${machine.name} in ${state.name}`, origin, escape, faults: () => (escape ? [fault] : []) };
 }
 

@@ -8,7 +8,7 @@ import { Waits, type Wait } from "../../src/events/waits.js";
 import { LOW } from "../../src/netlist/logic.js";
 import type { Instance } from "../../src/netlist/module.js";
 import type { Node } from "../../src/netlist/node.js";
-import type { Diagnosis, Evidence, Remark, Rule } from "../rule.js";
+import type { Diagnosis, Evidence, Remark, Rule, Symptom } from "../rule.js";
 import {
   heldSince,
   levelOf,
@@ -41,7 +41,14 @@ export const deadlock: Rule = {
       yield {
         subject: [...new Set(links.map(({ receiver }) => instanceOf(receiver).name))].join(", "),
         origin: links[0].sender.channel.origin,
-        faults: [{ possible, never, describe: (evidence): Diagnosis => describe(waits, surely, evidence) }],
+        faults: [
+          {
+            possible,
+            never,
+            describe: (evidence): Diagnosis => describe(waits, surely, evidence),
+            symptom: (evidence): Symptom => symptomOf(cycleOf(waits, surely, evidence).cycle),
+          },
+        ],
         assumptions: graph.contract.isWritten ? [] : graph.idle(),
       };
     }
@@ -78,11 +85,21 @@ function instanceOf({ boundary }: ChannelEvents): Instance {
   return boundary.site.above?.instance as Instance;
 }
 
+function cycleOf(waits: Waits, surely: (bit: Node) => Node, { run, last }: Evidence): { first: Wait; cycle: Wait[] } {
+  const first = waits.all.find((wait) => run.holds(waits.isFirst(wait), last)) as Wait;
+  return { first, cycle: waits.cycleFrom(first, (wait) => run.holds(surely(wait.holds), last)) };
+}
+
+function symptomOf(cycle: readonly Wait[]): Symptom {
+  return {
+    kind: "waits",
+    waiting: (watched) => watched.logic.not(watched.logic.any(cycle.map(({ own }) => watched.channel(own).taken))),
+  };
+}
+
 function describe(waits: Waits, surely: (bit: Node) => Node, evidence: Evidence): Diagnosis {
-  const holds = (bit: Node): boolean => evidence.run.holds(bit, evidence.last);
-  const first = waits.all.find((wait) => holds(waits.isFirst(wait))) as Wait;
-  const cycle = waits.cycleFrom(first, (wait) => holds(surely(wait.holds)));
-  const heldUp = waits.heldUpBy(first).filter(({ stalled }) => holds(stalled));
+  const { first, cycle } = cycleOf(waits, surely, evidence);
+  const heldUp = waits.heldUpBy(first).filter(({ stalled }) => evidence.run.holds(stalled, evidence.last));
   const since = Math.max(...cycle.map((wait) => heldSince(wait.holds, evidence)));
   const ends = cycle.flatMap(({ own, other }) => [own, other]);
   const names = [...new Set(ends.map((events) => instanceOf(events).name))];

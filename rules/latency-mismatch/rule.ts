@@ -8,7 +8,7 @@ import { declaredLatency, portLatencies } from "../../src/events/port-latencies.
 import type { Schedule } from "../../src/events/schedule.js";
 import { describeMoment, type WindowEvents } from "../../src/events/window-events.js";
 import type { Diagnosis, Evidence, Fault, Obligation, Rule, Wave } from "../rule.js";
-import { ownOccurrence, trackedCycle } from "../uses.js";
+import { differs, ownOccurrence, trackedCycle } from "../uses.js";
 import { answeredByUs, cycles, levelled, oldestRequest, pathOf, wavesOf, wavesOfWindow } from "../wording.js";
 
 /** A latency is part of an interface (Spade's pipeline depth, Filament's intervals). */
@@ -70,6 +70,7 @@ function atAnotherTime({ logic, top }: EventGraph, shift: Shift): Fault {
   return {
     possible: logic.and(comes, own.mayReach(top.linked(port))),
     never: () => logic.and(comes, own.shows(top.linked(port))),
+    symptom: () => differs(top, port, own.inOtherRun),
     describe(evidence): Diagnosis {
       const cause = evidence.blame.divergence(top.site, port.node, evidence.last, own.inOtherRun);
       return describeShift(shift, trackedCycle(schedule, evidence), cause, wavesOfWindow(window));

@@ -5,8 +5,8 @@ import { once } from "../../src/events/once.js";
 import type { Pairing } from "../../src/events/pairing.js";
 import { HIGH } from "../../src/netlist/logic.js";
 import type { Node } from "../../src/netlist/node.js";
-import type { Diagnosis, Evidence, Rule } from "../rule.js";
-import { answeredByUs, dutyOf, levelled, loopOf, offerCycle, oldestRequest, wavesOf } from "../wording.js";
+import type { Diagnosis, Evidence, Rule, Symptom } from "../rule.js";
+import { answeredByUs, dutyOf, endlessWait, levelled, loopOf, offerCycle, oldestRequest, wavesOf } from "../wording.js";
 
 /** Each request gets its answer, provided that the other sides do all that can be asked of them. */
 export const responseMissing: Rule = {
@@ -23,11 +23,13 @@ export const responseMissing: Rule = {
     );
     for (const pairings of answeredByUs(graph)) {
       const [{ answer }] = pairings;
-      const owed = logic.all(logic.not(answer.offer), ...pairings.map((pairing) => logic.nonZero(pairing.waiting())));
+      const owed = isOwed(pairings);
       const loop = once(() => forever(graph, logic.and(owed, willing())));
       const fault = {
         never: (): Node => loop().closes,
         describe: (evidence: Evidence): Diagnosis => describe(pairings[0], loop().begins, evidence),
+        symptom: (evidence: Evidence): Symptom =>
+          endlessWait(loop().begins, evidence, (watched) => isOwed(pairings.map((each) => watched.pairing(each)))),
       };
       yield {
         subject: answer.channel.name,
@@ -44,11 +46,19 @@ export const responseMissing: Rule = {
       const fault = {
         never: (): Node => loop().closes,
         describe: (evidence: Evidence): Diagnosis => describeStall(events, loop().begins, evidence),
+        symptom: (evidence: Evidence): Symptom =>
+          endlessWait(loop().begins, evidence, (watched) => watched.channel(events).stalled),
       };
       yield { subject: name, origin, faults: [fault], assumptions: origin.kind === "contract" ? [] : graph.idle() };
     }
   },
 };
+
+function isOwed(pairings: readonly Pairing[]): Node {
+  const [{ answer }] = pairings;
+  const { logic } = answer.boundary;
+  return logic.all(logic.not(answer.offer), ...pairings.map((pairing) => logic.nonZero(pairing.waiting())));
+}
 
 /** The other side takes every offer, owes no answer, has no request half sent, and offers whatever else may be needed. */
 function isWilling({ logic }: EventGraph, events: ChannelEvents): Node {

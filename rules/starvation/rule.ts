@@ -3,9 +3,10 @@ import type { ChannelEvents } from "../../src/events/channel-events.js";
 import { isKeptWaiting, starves } from "../../src/events/fairness.js";
 import { once } from "../../src/events/once.js";
 import type { Node } from "../../src/netlist/node.js";
-import type { Diagnosis, Evidence, Rule } from "../rule.js";
+import type { Diagnosis, Evidence, Rule, Symptom } from "../rule.js";
 import {
   dutyOf,
+  endlessWait,
   heldSince,
   levelled,
   listed,
@@ -34,6 +35,8 @@ export const starvation: Rule = {
         return {
           never: (): Node => loop().closes,
           describe: (evidence: Evidence): Diagnosis => describe(victim, rivals, origin, loop().begins, evidence),
+          symptom: (evidence: Evidence): Symptom =>
+            endlessWait(loop().begins, evidence, (watched) => isKeptWaiting(watched.channel(victim))),
         };
       });
       yield { subject: channels.map(({ name }) => name).join(", "), origin, faults, isOneDefect: true };

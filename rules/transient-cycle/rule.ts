@@ -30,7 +30,11 @@ function returnsOf(checked: CheckedMachine, graph: EventGraph): Fault[] {
   return checked.transient.map((state) => {
     const wasVisited = steps.state(1, (self) => logic.and(isTransient, logic.or(self, isIn(state))));
     const returns = logic.all(isIn(state), wasVisited, logic.not(steps.previous(isIn(state))));
-    return { never: () => returns, describe: (evidence) => describe(checked, graph, evidence) };
+    return {
+      never: () => returns,
+      describe: (evidence) => describe(checked, graph, evidence),
+      symptom: () => ({ kind: "happens", when: (watched) => returnsOf(checked, watched).map(({ never }) => never()) }),
+    };
   });
 }
 

@@ -4,7 +4,8 @@ import { Poison } from "../../src/events/poison.js";
 import { combinationalCone } from "../../src/netlist/cone.js";
 import { HIGH, LOW } from "../../src/netlist/logic.js";
 import type { Node } from "../../src/netlist/node.js";
-import type { Diagnosis, Evidence, Rule } from "../rule.js";
+import type { Diagnosis, Evidence, Rule, Symptom } from "../rule.js";
+import { differs } from "../uses.js";
 import { dutyOf, levelOf, pathOf, wavesOf } from "../wording.js";
 
 /** Later, a valid may rightly depend on storage that the environment was meant to fill first. */
@@ -39,6 +40,7 @@ export const validNotReset: Rule = {
         possible: logic.and(isFresh, powerUp.mayReach(events.offer)),
         never: (): Node => logic.and(isFresh, powerUp.shows(events.offer)),
         describe: (evidence: Evidence): Diagnosis => describe(graph, events, powerUp, evidence),
+        symptom: (): Symptom => differs(graph.top, valid, powerUp.inOtherRun),
       };
       yield { subject: valid.name, origin, faults: [fault], needsLongReset: true };
     }

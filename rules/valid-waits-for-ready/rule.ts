@@ -7,7 +7,7 @@ import { RESETTING, type Node } from "../../src/netlist/node.js";
 import { Poison } from "../../src/events/poison.js";
 import { withinCycle } from "../../src/netlist/twin.js";
 import type { Diagnosis, Evidence, Fault, Rule } from "../rule.js";
-import { culpritOf, dutyOf, levelOf, pathOf, wavesOf } from "../wording.js";
+import { culpritOf, dutyOf, levelOf, loopStart, pathOf, wavesOf } from "../wording.js";
 
 /** A receiver may wait for valid, so a sender may not wait for ready (AXI A3.2.1). */
 export const validWaitsForReady: Rule = {
@@ -43,6 +43,14 @@ function followers(graph: EventGraph, events: ChannelEvents, choice: Node, terms
     );
     return {
       never: () => logic.and(matters, logic.differ(value, flipped(value))),
+      symptom: ({ last }) => ({
+        kind: "differs",
+        otherRun: (node, cycle) => (cycle === last ? flipped(node) : node),
+        use: (watched) => ({
+          value: watched.top.linked(term),
+          matters: term === valid ? HIGH : watched.channel(events).offer,
+        }),
+      }),
       describe({ blame, last }): Diagnosis {
         const cause = blame.divergence(graph.top.site, term.node, last, (node) => flipped(node));
         const culprit = culpritOf(cause);
@@ -87,19 +95,23 @@ function waiting(graph: EventGraph, events: ChannelEvents, choice: Node): Fault 
   return {
     possible: readyWithoutOffer.mayReach(offer),
     never: () => (never ??= build()),
-    describe: (evidence) => describeWaiting(graph, events, stuck, evidence),
+    describe: (evidence) => describeWaiting(graph, events, loopStart(stuck, evidence), evidence),
+    symptom: (evidence) => ({
+      kind: "waits",
+      loop: { from: loopStart(stuck, evidence), to: loopStart(stuck, evidence) },
+      waiting: (watched) => watched.logic.not(watched.channel(events).offer),
+      until: (watched) => watched.channel(events).offer,
+    }),
   };
 }
 
 function describeWaiting(
   { top }: EventGraph,
   events: ChannelEvents,
-  stuck: Node,
-  { blame, run, last }: Evidence,
+  still: number,
+  { blame, last }: Evidence,
 ): Diagnosis {
   const { valid, ready, origin } = events.channel;
-  let still = last - 1;
-  while (!run.holds(stuck, still)) still--;
   const cause = blame.change(top.site, valid.node, last);
   const culprit = culpritOf(cause);
   const path = pathOf(cause, culprit);

@@ -1,22 +1,14 @@
 // Has the prover decide each obligation of one module under one set of parameters.
 import type { Diagnosis, Fault, Goal, Obligation, Review, Rule } from "../../rules/rule.js";
-import { Blame } from "../events/blame.js";
-
 import type { EventGraph } from "../events/event-graph.js";
 import { once } from "../events/once.js";
 import type { Gap } from "../netlist/module.js";
 import type { Node } from "../netlist/node.js";
 import { Prover, type Verdict } from "../prove/prover.js";
-import type { ModuleResult, Trace } from "./result.js";
+import { diagnose, type Diagnosed } from "./diagnose.js";
+import type { ModuleResult } from "./result.js";
 import type { Settings } from "./settings.js";
 import type { Stopwatch } from "./stopwatch.js";
-import { traceOf } from "./trace.js";
-
-export interface Diagnosed {
-  rule: string;
-  diagnosis: Diagnosis;
-  trace?: Trace;
-}
 
 export type Outcome = Pick<Discharge, "found" | "checks" | "bounds" | "withheld">;
 
@@ -49,11 +41,12 @@ export class Discharge {
     const { graph } = this;
     this.share = 1;
     for (const obligation of this.timed("event graph", () => [...(rule.obligations?.(graph) ?? [])]))
-      this.decide(rule.id, obligation);
+      this.decide(rule, obligation);
     for (const goal of rule.goals?.(graph) ?? []) this.timed("prove", () => this.pursue(rule.id, goal));
   }
 
-  private decide(rule: string, obligation: Obligation): void {
+  private decide(source: Rule, obligation: Obligation): void {
+    const rule = source.id;
     const { settled, yieldsTo } = obligation;
     const isSameDefect = ({ rule: other, diagnosis: { subject, waves = [] } }: Diagnosed): boolean =>
       !!yieldsTo?.rules.includes(other) &&
@@ -74,8 +67,7 @@ export class Discharge {
       const holds = (condition: Node | undefined): boolean => condition !== undefined && run.holds(condition, last);
       const fault = faults.find(({ never }) => holds(never())) as Fault;
       this.timed("blame", () => {
-        const diagnosis = fault.describe({ run, last, blame: new Blame(this.graph.linker, run) });
-        this.found.push({ rule, diagnosis, trace: traceOf(this.graph, diagnosis, fault.never(), run, last) });
+        this.found.push(diagnose(this.graph, source, obligation.subject, fault, run, last));
       });
       faults = faults.filter((other) => other !== fault && !holds(other.possible) && !holds(other.never()));
       if (faults.length === 0 || round === MOST_ROUNDS || obligation.isOneDefect) return;

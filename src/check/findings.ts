@@ -58,7 +58,7 @@ function distinct(candidates: readonly Candidate[], background: readonly Candida
   });
 }
 
-function findingOf({ found, at, level }: Candidate, fingerprint: string): Finding {
+function findingOf({ found, at, level, suppression }: Candidate, fingerprint: string): Finding {
   const { rule, diagnosis, trace, moduleName, module } = found;
   const { subject, message, label, help } = diagnosis;
   return {
@@ -73,6 +73,7 @@ function findingOf({ found, at, level }: Candidate, fingerprint: string): Findin
     related: diagnosis.related.map((remark) => ({ ...locationOf(remark.span), message: remark.message })),
     parameters: module && Object.keys(module.parameters).length > 0 ? module.parameters : undefined,
     trace,
+    ...(found.reproduction && !suppression && { reproduction: found.reproduction }),
     fingerprint,
   };
 }

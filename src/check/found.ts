@@ -2,8 +2,9 @@
 import type { Diagnosis } from "../../rules/rule.js";
 import type { Module } from "../netlist/module.js";
 import type { Site } from "../netlist/site.js";
+import type { Reproduction } from "../replay/reproduction.js";
 import type { Span } from "../source/source-file.js";
-import type { Diagnosed } from "./discharge.js";
+import type { Diagnosed } from "./diagnose.js";
 import type { Trace } from "./result.js";
 
 /** One module under one set of parameters. */
@@ -18,6 +19,7 @@ export interface Found {
   moduleName: string;
   diagnosis: Omit<Diagnosis, "waves" | "story" | "cause">;
   trace?: Trace;
+  reproduction?: Reproduction;
   module?: Variant;
   isGuessed?: boolean;
   /** The signal of the waveform under which the subject is live. */

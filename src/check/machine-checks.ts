@@ -3,16 +3,15 @@ import { exitCheck, looksFinal } from "../../rules/dead-end-state/rule.js";
 import type { Fault, MachineCheck, Rule } from "../../rules/rule.js";
 import { bindContract } from "../contract/bind.js";
 import type { ContractBook } from "../contract/contract-book.js";
-import { Blame } from "../events/blame.js";
 import { MachineGraphs } from "../events/machines.js";
 import { once } from "../events/once.js";
 import { isZero } from "../netlist/logic.js";
 import type { Machine, State } from "../netlist/machine.js";
 import type { Module } from "../netlist/module.js";
 import { Prover, type Verdict } from "../prove/prover.js";
+import { diagnose } from "./diagnose.js";
 import { RESET_CYCLES, type Outcome } from "./discharge.js";
 import type { Settings } from "./settings.js";
-import { traceOf } from "./trace.js";
 
 /** The parts of a check's budget that a machine gets which no contract lists: for a way out, and for the way into a trap. */
 const UNLISTED_SHARES = { escape: 1 / 50, entry: 1 / 4 };
@@ -85,10 +84,8 @@ export function checkMachines(graphs: MachineGraphs, rules: readonly Rule[], eff
         outcome.withheld.push({ rule, obligation: { subject, origin, faults: [] }, gap: verdict.gap });
       if (verdict.kind !== "violated") continue;
       const { run, last } = verdict;
-      const graph = graphs.kept();
       const fault = decided.faults.find(({ never }) => run.holds(never(), last)) as Fault;
-      const diagnosis = fault.describe({ run, last, blame: new Blame(graph.linker, run) });
-      outcome.found.push({ rule, diagnosis, trace: traceOf(graph, diagnosis, fault.never(), run, last) });
+      outcome.found.push(diagnose(graphs.kept(), each, subject, fault, run, last));
     }
   return outcome;
 }

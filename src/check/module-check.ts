@@ -9,7 +9,9 @@ import { EventGraph } from "../events/event-graph.js";
 import { MachineGraphs } from "../events/machines.js";
 import { once } from "../events/once.js";
 import type { Gap, Module } from "../netlist/module.js";
+import { reproduce } from "../replay/reproduction.js";
 import { placeOf, type Span } from "../source/source-file.js";
+import type { CompileOrder } from "../verilog/compile-order.js";
 import type { Assertion } from "../verilog/syntax/assertions.js";
 import { Discharge, type Outcome } from "./discharge.js";
 import { foundOf, type Found } from "./found.js";
@@ -36,6 +38,8 @@ export interface ModuleJob {
   /** Those that the config leaves on. */
   rules: readonly Rule[];
   effort: Settings["effort"];
+  /** Set if findings are to be reproduced: the files that a simulator needs. */
+  compileOrder?: () => CompileOrder;
 }
 
 export function checkModule(job: ModuleJob, timed: Stopwatch): Checked {
@@ -59,7 +63,11 @@ export function checkModule(job: ModuleJob, timed: Stopwatch): Checked {
       const bound = once(() => timed("contracts", () => bindContract(module, book, { alsoIfEmpty: true })));
       const record = (outcome: Outcome): void => {
         const isGuessed = variants.guessed !== undefined;
-        found.push(...outcome.found.map((diagnosed) => ({ ...foundOf(diagnosed, name, module), isGuessed })));
+        for (const diagnosed of outcome.found) {
+          const { incident } = diagnosed;
+          const reproduction = job.compileOrder && incident && reproduce(incident(), job.compileOrder());
+          found.push({ ...foundOf(diagnosed, name, module), isGuessed, reproduction });
+        }
         review.withheld.push(...outcome.withheld);
         for (const verdict of ["proved", "violated", "bounded", "withheld"] as const)
           result.checks[verdict] += outcome.checks[verdict];

@@ -3,6 +3,7 @@ import { RULES } from "../../rules/index.js";
 import { ContractBook } from "../contract/contract-book.js";
 import { once } from "../events/once.js";
 import type { FileTree } from "../source/file-tree.js";
+import { compileOrderOf } from "../verilog/compile-order.js";
 import { Design } from "../verilog/elaborate/design.js";
 import { Library } from "../verilog/library.js";
 import type { Assertion } from "../verilog/syntax/assertions.js";
@@ -48,6 +49,8 @@ export class Repository {
     const { name, span } = definition;
     const assertions = (): Assertion[] => this.library.assertionsOf(definition);
     const rules = RULES.filter((rule) => this.selection.levelOf(rule.id, span.file.path) !== "off");
-    return { name, span, variants, book: this.book, assertions, rules, effort: this.settings.effort };
+    const { effort, reproduces } = this.settings;
+    const compileOrder = reproduces ? once(() => compileOrderOf(span.file, this.library)) : undefined;
+    return { name, span, variants, book: this.book, assertions, rules, effort, compileOrder };
   }
 }

@@ -1,4 +1,5 @@
 import type { Level } from "../../rules/rule.js";
+import type { Reproduction } from "../replay/reproduction.js";
 
 /** What a run found, as plain data. `--format json` prints it as it is, so keys may be added but never renamed. */
 export interface Report {
@@ -68,6 +69,10 @@ export interface Finding extends Location {
   /** The parameters under which it was found, where they are not the module's defaults. */
   parameters?: Record<string, string>;
   trace?: Trace;
+  /** What `--traces` wrote for it. */
+  traceFiles?: { vcd?: string; bench?: string; fileList?: string };
+  /** @internal The texts of those files, until they are written. */
+  reproduction?: Reproduction;
 }
 
 /** A replayed run. Cycle 0 is the first after reset. */

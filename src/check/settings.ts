@@ -26,6 +26,8 @@ export interface Settings {
   /** Parameters of `top`, as SystemVerilog expressions. */
   parameters: Record<string, string>;
   effort: "quick" | "deep";
+  /** Each behavioural finding gets a waveform and a test bench. */
+  reproduces?: boolean;
 }
 
 export const DEFAULT_BASELINE = ".hdltiming-baseline.json";

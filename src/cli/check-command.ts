@@ -20,7 +20,12 @@ export async function runCheck(paths: string[], options: CheckOptions): Promise<
     shard: options.shard,
     showsProgress: true,
   };
-  await deliver(withRecord(await reportOn(job), job, failOn), failOn, options);
+  let report = withRecord(await reportOn(job), job, failOn);
+  if (options.traces !== undefined) {
+    const { writeTraceFiles } = await import("./trace-files.js");
+    report = writeTraceFiles(report, options.traces, job.root, job.settings.defines);
+  }
+  await deliver(report, failOn, options);
 }
 
 /** Findings are merged, waived and baselined across modules, so that is done again over all the shards' outcomes. */

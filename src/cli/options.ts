@@ -18,6 +18,7 @@ export interface CheckOptions extends DesignOptions, ReportOptions {
   cache?: boolean;
   jobs?: number;
   shard?: Shard;
+  traces?: string;
 }
 
 export interface InferOptions extends DesignOptions {

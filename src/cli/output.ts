@@ -11,26 +11,26 @@ export function paintFor(destination: "stdout" | "stderr" | "file"): ChalkInstan
   return destination === "stdout" ? chalk : chalkStderr;
 }
 
-export function writeOutputFile(file: string, text: string): void {
+export function writeOutputFile(file: string, text: string, flag = "--output"): void {
   const absolute = path.resolve(file);
   try {
-    refusePlantedLinks(absolute);
+    refusePlantedLinks(absolute, flag);
     mkdirSync(path.dirname(absolute), { recursive: true });
     writeFileSync(absolute, text);
   } catch (error) {
     if (error instanceof InputError) throw error;
     const reason = (error as NodeJS.ErrnoException).code ?? String(error);
-    throw new InputError(`\`${file}\` cannot be written (${reason}).`, "give `--output` a file that you may write.");
+    throw new InputError(`\`${file}\` cannot be written (${reason}).`, `give \`${flag}\` a place where you may write.`);
   }
 }
 
 /** A branch can hold a link in place of the file, or of a folder above it, and so aim the write at any other file. */
-function refusePlantedLinks(absolute: string): void {
+function refusePlantedLinks(absolute: string, flag: string): void {
   for (let place = absolute; place !== path.dirname(place); place = path.dirname(place)) {
     if (!lstatSync(place, { throwIfNoEntry: false })?.isSymbolicLink() || !mayComeFromBranch(place)) continue;
     throw new InputError(
       `\`${path.relative(process.cwd(), place)}\` is a symbolic link among the checked files, so nothing is written through it.`,
-      "remove the link, or give `--output` the real path.",
+      `remove the link, or give \`${flag}\` the real path.`,
     );
   }
 }

@@ -42,6 +42,7 @@ export function planCheck(
       ...settings,
       paths: options.changed ? undefined : places,
       baseline: options.baseline === false ? undefined : settings.baseline,
+      ...(options.traces !== undefined && { reproduces: true }),
     },
     change: planChange(workspace, options, named, merged),
   };

@@ -31,7 +31,10 @@ export function createProgram(): Command {
     .addOption(
       new Option("--changed", "take the paths as changed files, and check all that they affect").conflicts("staged"),
     )
-    .option("--no-baseline", "show the findings that the baseline holds too");
+    .option("--no-baseline", "show the findings that the baseline holds too")
+    .addOption(
+      new Option("--traces <dir>", "write a waveform and a test bench for each behavioural finding").conflicts("shard"),
+    );
   withDesignOptions(withWorkOptions(withReportOptions(check)))
     .addHelpText("after", EXIT_STATUS_HELP)
     .action(async (paths: string[], options: CheckOptions) => {

@@ -37,6 +37,8 @@ export class EventGraph {
   readonly environment: Environment;
   /** The top, then each child whose ports have a contract, written or recognised, also behind wrappers. */
   readonly boundaries: Boundary[];
+  /** Those too at which the module has no duty. */
+  protected readonly allBoundaries: Boundary[];
   /** The top's, then those of the black boxes at any depth. */
   readonly environments: Environment[] = [];
   /** Faults in the contracts of black boxes, which have no check of their own. */
@@ -56,26 +58,31 @@ export class EventGraph {
     readonly book: ContractBook,
     /** Another module instantiates it with these parameters. */
     readonly hasUser = false,
+    /** In place of the linker that builds the whole circuit. */
+    linkerOn?: (logic: Logic) => Linker,
   ) {
     const note = (lifetime: Lifetime): void => void this.lifetimes.set(lifetime.poison, lifetime);
     const environments = new Map<Site, Environment>();
     const lenders = new Map<Site, ReturnType<typeof lender>>();
-    this.linker = new Linker(
-      this.logic,
-      (port, phase, site, wanted) => (environments.get(site) as Environment).valueOf({ port, ...wanted }, phase),
-      (child, port, offset, value) => lenders.get(child)?.(port, offset, value) ?? value,
-      (at, past) => (this.boundaries.find(({ site }) => site === at)?.timeAround(past) ?? this.steps).tick,
-      (value, condition) => {
-        const lent = this.logic.lend(value, condition());
-        if (lent !== value) this.conditional.add(lent);
-        return lent;
-      },
-    );
+    this.linker =
+      linkerOn?.(this.logic) ??
+      new Linker(
+        this.logic,
+        (port, phase, site, wanted) => (environments.get(site) as Environment).valueOf({ port, ...wanted }, phase),
+        (child, port, offset, value) => lenders.get(child)?.(port, offset, value) ?? value,
+        (at, past) => (this.boundaries.find(({ site }) => site === at)?.timeAround(past) ?? this.steps).tick,
+        (value, condition) => {
+          const lent = this.logic.lend(value, condition());
+          if (lent !== value) this.conditional.add(lent);
+          return lent;
+        },
+      );
     const site = new Site(module);
     this.top = new Boundary(site, contract, this.linker, this.steps);
     this.environment = new Environment(this.top, note);
     environments.set(site, this.environment);
     this.boundaries = [this.top];
+    this.allBoundaries = [this.top];
     for (const child of site.all()) {
       const isBox = child.module.unconnected !== undefined;
       const instance = child.above?.instance;
@@ -84,6 +91,7 @@ export class EventGraph {
       const name = child.above?.site.qualify(instance.name) ?? instance.name;
       const promised = bindContract(child.module, book, { instance: { ...instance, name } });
       const boundary = new Boundary(child, promised, this.linker, this.steps);
+      this.allBoundaries.push(boundary);
       const isSound = promised.problems.every(({ isLocal }) => isLocal);
       if (isBox) environments.set(child, new Environment(boundary, note));
       else if (isSound) lenders.set(child, lender(boundary, note));

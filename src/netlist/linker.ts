@@ -64,6 +64,11 @@ export class Linker {
     return memo.set(node, offset, width, this.build(site, node, offset, width, phase));
   }
 
+  /** The register behind a flop, if anything has needed it. */
+  storedIn(site: Site, flop: Flop): Node | undefined {
+    return this.at(site).state?.get(flop);
+  }
+
   /** Whether a clock rises at the end of this cycle. */
   ticks(site: Site, clock: Node): Node {
     const low = this.link(site, clock);

@@ -88,6 +88,19 @@ export interface Instance {
   ignored: Set<Signal>;
 }
 
+/** A parameter's value, or without one the type that it stands for. */
+export interface Setting {
+  name: string;
+  type: DataType;
+  value?: bigint;
+}
+
+export interface Header {
+  /** Those that were given a value. */
+  parameters: Setting[];
+  interfaces: { port: string; name: string; parameters: Setting[] }[];
+}
+
 export interface Module {
   name: string;
   span: Span;
@@ -119,6 +132,8 @@ export interface Module {
   inheritedZeros?: readonly string[];
   /** Whether code that these parameters leave out would drive a signal, and whether anybody chose them so. */
   otherDriverOf(signal: Signal): "off by choice" | "off by default" | undefined;
+  /** What an instance must say to get this elaboration. */
+  header(): Header;
   /** An expression over the module's signals and parameters. */
   evaluate(expression: SourceFile): { node: Node; type: DataType } | Gap;
 }

@@ -270,7 +270,7 @@ export class Library {
     return words;
   }
 
-  private findInclude(written: string, from: SourceFile): SourceFile | undefined {
+  findInclude(written: string, from: SourceFile): SourceFile | undefined {
     const file = this.searchInclude(written, from);
     if (file) this.included.add(file);
     return file;

@@ -33,7 +33,7 @@ export function effectOfSettings(
 ): SettingsEffect | undefined {
   const [old, now] = [before.settings, after.settings];
   const keys = differingKeys(old, now).filter(
-    (key) => key !== "paths" && (key !== "baseline" || now.baseline !== undefined),
+    (key) => key !== "paths" && key !== "reproduces" && (key !== "baseline" || now.baseline !== undefined),
   );
   if (keys.length === 0) return { reread: [], rejudged: [] };
   if (keys.some((key) => !TRACED.has(key))) return undefined;

@@ -58,7 +58,7 @@ export class Keys {
     return [...library.included].filter((file) => !library.isScanned(file.path) || !servesOthers(file));
   }
 
-  private compute({ name, span, variants, rules, effort, book }: ModuleJob): string {
+  private compute({ name, span, variants, rules, effort, book, compileOrder }: ModuleJob): string {
     const { modules, used, guessed, problems, failure } = variants;
     const parts = hierarchyOf(modules).map((module) => [
       variantOf(module).id,
@@ -75,6 +75,7 @@ export class Keys {
       guessed,
       [...problems, ...(failure ? [failure] : [])].map(describe),
     ];
+    const simulated = compileOrder?.();
     const includes = this.otherIncludes().map(digestOfFile).sort();
     return digest(
       JSON.stringify([
@@ -85,6 +86,7 @@ export class Keys {
         span.start,
         rules.map(({ id }) => id),
         effort,
+        simulated,
         roles,
         parts,
       ]),

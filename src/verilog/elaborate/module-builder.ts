@@ -14,6 +14,7 @@ import { InterfacePorts, type Bindings } from "./interface-ports.js";
 import { limit } from "./limits.js";
 import { Machines } from "./machines.js";
 import { valueOf } from "./operand.js";
+import { headerOf } from "./header.js";
 import { describeParameter, parametersOf, type Overrides } from "./parameters.js";
 import { commit, elaborateAlways, elaborateInitial, hasWeakStrength } from "./processes.js";
 import { obscure, suspect } from "./recovery.js";
@@ -108,6 +109,7 @@ export class ModuleBuilder implements Host {
     const parameters = Object.fromEntries(
       given.map((parameter) => [parameter.declarator.name, describeParameter(parameter, scope, false)]),
     );
+    const { bundles } = this.interfacePorts;
     const module: Module = {
       name: definition.name,
       span: definition.span,
@@ -124,9 +126,10 @@ export class ModuleBuilder implements Host {
       unwatchedOutputs: definition.translated?.unwatchedOutputs,
       objections: [...failedChecks, ...this.unsetWidths],
       otherDriverOf: otherDrivers(definition, this.idle, parameters, (name) => !!module.inheritedZeros?.includes(name)),
+      header: () => headerOf(given, scope, bundles),
       evaluate: (text) => evaluateText(text, scope),
     };
-    return { module, bundles: this.interfacePorts.bundles, failedChecks };
+    return { module, bundles, failedChecks };
   }
 
   bundle(definition: ast.Definition, overrides: Overrides, name: string, role: BundleRole): Bundle {

@@ -1,0 +1,101 @@
+// A module's events as an onlooker in a simulator sees them: each signal is a probe, and no logic lies behind it.
+import { Linker } from "../netlist/linker.js";
+import type { Logic } from "../netlist/logic.js";
+import type { Signal } from "../netlist/module.js";
+import { leaf, type Node } from "../netlist/node.js";
+import type { Site } from "../netlist/site.js";
+import type { Boundary } from "./boundary.js";
+import type { ChannelEvents } from "./channel-events.js";
+import { EventGraph } from "./event-graph.js";
+import type { Pairing } from "./pairing.js";
+import type { Schedule } from "./schedule.js";
+import type { WindowEvents } from "./window-events.js";
+
+/** What a free value of the watched graph stands for. `site` is the original graph's, and `original` its value there. */
+export type Probe = { site: Site; original: () => Node } & (
+  { kind: "signal"; signal: Signal } | { kind: "tick"; clock: Node }
+);
+
+class ProbingLinker extends Linker {
+  readonly probes = new Map<Node, Probe>();
+  private readonly leaves = new Map<Site, Map<Signal, Node>>();
+  private readonly tickLeaves = new Map<Node, Node>();
+
+  constructor(
+    logic: Logic,
+    private readonly original: EventGraph,
+  ) {
+    super(logic, (port) => port.node);
+  }
+
+  override link(...[site, node, offset = 0, width = node.width, phase]: Parameters<Linker["link"]>): Node {
+    if (node.op !== "wire") return super.link(site, node, offset, width, phase);
+    const leaves = this.leaves.get(site) ?? new Map<Signal, Node>();
+    this.leaves.set(site, leaves);
+    let probe = leaves.get(node.ref);
+    if (!probe) {
+      const there = counterpart(site, this.original.top.site);
+      const original = (): Node => this.original.linker.link(there, node);
+      leaves.set(node.ref, (probe = leaf("input", node.width, site.qualify(node.ref.name))));
+      this.probes.set(probe, { kind: "signal", site: there, signal: node.ref, original });
+    }
+    return this.logic.slice(probe, offset, width);
+  }
+
+  override ticks(site: Site, clock: Node): Node {
+    const there = counterpart(site, this.original.top.site);
+    const tick = this.original.linker.ticks(there, clock);
+    if (tick.op === "const") return tick;
+    let probe = this.tickLeaves.get(tick);
+    if (!probe) {
+      this.tickLeaves.set(tick, (probe = leaf("input", 1, "tick")));
+      this.probes.set(probe, { kind: "tick", site: there, clock, original: () => tick });
+    }
+    return probe;
+  }
+}
+
+export class WatchedGraph extends EventGraph {
+  /** By their nodes. Each is noted when it is first linked. */
+  readonly probes: ReadonlyMap<Node, Probe>;
+  /** They are decided on paths, which an onlooker does not see. */
+  override readonly schedules = (): Schedule[] => [];
+
+  constructor(readonly original: EventGraph) {
+    const { module, contract, book, hasUser } = original;
+    super(module, contract, book, hasUser, (logic) => new ProbingLinker(logic, original));
+    this.probes = (this.linker as ProbingLinker).probes;
+    // No logic of ours drives the other sides, so all that they promise is a condition.
+    for (const { builtIn } of this.environments) builtIn.clear();
+  }
+
+  /** A module's own node at a site of the original graph. */
+  see(site: Site, node: Node): Node {
+    return this.linker.link(counterpart(site, this.top.site), node);
+  }
+
+  /** For each part of the original graph, its counterpart here. */
+  boundary({ site }: Boundary): Boundary {
+    const here = counterpart(site, this.top.site);
+
+    return this.allBoundaries.find((boundary) => boundary.site === here) as Boundary;
+  }
+
+  channel(events: ChannelEvents): ChannelEvents {
+    return this.boundary(events.boundary).channels[events.boundary.channels.indexOf(events)];
+  }
+
+  window(events: WindowEvents): WindowEvents {
+    return this.boundary(events.boundary).windows[events.boundary.windows.indexOf(events)];
+  }
+
+  pairing(pairing: Pairing): Pairing {
+    const { boundary } = pairing.answer;
+    return this.boundary(boundary).pairings[boundary.pairings.indexOf(pairing)];
+  }
+}
+
+/** The same place under another top of the same module. */
+function counterpart({ above }: Site, top: Site): Site {
+  return above ? counterpart(above.site, top).child(above.instance) : top;
+}

@@ -1,0 +1,48 @@
+// What a trace rests on besides the ports: the state at power-up, and the junk at a child's output.
+import { portBitsOf } from "../contract/port-bits.js";
+import type { Lifetime } from "../events/lifetime.js";
+import { sequentialCone } from "../netlist/cone.js";
+import { HIGH } from "../netlist/logic.js";
+import { isPipesignal, type Signal } from "../netlist/module.js";
+import type { Node } from "../netlist/node.js";
+import { Taint } from "../netlist/taint.js";
+import { cyclesFrom, type Incident } from "./incident.js";
+import { connectedTo, type Place } from "./places.js";
+
+export interface LentNet extends Place {
+  port: Place;
+  lifetime: Lifetime;
+}
+
+/** The registers that reset leaves unknown, if the watched values depend on any. The model starts them at zero. */
+export function unresetRegisters(
+  incident: Incident,
+  watched: readonly Node[],
+): (Place & { flops: Map<number, Node> })[] {
+  const { graph, run, last } = incident;
+  const unknown = new Taint(graph.logic, (node) => (node.op === "register" && !node.ref.initial ? HIGH : undefined));
+  const isUnknown = (node: Node, cycle: number): boolean => run.holds(unknown.of(node), cycle);
+  const doubtful = watched.filter((node) => cyclesFrom(0, last).some((cycle) => isUnknown(node, cycle)));
+  const cone = sequentialCone(doubtful);
+  return [...graph.top.site.all()].flatMap((site) => {
+    const bySignal = new Map<Signal, Map<number, Node>>();
+    for (const flop of site.module.flops) {
+      const stored = graph.linker.storedIn(site, flop);
+      if (!stored || !cone.has(stored) || !isUnknown(stored, 0) || isPipesignal(flop.signal)) continue;
+      bySignal.set(flop.signal, (bySignal.get(flop.signal) ?? new Map<number, Node>()).set(flop.offset, stored));
+    }
+    return [...bySignal].map(([signal, flops]) => ({ site, signal, flops }));
+  });
+}
+
+/** The parent's nets that carry an output which a child only lends, and which may reach the watched values. */
+export function lentNets({ graph }: Incident, watched: readonly Node[]): LentNet[] {
+  const cone = sequentialCone(watched);
+  return [...graph.lifetimes.values()].flatMap((lifetime) => {
+    const { poison, boundary, port } = lifetime;
+    const signal = portBitsOf(port.node)?.port;
+    if (poison.op !== "lend" || !signal || !cone.has(poison)) return [];
+    const output = { site: boundary.site, signal };
+    return connectedTo(output).map((net) => ({ ...net, port: output, lifetime }));
+  });
+}

@@ -1,0 +1,39 @@
+// The files that a simulator needs for one module. It reads every branch of a generate, so the text decides.
+import { posix } from "node:path";
+import type { SourceFile } from "../source/source-file.js";
+import type { Library } from "./library.js";
+import { scanFile } from "./syntax/scan.js";
+
+export interface CompileOrder {
+  /** Each comes after the packages that it uses. */
+  files: string[];
+  includeDirs: string[];
+}
+
+export function compileOrderOf(top: SourceFile, library: Library): CompileOrder {
+  const seen = new Set<string>();
+  const files: string[] = [];
+  const includeDirs = new Set<string>();
+  const visit = (file: SourceFile, isIncluded: boolean): void => {
+    if (seen.has(file.path)) return;
+    seen.add(file.path);
+    const code = file.text.replace(/\/\/.*|\/\*[^]*?\*\//g, "");
+    for (const [, name] of code.matchAll(/`include\s*"([^"\n]+)"/g)) {
+      const included = library.findInclude(name, file);
+      if (!included) continue;
+      const folder = included.path.endsWith(name) ? included.path.slice(0, -name.length) : `${file.path}/../`;
+      includeDirs.add(posix.normalize(folder).replace(/(.)\/$/, "$1"));
+      visit(included, true);
+    }
+    const needed = [
+      ...[...new Set(code.match(/\w+(?=\s*::)/g))].map((name) => library.find("package", name, file)),
+      ...[...scanFile(file).instantiated, ...new Set(code.match(/\w+(?=\.\w+\s+\w)/g))].map((name) =>
+        library.find("module", name, file),
+      ),
+    ];
+    for (const definition of needed) if (definition) visit(definition.span.file, false);
+    if (!isIncluded) files.push(file.path);
+  };
+  visit(top, false);
+  return { files, includeDirs: [...includeDirs] };
+}
