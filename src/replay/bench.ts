@@ -8,7 +8,7 @@ import { lentNets, unresetRegisters, type LentNet } from "./hidden-inputs.js";
 import { cyclesFrom, type Incident } from "./incident.js";
 import { Instantiation, stubOf } from "./instantiation.js";
 import { Monitor } from "./monitor.js";
-import { assignments, instanceName, pathOf, type Place } from "./places.js";
+import { assignments, pathOf, type Place } from "./places.js";
 import { writeStimulus, type Drive } from "./stimulus-writer.js";
 import { BENCH_NAMES, benchText } from "./bench-text.js";
 import { elementsOf, literal, Names, range, unpackedDimensions } from "./verilog-text.js";

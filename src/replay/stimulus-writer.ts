@@ -11,7 +11,7 @@ export const PATIENCE = 1000;
 export interface Drive {
   target: string;
   width: number;
-  valueIn(cycle: number): bigint;
+  valueIn: (cycle: number) => bigint;
   /** Set for an input of the module itself. */
   port?: Signal;
 }

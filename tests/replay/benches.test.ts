@@ -24,12 +24,13 @@ function exampleOf(rule: string): Pair {
     Object.fromEntries(
       ["sv", "timing.yaml"]
         .filter((ending) => fs.existsSync(packagePath("rules", rule, `${kind}.${ending}`)))
-        .map((ending) => [`top.${ending}`, read("rules", rule, `${kind}.${ending}`)]),
+        .map((ending) => [`top.${ending}`, read("rules", rule, `${kind}.${ending}`).replace(/ *# .*/g, "")]),
     );
   const [faulty, passing] = [filesOf("fail"), filesOf("pass")];
   const [wanted, found] = [faulty, passing].map((files) => files["top.sv"].match(/(?<=^module )\w+/gm) ?? []);
   const renamed = (text: string) => text.replace(/\w+/g, (word) => wanted[found.indexOf(word)] ?? word);
-  return { name: rule, faulty, repaired: { ...faulty, "top.sv": renamed(passing["top.sv"]) } };
+  const repaired = Object.fromEntries(Object.entries(passing).map(([path, text]) => [path, renamed(text)]));
+  return { name: rule, faulty, repaired };
 }
 
 const RULES_WITH_BENCHES = [
