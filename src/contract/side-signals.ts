@@ -1,7 +1,7 @@
 // Ports that are named like a channel's payload, and do not live exactly as long as its offers.
 import { combinationalCone } from "../netlist/cone.js";
 import { BIT } from "../netlist/data-type.js";
-import { Logic } from "../netlist/logic.js";
+import { Logic, LOW } from "../netlist/logic.js";
 import type { Module } from "../netlist/module.js";
 import type { Node } from "../netlist/node.js";
 import { naming } from "./conventions.js";
@@ -26,12 +26,16 @@ export function isPointer(module: Module, { valid, isOutgoing }: Channel, { name
   return parts.some(({ op }) => op === "register") && parts.every((part) => deciding.has(part));
 }
 
-/** On a TileLink channel that stands alone, as `io_d`, the opcode tells whether a message has data. */
+/** On a TileLink channel that stands alone, as `io_d`, opcode and size tell whether a message fills its data. */
 export function withOpcodeStrobe(port: Payload, { data }: Channel): Payload {
   const [, prefix, letter] = /^(.*_([a-d])_bits_)data$/.exec(port.name) ?? [];
   const field = (name: string): Payload | undefined => data.find((other) => other.name === prefix + name);
   const opcode = prefix && field("source") ? field("opcode") : undefined;
   if (opcode?.node.width !== 3) return port;
-  const node = "ab".includes(letter) ? logic.not(logic.bit(opcode.node, 2)) : logic.bit(opcode.node, 0);
+  const hasData = "ab".includes(letter) ? logic.not(logic.bit(opcode.node, 2)) : logic.bit(opcode.node, 0);
+  const size = field("size")?.node;
+  const fullSize = Math.floor(Math.log2(Math.max(1, port.node.width / 8)));
+  const isNarrow = size ? logic.less(logic.resize(size, 32), logic.constant(32, fullSize)) : LOW;
+  const node = logic.and(hasData, logic.not(isNarrow));
   return { ...port, strobe: { ...opcode, node, type: BIT } };
 }

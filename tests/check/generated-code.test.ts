@@ -21,16 +21,18 @@ test("an offer on Chisel's val and rdy need not be held", () => {
   expectMarked(edited(pulse, "io_", ""));
 });
 
-test("the data of a lone TileLink channel counts only under an opcode that has some", () => {
-  const source = (opcode: number) => `
-    module top (input logic clock, io_in_valid, io_d_ready, input logic [7:0] io_in_bits,
+test("the data of a lone TileLink channel counts only in a message that fills it", () => {
+  const source = (opcode: number, size: number) => `
+    module top (input logic clock, io_in_valid, io_d_ready, input logic [15:0] io_in_bits,
                 output logic io_in_ready, io_d_valid, io_d_bits_source, output logic [2:0] io_d_bits_opcode,
-                output logic [7:0] io_d_bits_data);
+                output logic [15:0] io_d_bits_data, output logic [1:0] io_d_bits_size);
+      assign io_d_bits_size = ${size};
       assign {io_in_ready, io_d_valid, io_d_bits_source, io_d_bits_opcode} = {io_d_ready, 2'b10, 3'd${opcode}};
       assign io_d_bits_data = ~io_in_bits; // expect: outside-lifetime
     endmodule`;
-  expectQuiet(source(0));
-  expectMarked(source(1));
+  expectQuiet(source(0, 1));
+  expectQuiet(source(1, 0));
+  expectMarked(source(1, 1));
 });
 
 test("an assertion may use a wire that only the simulator sees", () => {
