@@ -3,7 +3,9 @@ import { rmSync } from "node:fs";
 import os from "node:os";
 import path from "node:path";
 import { parseArgs } from "node:util";
+import { proofSides } from "./bench-proofs.js";
 import { BenchRepository, hdlFilesIn, makeScratchFolder } from "./bench-repository.js";
+import { readParameters } from "./mutation/subjects.js";
 
 const GROWTH = 10;
 const MOST_MEGABYTES = 2048;
@@ -45,6 +47,12 @@ const ROWS = {
       return [() => whole.checkAll(), () => whole.lint(whole.files)];
     },
   },
+  proofs: {
+    title: "check with two handshake rules / Yosys and ABC pdr with the same assertions, module by module",
+    reach: 0.1,
+    rounds: 1,
+    sides: (_repository, _file, job) => proofSides(job),
+  },
   "large-commit": {
     title: `one edited module, in ${GROWTH} times the repository / the usual size`,
     reach: 1.5,
@@ -60,19 +68,24 @@ const ROWS = {
   },
 };
 
-const USAGE = `usage: npm run bench -- --ratios FOLDER [--rows ROW,…] [--edit FILE] [--rounds N]
+const USAGE = `usage: npm run bench -- --ratios FOLDER [--rows ROW,…] [--edit FILE] [--rounds N] [--param NAME=NUMBER]…
 FOLDER holds the RTL, and is left as it is. FILE, relative to it, is the module to edit (default: that of median size).
+--param sets a parameter in each module that has it, in the row "proofs".
 Rows: ${Object.keys(ROWS).join(", ")}.`;
 
 export function benchRatios(args) {
-  const { folder, names, file, rounds } = readArguments(args);
+  const { folder, names, file, rounds, overrides } = readArguments(args);
   console.log(`Node.js ${process.version}, ${os.availableParallelism()} cores; the edit is to ${file}; median times\n`);
   for (const name of names) {
     const scratch = makeScratchFolder();
     try {
       const repository = (copies) => new BenchRepository(folder, path.join(scratch, `times-${copies}`), copies);
       const row = ROWS[name];
-      print(name, row, measure(row.sides(repository, file), rounds ?? row.rounds, row.rounds > 1));
+      const sides = row.sides(repository, file, { folder, scratch, overrides });
+      print(name, row, measure(sides, rounds ?? row.rounds, row.rounds > 1));
+    } catch (error) {
+      console.error(`error: ${name}: ${error.message}`);
+      process.exitCode = 1;
     } finally {
       rmSync(scratch, { recursive: true, force: true });
     }
@@ -85,7 +98,12 @@ function readArguments(args) {
     process.exit(2);
   };
   try {
-    const options = { rows: { type: "string" }, edit: { type: "string" }, rounds: { type: "string" } };
+    const options = {
+      rows: { type: "string" },
+      edit: { type: "string" },
+      rounds: { type: "string" },
+      param: { type: "string", multiple: true },
+    };
     const { values, positionals } = parseArgs({ args, options, allowPositionals: true });
     if (positionals.length !== 1) refuse("name one folder.");
     const folder = path.resolve(process.env.INIT_CWD ?? ".", positionals[0]);
@@ -96,7 +114,13 @@ function readArguments(args) {
     const file = values.edit ? path.normalize(values.edit) : modules[modules.length >> 1]?.file;
     if (!modules.some((each) => each.file === file)) refuse(`${path.join(folder, values.edit ?? "")} has no module.`);
     if (values.rounds && !/^[1-9]\d*$/.test(values.rounds)) refuse("--rounds takes a whole number.");
-    return { folder, names, file, rounds: values.rounds && Number(values.rounds) };
+    return {
+      folder,
+      names,
+      file,
+      rounds: values.rounds && Number(values.rounds),
+      overrides: readParameters(values.param),
+    };
   } catch (error) {
     return refuse(error.message);
   }
@@ -117,6 +141,13 @@ function print(name, { title, reach }, [ours, other]) {
   if (ours.megabytes) {
     const memory = `peak ${ours.megabytes} MB ${against(ours.megabytes, MOST_MEGABYTES)}`;
     console.log(`  ${ours.modules} modules${other.modules ? ` / ${other.modules}` : ""}; ${memory}`);
+  }
+  if (ours.parts) {
+    const split = ({ parts }) =>
+      Object.entries(parts)
+        .map(([part, seconds]) => `${part} ${seconds.toFixed(3)} s`)
+        .join(", ");
+    console.log(`  ${ours.modules} modules; ${split(ours)} / ${split(other)}`);
   }
   if (other.refused) console.log(`  verilator stopped with an error in ${other.refused} file(s)`);
 }

@@ -28,9 +28,9 @@ export function benchMutants(args) {
       `\nseed ${seed}: ${drawn.length} of ${all.length} mutants, in ${subjects.length} of ${designs.length} modules\n`,
     );
     const results = drawn.map(({ design, mutation }) => {
-      const { outcome, detail } = tryMutant(subjectOf.get(design), mutated(design, mutation));
+      const { outcome, broken, detail } = tryMutant(subjectOf.get(design), mutated(design, mutation));
       console.log(`${outcome.padEnd(10)}${design.file}:${mutation.line}: ${mutation.what}${detail && ` (${detail})`}`);
-      return { kind: mutation.kind, outcome };
+      return { kind: mutation.kind, outcome, broken };
     });
     printTotals(results);
   } catch (error) {
@@ -73,7 +73,7 @@ function tryMutant(subject, mutant) {
     ]
       .filter(Boolean)
       .join("; ");
-    if (broken) return { outcome: isFlagged ? "caught" : "missed", detail };
+    if (broken) return { outcome: isFlagged ? "caught" : "missed", broken, detail };
     if (undecided.length > 0) return { outcome: "undecided", detail };
     return { outcome: isFlagged ? "disputed" : "harmless", detail };
   } catch (error) {
@@ -85,8 +85,9 @@ function tryMutant(subject, mutant) {
 function printTotals(results) {
   const total = (outcome, kinds) =>
     results.filter((each) => each.outcome === outcome && kinds.includes(each.kind)).length;
-  const row = (name, cells) => console.log(name.padEnd(10) + cells.map((cell) => String(cell).padStart(11)).join(""));
-  row("\nkind".padEnd(11), OUTCOMES);
+  const row = (name, cells) => console.log(name.padEnd(12) + cells.map((cell) => String(cell).padStart(11)).join(""));
+  console.log();
+  row("kind", OUTCOMES);
   for (const kinds of [...KINDS.map((kind) => [kind]), KINDS])
     row(
       kinds.length > 1 ? "all" : kinds[0],
@@ -95,6 +96,14 @@ function printTotals(results) {
   const caught = total("caught", KINDS);
   const harmful = caught + total("missed", KINDS);
   if (harmful === 0) return console.log("\nNo mutant is harmful; raise --count.");
+  console.log("\nby the first duty broken");
+  for (const duty of new Set(results.flatMap(({ broken }) => broken ?? []).sort())) {
+    const breaking = results.filter(({ broken }) => broken === duty);
+    row(
+      duty,
+      ["caught", "missed"].map((outcome) => breaking.filter((each) => each.outcome === outcome).length),
+    );
+  }
   const against = `reach ${100 * REACH}%: ${caught / harmful >= REACH ? "met" : "missed"}`;
   console.log(`\nrecall: ${caught} of ${harmful} harmful = ${((100 * caught) / harmful).toFixed(1)}% (${against})`);
 }

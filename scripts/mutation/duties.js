@@ -54,10 +54,10 @@ function answers(bench, running, { channel: { request, least, most }, valid, tra
   if (most !== undefined) bench.never("latency", `${isOpen} && !${offered} && ${age} == ${most}`);
 }
 
-/** Until something is offered to it, the design offers what it would have offered had it powered up at zero. */
+/** The design offers what it would have offered had it powered up at zero. */
 function powerUp(boundary) {
   if (boundary.resets.length === 0) return undefined;
-  const { bench, running, sent } = environment(boundary, ZEROED, { isSilent: true });
+  const { bench, running, sent } = environment(boundary, ZEROED);
   twin(bench, boundary, AS_BUILT);
   for (const { valid } of sent) bench.never("power-up", `${running} && ${valid} != ${inTwin(valid)}`);
   return bench;
@@ -159,7 +159,7 @@ function schedules(boundary) {
 
 /** A bench whose copy `main` meets everything that the other sides may do, and nothing else. */
 function environment({ ports, clock, resets, channels, schedule, free, off }, module, habits = {}) {
-  const { isSilent, isSteady, resetsAgain } = habits;
+  const { isSteady, resetsAgain } = habits;
   const bench = new BenchText();
   bench.instance("main", module, ports);
   const again = resetsAgain ? bench.any() : "1'b0";
@@ -173,8 +173,7 @@ function environment({ ports, clock, resets, channels, schedule, free, off }, mo
   };
   const hasStarted = bench.past("1'b1");
   const constant = (width) => kept(hasStarted, bench.any(width), width);
-  const choice = (width) => `(${running} ? ${isSteady ? constant(width) : bench.any(width)} : ${width}'d0)`;
-  const fresh = (width) => (isSilent ? `${width}'d0` : choice(width));
+  const fresh = (width) => `(${running} ? ${isSteady ? constant(width) : bench.any(width)} : ${width}'d0)`;
   drive(clock, "clock");
   for (const { port, isLow } of resets) drive(port, `${isLow ? "" : "!"}${running}`);
 
@@ -182,7 +181,7 @@ function environment({ ports, clock, resets, channels, schedule, free, off }, mo
   const sent = lanes.filter(({ channel }) => !channel.valid.isInput);
   const received = lanes.filter(({ channel }) => channel.valid.isInput);
   for (const lane of sent) {
-    if (lane.ready) drive(lane.channel.ready, choice(lane.channel.ready.width));
+    if (lane.ready) drive(lane.channel.ready, fresh(lane.channel.ready.width));
     if (!lane.channel.request) continue;
     const asked = lanesOf(lane.channel.request)[0].transfer;
     lane.waiting = bench.register((self) => `${running} ? ${self} + ${asked} - ${lane.transfer} : 0`, 4);

@@ -43,7 +43,9 @@ export class Judge {
     return this.#verdicts.get(key);
   }
 
-  forgetVerdicts() {
+  /** Drops the verdicts and the times so far. */
+  forget() {
+    this.seconds = { yosys: 0, "berkeley-abc": 0 };
     this.#verdicts.clear();
   }
 
