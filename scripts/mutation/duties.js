@@ -9,10 +9,13 @@ const PATIENCE = 8;
 export const AS_BUILT = "judge_as_built";
 export const ZEROED = "judge_zeroed";
 
+/** These duties are kept if their condition can be met, and broken if it never can. */
+export const GOALS = ["result"];
+
 /** The benches that have something to assert about this boundary. */
 export function benchesFor(boundary) {
-  const benches = [handshakes, schedules, powerUp, readyPaths, idlePayloads, firstOffers, resetLevels].map((build) =>
-    build(boundary),
+  const benches = [handshakes, schedules, results, powerUp, readyPaths, idlePayloads, firstOffers, resetLevels].map(
+    (build) => build(boundary),
   );
   return benches.filter((bench) => bench?.duties.length > 0);
 }
@@ -153,6 +156,19 @@ function schedules(boundary) {
       "schedule",
       `${within(bench, picked, { from: from + 1, to })} && ${value} != ${bench.past(value, port.width)}`,
     );
+  }
+  return bench;
+}
+
+/** A result that comes too soon may leave only a constant in its window, which `schedules` would accept. */
+function results(boundary) {
+  const windows = boundary.schedule?.windows ?? [];
+  if (!windows.some(({ port }) => port.isInput)) return undefined;
+  const { bench, occurs, windowed } = environment(boundary, ZEROED);
+  twin(bench, boundary, ZEROED, (port) => windows.filter((window) => window.port === port).map(windowed)[0]);
+  for (const window of windows.filter(({ port }) => !port.isInput)) {
+    const value = `main_${window.port.name}`;
+    bench.never("result", `${within(bench, occurs, window)} && ${value} != ${inTwin(value)}`);
   }
   return bench;
 }

@@ -4,7 +4,7 @@ import { createHash } from "node:crypto";
 import { readFileSync, writeFileSync } from "node:fs";
 import path from "node:path";
 import { boundaryOf, Unjudged } from "./boundary.js";
-import { AS_BUILT, benchesFor, ZEROED } from "./duties.js";
+import { AS_BUILT, benchesFor, GOALS, ZEROED } from "./duties.js";
 
 /** Yosys makes a flip-flop of each bit. */
 const MOST_MEMORY_BITS = 4096;
@@ -100,7 +100,7 @@ export class Judge {
       if (duty === "ready-path" && !hasReadyPath) continue;
       this.#write("whole.blif", bench + copies.map(([name, text]) => (bench.includes(name) ? text : "")).join(""));
       const holds = ENGINES.reduce((answer, engine) => answer ?? this.#holds(output, engine), undefined);
-      if (holds === false) return { broken: duty, undecided };
+      if (holds === GOALS.includes(duty)) return { broken: duty, undecided };
       if (holds === undefined) undecided.push(duty);
     }
     return { broken: undefined, undecided };
@@ -131,9 +131,19 @@ export class Judge {
 
   #yosys(commands) {
     this.#write("judge.ys", commands.join("\n"));
-    const { status, stderr } = this.#run("yosys", ["-q", "-s", "judge.ys"]);
+    const { status, stderr } = this.#run("yosys", [
+      "-q",
+      "-W",
+      "^Latch inferred",
+      "-e",
+      "Latch inferred",
+      "-s",
+      "judge.ys",
+    ]);
     if (status === 0) return;
-    const cause = /logic loop/.test(stderr) ? "a combinational loop" : /ERROR: (.*)/.exec(stderr)?.[1];
+    const cause = /logic loop|Latch inferred/.test(stderr)
+      ? "a combinational loop or a latch"
+      : /ERROR: (.*)/.exec(stderr)?.[1];
     throw new Unjudged(`Yosys: ${cause ?? "out of time"}`);
   }
 
