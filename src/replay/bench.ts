@@ -75,7 +75,7 @@ class BenchWriter {
     });
   }
 
-  /** A variable for each input. Reset starts released, so that an asynchronous one sees its edge. */
+  /** A variable for each input. Reset starts released and the rest unknown, so that each block of the design wakes up. */
   private inputs(isTwin: boolean): Map<Signal, string> {
     const { module, contract, environment, top } = this.incident.graph;
     const inputs = module.ports.filter(({ direction, type }) => direction === "input" && type.width > 0);
@@ -91,8 +91,8 @@ class BenchWriter {
             ticks: this.tick(environment.ticks.get(clock) ?? HIGH, port.name),
           });
         if (clocks.length < width) this.drives.push(drive);
-        const start = drive.valueIn(contract.resets.some((reset) => reset.port === port) ? 0 : -1);
-        this.variables.push(`reg ${range(width)}${target} = ${literal(width, start)};`);
+        const hasEdges = clocks.length > 0 || contract.resets.some((reset) => reset.port === port);
+        this.variables.push(`reg ${range(width)}${target}${hasEdges ? ` = ${literal(width, drive.valueIn(0))}` : ""};`);
         return [port, target];
       }),
     );
