@@ -19,6 +19,7 @@ export class Judge {
   seconds = { yosys: 0, "berkeley-abc": 0 };
   /** Many mutants are in code that the parameters switch off, and leave the circuit as it was. */
   #verdicts = new Map();
+  #ownLatches;
 
   /** Throws `Unjudged` if the module is beyond the judge. */
   constructor(design, parameters, folder, isWanted = () => true) {
@@ -131,19 +132,14 @@ export class Judge {
 
   #yosys(commands) {
     this.#write("judge.ys", commands.join("\n"));
-    const { status, stderr } = this.#run("yosys", [
-      "-q",
-      "-W",
-      "^Latch inferred",
-      "-e",
-      "Latch inferred",
-      "-s",
-      "judge.ys",
-    ]);
-    if (status === 0) return;
-    const cause = /logic loop|Latch inferred/.test(stderr)
-      ? "a combinational loop or a latch"
-      : /ERROR: (.*)/.exec(stderr)?.[1];
+    const { status, stderr } = this.#run("yosys", ["-q", "-W", "^Latch inferred", "-s", "judge.ys"]);
+    if (status === 0) {
+      // A loop through a choice can pass for a latch. The module's own, such as its loop variables, do no harm.
+      const latches = stderr.match(/Latch inferred/g)?.length ?? 0;
+      if (latches > (this.#ownLatches ??= latches)) throw new Unjudged("Yosys: a new latch");
+      return;
+    }
+    const cause = /logic loop/.test(stderr) ? "a combinational loop" : /ERROR: (.*)/.exec(stderr)?.[1];
     throw new Unjudged(`Yosys: ${cause ?? "out of time"}`);
   }
 
