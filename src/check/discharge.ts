@@ -16,7 +16,10 @@ export const RESET_CYCLES = 8;
 const LONG_RESET_CYCLES = 256;
 /** After a finding, the faults that its trace does not touch are looked at again, this many times in all. */
 const MOST_ROUNDS = 3;
-/** A rule's checks on one module are alike: each that runs out of budget leaves less for the next, down to this. */
+/**
+ * A rule's checks on one module are alike: each that runs out of budget leaves less for the next, down to this part of
+ * the module's allowance. Below this part of a whole budget few proofs fit, so there each proof wins some back.
+ */
 const LEAST_SHARE = 1 / 9;
 
 export class Discharge {
@@ -60,6 +63,8 @@ export class Discharge {
       this.bounds.push({ rule, subject: obligation.subject, cycles: verdict.cycles });
       this.share = Math.max(LEAST_SHARE, this.share / 3);
     }
+    if (verdict.kind === "proved" && this.share * this.allowance < LEAST_SHARE)
+      this.share = Math.min(1, this.share * 3);
     if (verdict.kind === "withheld") this.withheld.push({ rule, obligation, gap: verdict.gap });
 
     for (let round = 1; verdict.kind === "violated"; round++) {

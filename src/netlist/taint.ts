@@ -2,7 +2,7 @@
 // multipliers and wide data paths are never looked into. Where a shadow is low, no source has any effect.
 import { Influence } from "./influence.js";
 import { HIGH, isZero, LOW, partsIn, type Logic } from "./logic.js";
-import { register, type Node, type NodeOf, type Ram } from "./node.js";
+import { leaf, Register, type Node, type NodeOf, type Ram } from "./node.js";
 import { RangeMemo } from "./range-memo.js";
 
 /** For a free or lent value, when it is poison. For a register, whether it is at power-up. Undefined for all else. */
@@ -38,7 +38,7 @@ export class Taint {
       case "register": {
         if (this.isWithinCycle) return LOW;
         const { initial } = node.ref;
-        return register(1, this.sources(node) ?? (initial ? part(initial) : LOW), () => part(node.ref.next));
+        return shadow(this.sources(node) ?? (initial ? part(initial) : LOW), () => part(node.ref.next));
       }
       case "read":
         return logic.or(this.of(first), this.isWithinCycle ? LOW : this.everSpoilt(node));
@@ -94,10 +94,15 @@ export class Taint {
           .map(({ enable, address, data }) =>
             logic.or(this.of(enable), logic.and(enable, logic.or(this.of(address), this.of(data)))),
           );
-      this.spoilt.set(ram, (spoilt = register(1, LOW, (self) => logic.any([self, ...spoils()]))));
+      this.spoilt.set(ram, (spoilt = shadow(LOW, (self) => logic.any([self, ...spoils()]))));
     }
     return spoilt;
   }
+}
+
+function shadow(initial: Node, next: (self: Node) => Node): Node {
+  const self: Node = leaf("register", 1, new Register(initial, () => next(self), true));
+  return self;
 }
 
 /** Up to this width a value counts as control, and is compared exactly. */

@@ -1,12 +1,13 @@
 // Decides whether a condition of a linked circuit can ever hold. Every trace is replayed in the simulator.
 import { sequentialCone } from "../netlist/cone.js";
-import { HIGH, isZero, type Logic } from "../netlist/logic.js";
+import { HIGH, type Logic } from "../netlist/logic.js";
 import type { Gap } from "../netlist/module.js";
 import type { Node } from "../netlist/node.js";
 import { Simulation } from "../netlist/simulator.js";
 import { Taint } from "../netlist/taint.js";
 import { TooLarge } from "./bit-blaster.js";
 import { DEEP, QUICK } from "./bits/model-checker.js";
+import { isRuledOutByCleanShadows } from "./clean-shadows.js";
 import type { Answer, Choices, Question } from "./engine.js";
 import { MemoryModel } from "./memory-model.js";
 import { SequentialEngine } from "./sequential-engine.js";
@@ -100,10 +101,10 @@ export class Prover {
   }
 
   private ask(bad: Node, claim: Claim, extra: readonly Node[]): Answer {
-    if (isZero(bad)) return { verdict: "proved" };
+    const start = this.startOf(claim);
+    if (isRuledOutByCleanShadows(bad, start.settled)) return { verdict: "proved" };
     const { gates, nodes } = EFFORTS[this.effort];
     const question = this.question(bad, claim, extra);
-    const start = this.startOf(claim);
     let safeCycles = 0;
     try {
       if (sequentialCone([bad], nodes).size <= nodes) {

@@ -8,7 +8,8 @@ import type { MemoryModel } from "./memory-model.js";
 
 export class SequentialEngine {
   private readonly aig = new Aig();
-  private readonly checker = new ModelChecker(this.aig);
+  private readonly shadows = new Set<Lit>();
+  private readonly checker = new ModelChecker(this.aig, this.shadows);
   private readonly unfinished: { latch: Lit; next: () => Lit }[] = [];
   private readonly state: State;
   private readonly step: BitBlaster;
@@ -22,6 +23,7 @@ export class SequentialEngine {
       register: (node, index): Lit => {
         const start = this.step.bit(settled(node), index);
         const latch = aig.latch(start === TRUE ? 1 : 0);
+        if (node.ref.isShadow) this.shadows.add(latch);
         this.unfinished.push({ latch, next: () => this.step.bit(node.ref.next, index) });
         return start === TRUE || start === FALSE ? latch : aig.mux(started, latch, start);
       },

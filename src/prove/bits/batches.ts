@@ -37,8 +37,14 @@ export function planBatches(
     const bad = twins[0];
     walker.clear();
     const badCopy = walker.add(bad);
-    for (const lit of goal.required) walker.add(lit);
-    const constraints = [...goal.required, ...goal.optional.filter((lit) => walker.coversChoicesOf(lit))];
+    const constraints = [...goal.required];
+    for (const lit of constraints) walker.add(lit);
+    for (const lit of goal.optional) {
+      if (!walker.coversChoicesOf(lit)) continue;
+      // Adding it at once spares the next one a walk through the logic that they share.
+      walker.add(lit);
+      constraints.push(lit);
+    }
     const constraintCopies = constraints.map((lit) => walker.add(lit));
     const coneClass = classes.classOf(walker, [badCopy], constraintCopies);
     meter.spent += passWork(2 * (walker.size + goal.optional.length));

@@ -51,7 +51,8 @@ export class Simulator {
 
   /** Free latches start at 0. */
   reset(): void {
-    for (const latch of this.circuit.latches) this.values[latch] = this.circuit.left[latch] === LATCH_ONE ? -1 : 0;
+    const { latches, left } = this.circuit;
+    for (let i = 0; i < latches.length; i++) this.values[latches[i]] = left[latches[i]] === LATCH_ONE ? -1 : 0;
   }
 
   clearInputs(): void {
@@ -85,8 +86,13 @@ export class Simulator {
   play(witness: Witness, cycle: number): void {
     if (cycle === 0) this.reset();
     else this.tick();
+    this.apply(witness[cycle]);
+  }
+
+  /** Evaluates a cycle in which these choices are 1 in all lanes, and the other inputs 0. */
+  apply(ones: readonly number[]): void {
     this.clearInputs();
-    for (const variable of witness[cycle]) this.values[variable] = -1;
+    for (const variable of ones) this.values[variable] = -1;
     this.evaluate();
   }
 }

@@ -1,3 +1,4 @@
+import type { Abstraction } from "./abstraction.js";
 import { passWork, type Meter } from "./budget.js";
 import type { Clause, Problem } from "./circuit.js";
 import { StepSolver, type Cube } from "./step-solver.js";
@@ -21,10 +22,11 @@ export class Frames {
 
   constructor(
     private readonly problem: Problem,
+    private readonly abstraction: Abstraction,
     private readonly invariants: readonly Clause[],
     private readonly meter: Meter,
   ) {
-    this.steps = new StepSolver(problem, invariants, meter);
+    this.steps = new StepSolver(problem, abstraction, invariants, meter);
     this.marks = new Uint8Array(2 * problem.size);
   }
 
@@ -83,7 +85,7 @@ export class Frames {
 
   /** Retired lemmas linger in the solver and slow it down. */
   private rebuildSolver(): void {
-    this.steps = new StepSolver(this.problem, this.invariants, this.meter);
+    this.steps = new StepSolver(this.problem, this.abstraction, this.invariants, this.meter);
     for (let frame = 1; frame <= this.last; frame++) {
       this.steps.addFrame();
       for (const { cube } of this.lemmas[frame]) this.steps.exclude(cube, frame);

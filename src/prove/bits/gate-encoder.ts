@@ -24,25 +24,36 @@ export class GateEncoder {
 
   /** Defines `root` in terms of inputs and latches. */
   encode(root: Lit): void {
-    const { size, left } = this.graph;
     if (this.reached[root >> 1] === 1) return;
-    this.solver.reserve(size);
-    this.select = withRoom(this.select, size);
-    this.first = withRoom(this.first, size);
-    this.second = withRoom(this.second, size);
-    this.reached = withRoom(this.reached, size);
     const stack = [root >> 1];
     while (stack.length > 0) {
       const variable = stack.pop()!;
       if (this.reached[variable] === 1) continue;
-      this.reached[variable] = 1;
-      this.variables.push(variable);
-      if (left[variable] < 0) continue;
-      this.chooseCell(variable);
-      this.addClauses(variable);
+      this.encodeCell(variable);
+      if (this.graph.left[variable] < 0) continue;
       stack.push(this.first[variable] >> 1, this.second[variable] >> 1);
       if (this.select[variable] !== NO_SELECT) stack.push(this.select[variable] >> 1);
     }
+  }
+
+  /** Defines one variable in terms of its operands, and leaves those open. Do not mix it with `encode`. */
+  encodeCell(variable: number): void {
+    const { size, left } = this.graph;
+    if (size > this.reached.length) this.makeRoom(size);
+    if (this.reached[variable] === 1) return;
+    this.solver.reserve(size);
+    this.reached[variable] = 1;
+    this.variables.push(variable);
+    if (left[variable] < 0) return;
+    this.chooseCell(variable);
+    this.addClauses(variable);
+  }
+
+  private makeRoom(size: number): void {
+    this.select = withRoom(this.select, size);
+    this.first = withRoom(this.first, size);
+    this.second = withRoom(this.second, size);
+    this.reached = withRoom(this.reached, size);
   }
 
   private chooseCell(gate: number): void {

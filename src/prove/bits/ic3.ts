@@ -1,11 +1,12 @@
-import { LATCH_FREE, LATCH_ONE, LATCH_ZERO, not, type Lit } from "./aig.js";
+import { Abstraction, type Move } from "./abstraction.js";
+import { LATCH_ONE, LATCH_ZERO, not, type Lit } from "./aig.js";
 import type { Meter } from "./budget.js";
-import type { Clause, Decided, Problem, Witness } from "./circuit.js";
+import type { Clause, Decided, Problem } from "./circuit.js";
 import { Frames } from "./frames.js";
-import type { Cube, Step } from "./step-solver.js";
+import type { Cube } from "./step-solver.js";
 
 /** States that lead to a violation, through `successor` or at once. */
-interface Obligation extends Step {
+interface Obligation extends Move {
   readonly successor: Obligation | undefined;
 }
 
@@ -16,6 +17,7 @@ const STRAY_STATE_LIMIT = 3;
 export class Ic3 {
   /** No violation is this short. */
   safeCycles = 0;
+  private readonly abstraction: Abstraction;
   private readonly frames: Frames;
   /** By the frame in which they are to be blocked. */
   private readonly obligations: Obligation[][] = [[]];
@@ -31,7 +33,8 @@ export class Ic3 {
     invariants: readonly Clause[],
     private readonly meter: Meter,
   ) {
-    this.frames = new Frames(problem, invariants, meter);
+    this.abstraction = new Abstraction(problem, meter);
+    this.frames = new Frames(problem, this.abstraction, invariants, meter);
     this.activity = new Float64Array(problem.size);
   }
 
@@ -69,7 +72,7 @@ export class Ic3 {
   /** Turns the state just found in `frame` into an obligation, or into a violation if it can be initial. */
   private raise(successor: Obligation | undefined, frame: number): Decided | undefined {
     const obligation = { ...this.frames.steps.lift(), successor };
-    if (this.meetsInitial(obligation.cube)) return { verdict: "violated", witness: this.witnessFrom(obligation) };
+    if (this.meetsInitial(obligation.cube)) return this.follow(obligation);
     this.obligations[frame].push(obligation);
     return undefined;
   }
@@ -184,12 +187,12 @@ export class Ic3 {
     return !cube.some((lit) => this.contradictsInitial(lit));
   }
 
-  private witnessFrom(start: Obligation): Witness {
-    const witness: Witness = [];
-    for (let step: Obligation | undefined = start; step; step = step.successor) witness.push([...step.inputs]);
-    for (const lit of start.cube) {
-      if (!(lit & 1) && this.problem.left[lit >> 1] === LATCH_FREE) witness[0].push(lit >> 1);
-    }
-    return witness;
+  /** A false path leaves a finer abstraction, under which the waiting obligations may mean nothing. */
+  private follow(start: Obligation): Decided | undefined {
+    const path: Move[] = [];
+    for (let move: Obligation | undefined = start; move; move = move.successor) path.push(move);
+    const witness = this.abstraction.confirm(path);
+    for (const waiting of this.obligations) waiting.length = 0;
+    return witness && { verdict: "violated", witness };
   }
 }

@@ -7,6 +7,7 @@ import { ConeWalker, type Cone } from "./cone.js";
 import { InvariantStore } from "./invariant-store.js";
 import { withoutNearProofs } from "./near-proofs.js";
 import { Portfolio } from "./portfolio.js";
+import { Speculation } from "./speculation.js";
 import { DROPPED, sweep } from "./sweep.js";
 import { replay, type BitTrace } from "./trace.js";
 
@@ -28,6 +29,10 @@ export type Outcome =
 
 /** After this many witnesses that break a constraint left out, none is left out. */
 const MOST_REFINEMENTS = 3;
+/** After this many lost bets on constant latches, a cone is solved as it is. */
+const MOST_BETS = 4;
+/** Enough to find the latches that are plainly constant, however large the cone is for its budget. */
+const SWEEP_WORK_PER_NODE = 6;
 
 /** Decides safety properties of one growing graph. Later checks reuse what earlier ones found. */
 export class ModelChecker {
@@ -36,7 +41,11 @@ export class ModelChecker {
   private readonly classes = new ConeClasses();
   private readonly invariants = new InvariantStore();
 
-  constructor(private readonly aig: Aig) {
+  constructor(
+    private readonly aig: Aig,
+    /** Latches, none of them free, that may well never leave their initial values. A wrong hint costs only time. */
+    private readonly likelyConstant: ReadonlySet<Lit> = new Set(),
+  ) {
     this.walker = new ConeWalker(aig, this.meter);
   }
 
@@ -98,17 +107,39 @@ export class ModelChecker {
   private solveOnce(cone: Cone, batch: Batch, budget: Budget): Finding {
     const coneClass = this.classes.classOf(cone.circuit, cone.circuit.bad, cone.circuit.constraints);
     if (!coneClass.finding || isWorthRetrying(coneClass, budget)) {
-      coneClass.finding = this.solve(cone, batch, budget, false);
+      coneClass.finding = this.solveSpeculating(cone, batch, budget);
       coneClass.tried = budget;
     }
     return coneClass.finding;
+  }
+
+  private solveSpeculating(cone: Cone, batch: Batch, { work, depth }: Budget): Finding {
+    const { meter } = this;
+    const { circuit, origins } = cone;
+    const candidates = circuit.latches.filter((latch) => this.likelyConstant.has(2 * origins[latch]));
+    if (candidates.length === 0) return this.solve(cone, batch, { work, depth }, false);
+    const speculation = new Speculation(circuit, candidates, meter);
+    const end = meter.spent + work;
+    const left = (): number => Math.max(end - meter.spent, work / 4);
+    let safeCycles = 0;
+    for (let bet = 0; bet < MOST_BETS && !speculation.isEmpty && meter.spent < end - work / 2; bet++) {
+      const finding = this.solve({ circuit: speculation.held(), origins }, batch, { work: left() / 2, depth }, false);
+      if (finding.verdict === "bounded") {
+        safeCycles = finding.cycles;
+        break;
+      }
+      if (finding.verdict === "proved" || speculation.confirms(finding.witness)) return finding;
+    }
+    const finding = this.solve(cone, batch, { work: left(), depth }, false);
+    return finding.verdict === "bounded" ? { ...finding, cycles: Math.max(finding.cycles, safeCycles) } : finding;
   }
 
   /** A witness is in the cone's numbering. */
   private solve(cone: Cone, batch: Batch, budget: Budget, shallowOnly: boolean): Finding {
     const { meter } = this;
     const start = meter.spent;
-    const { problem, origins, images } = sweep(cone.circuit, meter, start + budget.work / 4);
+    const sweepWork = Math.max(budget.work / 4, SWEEP_WORK_PER_NODE * cone.circuit.size);
+    const { problem, origins, images } = sweep(cone.circuit, meter, start + sweepWork);
     const imageOf = new Map(cone.circuit.latches.map((latch) => [cone.origins[latch], images[latch]]));
     const toProblem = (lit: Lit): Lit | undefined => {
       const image = imageOf.get(lit >> 1) ?? DROPPED;

@@ -13,6 +13,8 @@ export type Decision = Decided | { verdict: "bounded"; cycles: number };
 /** Enough for IC3 to settle most properties of control logic before another engine is even built. */
 const FIRST_TURN = 30_000;
 const FIRST_TURN_PER_NODE = 30;
+/** Nearly all proofs are its own, and it finds violations too. */
+const IC3_TURNS = 2;
 /** Tidying is owed even to a violation found with the last of the budget. */
 const LEAST_TIDY_WORK = 500_000;
 
@@ -37,7 +39,7 @@ export class Portfolio {
   decide(invariants: readonly Clause[]): Decision {
     const { problem, budget, meter, limit } = this;
     if (problem.bad[0] === FALSE) return { verdict: "proved", invariant: [] };
-    let turn = Math.min(FIRST_TURN + FIRST_TURN_PER_NODE * problem.size, budget.work / 4);
+    let turn = Math.min(FIRST_TURN + FIRST_TURN_PER_NODE * problem.size, budget.work / 5);
     while (meter.spent < limit) {
       const decided = this.takeTurns(turn, invariants);
       if (decided) return decided;
@@ -55,7 +57,7 @@ export class Portfolio {
   private takeTurns(turn: number, invariants: readonly Clause[]): Decided | undefined {
     const { problem, meter } = this;
     this.ic3 ??= new Ic3(problem, invariants, meter);
-    const reasoned = this.ic3.run(this.after(turn));
+    const reasoned = this.ic3.run(this.after(turn * IC3_TURNS));
     if (reasoned) return reasoned.verdict === "proved" ? reasoned : this.shortened(reasoned.witness);
 
     this.induction ??= new Induction(problem, invariants, meter);

@@ -1,6 +1,6 @@
-import { LATCH_FREE } from "./aig.js";
+import { LATCH_FREE, LATCH_ONE } from "./aig.js";
 import { passWork, type Meter } from "./budget.js";
-import { Simulator, type Problem, type Witness } from "./circuit.js";
+import { Simulator, type Circuit, type Witness } from "./circuit.js";
 
 const SHORTEST_RUN = 40;
 const LONGEST_RUN = 5120;
@@ -35,7 +35,7 @@ export class RandomSearch {
   private history: number[] = [];
 
   constructor(
-    private readonly problem: Problem,
+    private readonly problem: Circuit,
     private readonly meter: Meter,
   ) {
     this.simulator = new Simulator(problem);
@@ -50,17 +50,41 @@ export class RandomSearch {
     while (this.meter.spent <= limit) {
       if (this.alive === 0 || this.cycle === this.runLength) this.restart();
       else if (this.cycle % (this.runLength >> 2) === 0) this.drawBiases(FICKLE_LANES);
-      this.drawInputs();
-      this.keepConstraints();
-      simulator.evaluate();
-      this.meter.spent += 2 + passWork(problem.size + problem.latches.length) + (problem.inputs.length >> 1);
+      this.evaluateCycle();
       if (this.cycle++ === 0) for (const latch of this.freeLatches) this.history.push(simulator.values[latch]);
       for (const input of problem.inputs) this.history.push(simulator.values[input]);
-      const hits = simulator.lanes(problem.bad[0]) & this.alive;
+      const hits = problem.bad.reduce((lanes, lit) => lanes | simulator.lanes(lit), 0) & this.alive;
       if (hits !== 0) return this.witness(hits & -hits);
       simulator.tick();
     }
     return undefined;
+  }
+
+  /** Those of `latches` that keep their initial values through `prefix` and some random cycles after it. */
+  unmoved(latches: readonly number[], prefix: Witness, cycles: number): readonly number[] {
+    const { problem, simulator } = this;
+    const isInitial = (latch: number): boolean =>
+      ((simulator.values[latch] ^ (problem.left[latch] === LATCH_ONE ? -1 : 0)) & this.alive) === 0;
+    let unmoved = latches;
+    this.restart();
+    if (prefix.length > 0) simulator.reset();
+    for (; this.cycle < prefix.length + cycles && unmoved.length > 0; this.cycle++) {
+      if (this.cycle < prefix.length) simulator.apply(prefix[this.cycle]);
+      else this.evaluateCycle();
+      simulator.tick();
+      unmoved = unmoved.filter(isInitial);
+    }
+    this.meter.spent += prefix.length * passWork(problem.size);
+    this.alive = 0;
+    return unmoved;
+  }
+
+  private evaluateCycle(): void {
+    const { problem } = this;
+    this.drawInputs();
+    this.keepConstraints();
+    this.simulator.evaluate();
+    this.meter.spent += 2 + passWork(problem.size + problem.latches.length) + (problem.inputs.length >> 1);
   }
 
   private restart(): void {
@@ -156,7 +180,7 @@ export class RandomSearch {
   }
 }
 
-function gatesUnderConstraints({ size, left, right, gates, constraints }: Problem): Int32Array {
+function gatesUnderConstraints({ size, left, right, gates, constraints }: Circuit): Int32Array {
   const needed = new Uint8Array(size);
   for (const lit of constraints) needed[lit >> 1] = 1;
   for (let i = gates.length - 1; i >= 0; i--) {

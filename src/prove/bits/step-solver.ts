@@ -1,3 +1,4 @@
+import type { Abstraction, Move } from "./abstraction.js";
 import { INPUT, LATCH_FREE, LATCH_ONE, not, type Lit } from "./aig.js";
 import type { Meter } from "./budget.js";
 import type { Clause, Problem } from "./circuit.js";
@@ -6,12 +7,6 @@ import { SatSolver, type Answer } from "./sat/solver.js";
 
 /** A conjunction of latch literals: a set of states. */
 export type Cube = readonly Lit[];
-
-/** With these inputs at 1 and the rest at 0, every state of the cube keeps the constraints and reaches the target. */
-export interface Step {
-  readonly cube: Cube;
-  readonly inputs: readonly number[];
-}
 
 /**
  * The one-step SAT queries of IC3. Each is confined to the logic that it asks about, as in rIC3, so "sat" may
@@ -26,8 +21,10 @@ export class StepSolver {
   /** The inputs and latches in `scope`. */
   private readonly sources: number[] = [];
   private readonly inScope: Uint8Array;
-  private readonly fixedScope: number;
-  private readonly fixedSources: number;
+  private fixedScope = 0;
+  private fixedSources = 0;
+  private constraintCount = 0;
+  private refinements = 0;
   private targets: readonly Lit[] = [];
   /** For lifting: roughly how many latches it takes to justify each variable's value. */
   private readonly costs: Float64Array;
@@ -35,22 +32,18 @@ export class StepSolver {
 
   constructor(
     private readonly problem: Problem,
+    private readonly abstraction: Abstraction,
     invariants: readonly Clause[],
     private readonly meter: Meter,
   ) {
     this.solver = new SatSolver(meter);
     this.solver.reserve(problem.size + 16);
     this.encoder = new GateEncoder(problem, this.solver);
+    this.encoder.encodeCell(0);
     this.inScope = new Uint8Array(problem.size);
     this.costs = new Float64Array(problem.size);
     this.needed = new Uint8Array(problem.size);
     this.inScope[0] = 1;
-    for (const constraint of problem.constraints) {
-      this.include(constraint);
-      this.solver.addClause([constraint]);
-    }
-    this.fixedScope = this.scope.length;
-    this.fixedSources = this.sources.length;
     for (const clause of invariants) this.solver.addClause(clause);
     this.addFrame();
     for (const latch of problem.latches) {
@@ -95,14 +88,16 @@ export class StepSolver {
   }
 
   /** After "sat": widens the state found to the latches that justify the target and the constraints. */
-  lift(): Step {
+  lift(): Move {
     const { scope, needed, solver, costs } = this;
     const { select, first, second } = this.encoder;
-    const { left, size, constraints } = this.problem;
+    const { left, size } = this.problem;
+    const { visible, constraints } = this.abstraction;
     this.estimateCosts();
     for (const lit of this.targets) needed[lit >> 1] = 1;
     for (const lit of constraints) needed[lit >> 1] = 1;
     const cube: Lit[] = [];
+    const guesses: Lit[] = [];
     const inputs: number[] = [];
     for (let i = scope.length - 1; i >= 0; i--) {
       const variable = scope[i];
@@ -113,8 +108,8 @@ export class StepSolver {
       const b = second[variable];
       if (left[variable] === INPUT) {
         if (value) inputs.push(variable);
-      } else if (left[variable] < 0) {
-        cube.push(value ? 2 * variable : not(2 * variable));
+      } else if (left[variable] < 0 || visible[variable] === 0) {
+        (visible[variable] === 1 ? cube : guesses).push(value ? 2 * variable : not(2 * variable));
       } else if (select[variable] !== NO_SELECT) {
         if (this.selectIsIdle(variable)) needed[a >> 1] = needed[b >> 1] = 1;
         else needed[select[variable] >> 1] = needed[(solver.holds(select[variable]) ? a : b) >> 1] = 1;
@@ -127,19 +122,20 @@ export class StepSolver {
       }
     }
     this.meter.spent += scope.length >> 1;
-    return { cube, inputs };
+    return { cube, guesses, inputs };
   }
 
   private estimateCosts(): void {
     const { solver, costs } = this;
     const { select, first, second } = this.encoder;
     const { left, size } = this.problem;
+    const { visible } = this.abstraction;
     for (const variable of this.scope) {
       if (variable >= size) break;
       const a = first[variable];
       const b = second[variable];
       const s = select[variable];
-      if (left[variable] < 0) costs[variable] = left[variable] === INPUT ? 0 : 1;
+      if (left[variable] < 0 || visible[variable] === 0) costs[variable] = left[variable] === INPUT ? 0 : 1;
       else if (s === NO_SELECT && !solver.holds(2 * variable)) {
         costs[variable] = Math.min(
           solver.holds(a) ? Infinity : costs[a >> 1],
@@ -160,11 +156,14 @@ export class StepSolver {
 
   private ask(frame: number, targets: readonly Lit[], temporary: Clause | undefined, limit: number): Answer {
     const { scope, sources, inScope } = this;
+    const isStale = this.refinements !== this.abstraction.refinements;
+    if (isStale) this.fixedScope = this.fixedSources = 0;
     while (scope.length > this.fixedScope) {
       const variable = scope.pop()!;
       if (variable < inScope.length) inScope[variable] = 0;
     }
     sources.length = this.fixedSources;
+    if (isStale) this.takeConstraints();
     this.targets = targets;
     for (const lit of targets) this.include(lit);
     if (temporary) for (const lit of temporary) this.include(lit);
@@ -174,16 +173,27 @@ export class StepSolver {
     return this.solver.solve({ assumptions, limit, temporary, scope, branch: sources });
   }
 
+  private takeConstraints(): void {
+    const { constraints, refinements } = this.abstraction;
+    this.refinements = refinements;
+    for (const constraint of constraints) this.include(constraint);
+    while (this.constraintCount < constraints.length) this.solver.addClause([constraints[this.constraintCount++]]);
+    this.fixedScope = this.scope.length;
+    this.fixedSources = this.sources.length;
+  }
+
   private include(root: Lit): void {
     const { scope, inScope } = this;
     if (inScope[root >> 1] === 1) return;
-    this.encoder.encode(root);
-    const { select, first, second } = this.encoder;
+    const { encoder } = this;
+    const { select, first, second } = encoder;
     const { left } = this.problem;
+    const { visible } = this.abstraction;
     const stack = [root >> 1];
     while (stack.length > 0) {
       const variable = stack[stack.length - 1];
-      const isGate = left[variable] >= 0;
+      const isGate = left[variable] >= 0 && visible[variable] === 1;
+      if (isGate) encoder.encodeCell(variable);
       if (isGate && inScope[first[variable] >> 1] === 0) stack.push(first[variable] >> 1);
       else if (isGate && inScope[second[variable] >> 1] === 0) stack.push(second[variable] >> 1);
       else if (isGate && select[variable] !== NO_SELECT && inScope[select[variable] >> 1] === 0) {

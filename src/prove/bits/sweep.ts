@@ -15,12 +15,13 @@ export const DROPPED = -1;
 
 /**
  * Removes latches that are constant or that mirror another, and joins the bad literals into one. Constraints are not
- * used, so every run of the original is a run of the result. Past `limit`, all latches are kept.
+ * used, so every run of the original is a run of the result. Past `limit`, mirrors are kept.
  */
 export function sweep(circuit: Circuit, meter: Meter, limit: number): Sweep {
-  let leaders = guessLeaders(circuit, meter, limit);
+  const guessed = guessLeaders(circuit, meter, limit);
+  let leaders = guessed;
   for (;;) {
-    if (meter.spent > limit) leaders = circuit.latches;
+    if (meter.spent > limit) leaders = circuit.latches.map((latch, i) => (guessed[i] === 0 ? 0 : latch));
     const merged = merge(circuit, leaders);
     meter.spent += 2 * circuit.size;
     const refined = refine(circuit, leaders, merged.lits);
@@ -78,10 +79,10 @@ function guessLeaders(circuit: Circuit, meter: Meter, limit: number): Leaders {
       moving.push(latches[i]);
       leaders[i] = moving[0];
     }
-    if (moving.length === 0) break;
+    if (moving.length === 0) return leaders;
     for (const latch of moving) values[2 * latch] = values[2 * latch + 1] = UNKNOWN;
   }
-  return leaders;
+  return latches;
 }
 
 /** Rebuilds the logic as if the classes were right. */

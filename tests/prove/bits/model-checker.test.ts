@@ -1,5 +1,5 @@
 import { describe, expect, test } from "vitest";
-import { Aig, FALSE, TRUE, not } from "../../../src/prove/bits/aig.js";
+import { Aig, FALSE, LATCH_ONE, LATCH_ZERO, TRUE, not } from "../../../src/prove/bits/aig.js";
 import { Bmc } from "../../../src/prove/bits/bmc.js";
 import { ConeWalker } from "../../../src/prove/bits/cone.js";
 import { ModelChecker, QUICK } from "../../../src/prove/bits/model-checker.js";
@@ -47,6 +47,15 @@ describe("against exhaustive search", () => {
       for (let i = 0; i < 4; i++) counts[compare(aig, checker, query(), `seed ${seed}`)]++;
     }
     expect(Math.min(counts.proved, counts.violated)).toBeGreaterThan(100);
+  });
+
+  test("agrees when every latch is hinted to be constant", () => {
+    for (let seed = 200; seed < 300; seed++) {
+      const { aig, query } = randomDesign(seed);
+      const latches = times(aig.size, (at) => at).filter((at) => [LATCH_ZERO, LATCH_ONE].includes(aig.left[at]));
+      const checker = new ModelChecker(aig, new Set(latches.map((at) => 2 * at)));
+      for (let i = 0; i < 3; i++) compare(aig, checker, query(), `seed ${seed}`);
+    }
   });
 
   test("agrees on isomorphic slices of which only some are constrained", () => {
@@ -274,4 +283,41 @@ test("a latch without a next state is refused, and the checker stays usable", ()
   expect(() => checker.check(query)).toThrow("has no next state");
   aig.setNext(latch, latch);
   expect(checker.check(query).verdict).toBe("proved");
+});
+
+describe("latches that are hinted to be constant", () => {
+  /** A ring of shadows, which `leak` taints and which pass it on as some busy counters say. */
+  function shadowRing(aig, length, leak) {
+    const shadows = times(length, () => aig.latch(0));
+    shadows.forEach((shadow, i) => {
+      const moves = all(aig, counter(aig, 2, aig.input()));
+      const arriving = i === 0 ? aig.or(leak, shadows.at(-1)) : shadows[i - 1];
+      aig.setNext(shadow, aig.mux(moves, arriving, shadow));
+    });
+    return shadows;
+  }
+
+  test("are proved together, on a budget that is too small to take them one by one", () => {
+    const aig = new Aig();
+    const [valid, isWrite] = [aig.input(), aig.input()];
+    const [writes, reads] = [isWrite, not(isWrite)].map((kind) => delayed(aig, aig.and(valid, kind)));
+    const shadows = shadowRing(aig, 200, aig.and(writes, reads));
+    const query = { bad: [shadows.at(-1)], constraints: [], budget: SMALL };
+    expect(new ModelChecker(aig).check(query).verdict).toBe("bounded");
+    expect(new ModelChecker(aig, new Set(shadows)).check(query).verdict).toBe("proved");
+  });
+
+  test("hide no violation that comes after the cycles that are watched, and invent none", () => {
+    const aig = new Aig();
+    const late = all(aig, counter(aig, 5, TRUE));
+    const shadows = shadowRing(aig, 2, late);
+    const checker = new ModelChecker(aig, new Set(shadows));
+    const query = { bad: [shadows[1]], constraints: [], budget: QUICK };
+    const { trace } = checker.check(query);
+    expect(trace.cycles).toBe(34);
+    expect(violates(aig, query, trace)).toBe(true);
+    const hasBeenTainted = aig.latch(0);
+    aig.setNext(hasBeenTainted, aig.or(hasBeenTainted, shadows[0]));
+    expect(checker.check({ ...query, bad: [aig.and(shadows[1], not(hasBeenTainted))] }).verdict).toBe("proved");
+  });
 });
