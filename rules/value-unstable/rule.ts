@@ -3,8 +3,9 @@ import type { Boundary } from "../../src/events/boundary.js";
 import type { ChannelEvents, Lane } from "../../src/events/channel-events.js";
 import type { EventGraph } from "../../src/events/event-graph.js";
 import type { WindowEvents } from "../../src/events/window-events.js";
-import { HIGH } from "../../src/netlist/logic.js";
+import { HIGH, isZero, LOW } from "../../src/netlist/logic.js";
 import type { Node } from "../../src/netlist/node.js";
+import { withinCycle } from "../../src/netlist/twin.js";
 import type { Diagnosis, Evidence, Fault, Rule } from "../rule.js";
 import {
   culpritOf,
@@ -41,10 +42,11 @@ export const valueUnstable: Rule = {
     for (const events of graph.sent) {
       const { hold, ready, data, name, origin } = events.channel;
       if (!hold || !ready || data.length === 0) continue;
+      const isUnserved = awaitsUpstream(graph, events);
       yield {
         subject: name,
         origin,
-        faults: data.map((payload) => changeOf(graph, whileStalled(events, payload))),
+        faults: data.map((payload) => changeOf(graph, whileStalled(events, payload, isUnserved))),
         assumptions: graph.whileHolding(events.channel),
       };
     }
@@ -66,7 +68,17 @@ export const valueUnstable: Rule = {
   },
 };
 
-function whileStalled(events: ChannelEvents, payload: Payload): Loan {
+/**
+ * An offer to a child that exists only while a request is offered, and that request is stalled too: its result is not
+ * made yet, so none is lost. Without a contract the child may be one that looks only at transfers.
+ */
+function awaitsUpstream({ logic, incoming }: EventGraph, { boundary, offer, channel }: ChannelEvents): Node {
+  if (boundary.isStrict || channel.origin.kind !== "guess") return LOW;
+  const needed = incoming.filter((request) => isZero(withinCycle(logic, request.offer, LOW)(offer)));
+  return needed.length > 0 ? logic.all(...needed.map((request) => request.pending())) : LOW;
+}
+
+function whileStalled(events: ChannelEvents, payload: Payload, isExempt: Node): Loan {
   const { boundary, channel } = events;
   const isFree = `\`${negated(channel.valid.name)} || ${channel.ready?.name}\``;
   return {
@@ -74,7 +86,7 @@ function whileStalled(events: ChannelEvents, payload: Payload): Loan {
     boundary,
     lanes: events.lanesOf(payload),
     // An offer that is withdrawn is another rule's finding.
-    isLive: boundary.logic.and(events.bound, events.offer),
+    isLive: boundary.logic.all(events.bound, events.offer, boundary.logic.not(isExempt)),
     holder: `channel \`${channel.name}\``,
     explain: (evidence, register) => ({
       level: levelOf(channel.origin),
