@@ -11,10 +11,7 @@ export function poisonOfAnswer(graph: EventGraph, answer: ChannelEvents): Poison
   const isAnswer = channel.answers.length > 0 || (!channel.ready && boundary.isPartOfExchange(answer));
   const streams = graph.boundaries
     .flatMap(({ channels }) => channels)
-    .filter(
-      ({ isOurs, channel: { origin, ready, answers } }) =>
-        !isOurs && origin.kind === "guess" && ready && answers.length === 0,
-    );
+    .filter(({ isOurs, channel: { origin, ready } }) => !isOurs && origin.kind === "guess" && ready);
   if (!isAnswer || streams.length === 0) return undefined;
   const awaited = sequentialCone([answer.offer]);
   const polled = new Set<ChannelEvents | undefined>(

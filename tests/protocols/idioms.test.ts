@@ -129,3 +129,11 @@ test("a register map may show the head of an empty queue, but an answer that wai
   expectQuiet(map("1"));
   expectMarked(map("hadSome"));
 });
+
+test("a register map may also show the last answer to a request of its own", () => {
+  expectQuiet(`
+    module top (input logic clk, psel, penable, req_ready, rsp_valid, input logic [7:0] rsp_data,
+                output logic pready, req_valid, rsp_ready, output logic [7:0] prdata);
+      assign {pready, req_valid, rsp_ready, prdata} = {3'b111, rsp_data};
+    endmodule`);
+});
