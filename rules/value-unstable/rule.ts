@@ -1,7 +1,10 @@
 import type { Payload, Term } from "../../src/contract/model.js";
+import { portBitsIn } from "../../src/contract/port-bits.js";
+import { looksAt } from "../../src/events/attention.js";
 import type { Boundary } from "../../src/events/boundary.js";
 import type { ChannelEvents, Lane } from "../../src/events/channel-events.js";
 import type { EventGraph } from "../../src/events/event-graph.js";
+import { once } from "../../src/events/once.js";
 import type { WindowEvents } from "../../src/events/window-events.js";
 import { HIGH, isZero, LOW } from "../../src/netlist/logic.js";
 import type { Node } from "../../src/netlist/node.js";
@@ -42,11 +45,12 @@ export const valueUnstable: Rule = {
     for (const events of graph.sent) {
       const { hold, ready, data, name, origin } = events.channel;
       if (!hold || !ready || data.length === 0) continue;
-      const isUnserved = awaitsUpstream(graph, events);
       yield {
         subject: name,
         origin,
-        faults: data.map((payload) => changeOf(graph, whileStalled(events, payload, isUnserved))),
+        faults: data.map((payload) =>
+          changeOf(graph, whileStalled(events, payload), () => isHarmless(graph, events, payload)),
+        ),
         assumptions: graph.whileHolding(events.channel),
       };
     }
@@ -69,16 +73,20 @@ export const valueUnstable: Rule = {
 };
 
 /**
- * An offer to a child that exists only while a request is offered, and that request is stalled too: its result is not
- * made yet, so none is lost. Without a contract the child may be one that looks only at transfers.
+ * Where only names tell the duty, a change at a child does no harm if the child has not looked at the stalled payload,
+ * and the offer merely passes on requests that are stalled too: no result has been made, so none is lost.
  */
-function awaitsUpstream({ logic, incoming }: EventGraph, { boundary, offer, channel }: ChannelEvents): Node {
-  if (boundary.isStrict || channel.origin.kind !== "guess") return LOW;
-  const needed = incoming.filter((request) => isZero(withinCycle(logic, request.offer, LOW)(offer)));
-  return needed.length > 0 ? logic.all(...needed.map((request) => request.pending())) : LOW;
+function isHarmless({ logic, incoming, linker }: EventGraph, events: ChannelEvents, payload: Payload): Node {
+  const { boundary, offer, channel, time } = events;
+  if (boundary.isStrict || boundary.site.module.unconnected || channel.origin.kind !== "guess") return LOW;
+  const requests = incoming.filter((request) => isZero(withinCycle(logic, request.offer, LOW)(offer)));
+  if (requests.length === 0) return LOW;
+  const isSeen = looksAt(linker, boundary.site, portBitsIn(payload.node));
+  const wasSeen = time.state(1, (self) => logic.and(events.stalled, logic.or(self, isSeen)));
+  return logic.all(logic.not(wasSeen), ...requests.map((request) => request.pending()));
 }
 
-function whileStalled(events: ChannelEvents, payload: Payload, isExempt: Node): Loan {
+function whileStalled(events: ChannelEvents, payload: Payload): Loan {
   const { boundary, channel } = events;
   const isFree = `\`${negated(channel.valid.name)} || ${channel.ready?.name}\``;
   return {
@@ -86,7 +94,7 @@ function whileStalled(events: ChannelEvents, payload: Payload, isExempt: Node): 
     boundary,
     lanes: events.lanesOf(payload),
     // An offer that is withdrawn is another rule's finding.
-    isLive: boundary.logic.all(events.bound, events.offer, boundary.logic.not(isExempt)),
+    isLive: boundary.logic.and(events.bound, events.offer),
     holder: `channel \`${channel.name}\``,
     explain: (evidence, register) => ({
       level: levelOf(channel.origin),
@@ -128,7 +136,7 @@ function insideWindow(events: WindowEvents): Loan {
   };
 }
 
-function changeOf({ logic, steps, loans }: EventGraph, loan: Loan): Fault {
+function changeOf({ logic, steps, loans }: EventGraph, loan: Loan, isExempt = (): Node => LOW): Fault {
   const { term, boundary, isLive } = loan;
   const value = boundary.linked(term);
   const changes = loan.lanes.map(({ offset, width, counts }) => {
@@ -138,7 +146,7 @@ function changeOf({ logic, steps, loans }: EventGraph, loan: Loan): Fault {
   });
   return {
     possible: logic.and(isLive, loans.disturbed(value)),
-    never: () => logic.any(changes.map(({ never }) => never)),
+    never: once(() => logic.and(logic.any(changes.map(({ never }) => never)), logic.not(isExempt()))),
     describe(evidence): Diagnosis {
       const { offset, width } = changes.find(({ never }) => evidence.run.holds(never, evidence.last)) ?? changes[0];
       const cause = evidence.blame.change(boundary.site, logic.slice(term.node, offset, width), evidence.last);
