@@ -87,7 +87,7 @@ export class Register {
     /** The value at power-up; without one it is zero. */
     readonly initial: Node | undefined,
     private readonly build: () => Node,
-    /** It tracks poison, and in a sound design most of its kind never change. */
+    /** It tracks poison, and in a sound design most of its kind stay low. */
     readonly isShadow = false,
   ) {}
 

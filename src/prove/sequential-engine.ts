@@ -23,7 +23,7 @@ export class SequentialEngine {
       register: (node, index): Lit => {
         const start = this.step.bit(settled(node), index);
         const latch = aig.latch(start === TRUE ? 1 : 0);
-        if (node.ref.isShadow) this.shadows.add(latch);
+        if (node.ref.isShadow && start === FALSE) this.shadows.add(latch);
         this.unfinished.push({ latch, next: () => this.step.bit(node.ref.next, index) });
         return start === TRUE || start === FALSE ? latch : aig.mux(started, latch, start);
       },
