@@ -162,6 +162,8 @@ class BenchWriter {
         (sum, [offset, flop]) => sum | (this.monitor.valueOf(flop, start, isTwin) << BigInt(offset)),
         0n,
       );
+      // Simulators disagree on the names of unnamed generate blocks, and Verilator starts at zero by itself.
+      if (value === 0n && /\bgenblk\d/.test(pathOf(place, isTwin))) return [];
       return assignments(place, isTwin, value).map(({ path, text }) => `\`HT_POWER_UP(${path}, ${text})`);
     });
   }

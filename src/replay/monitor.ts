@@ -1,6 +1,7 @@
 // What a test bench watches for, as a circuit over the signals of the design. It is tried on the trace first.
 import type { Lifetime } from "../events/lifetime.js";
 import { WatchedGraph, type Probe } from "../events/watched-graph.js";
+import { sequentialCone } from "../netlist/cone.js";
 import { HIGH, LOW } from "../netlist/logic.js";
 import { isPipesignal } from "../netlist/module.js";
 import { leaf, RESETTING, type Node } from "../netlist/node.js";
@@ -64,7 +65,7 @@ export class Monitor {
     const differs = ({ value, matters }: { value: Node; matters: Node }): Node =>
       logic.and(matters, logic.differ(value, inTwin(value)));
     const candidates = symptom.kind === "happens" ? symptom.when(watched) : [differs(symptom.use(watched))];
-    const hazard = candidates.find((candidate) => shows(candidate));
+    const hazard = candidates.flatMap((candidate) => this.forEachId(candidate)).find((candidate) => shows(candidate));
     return hazard && { hazard, ending: HIGH };
   }
 
@@ -101,6 +102,24 @@ export class Monitor {
   liveOf({ channel, window }: Lifetime): Node {
     const { watched } = this;
     return watched.logic.or(channel ? watched.channel(channel).offer : LOW, window ? watched.window(window).live : LOW);
+  }
+
+  /** A rule lets one frozen id stand for all. Here it takes the value of each id at the end of the trace. */
+  private forEachId(condition: Node): Node[] {
+    const { logic } = this.watched;
+    const ids = leavesOf([condition]).filter(({ op }) => op === "frozen");
+    if (ids.length === 0) return [condition];
+    const carriers = [...sequentialCone([condition])].filter(
+      (node) => node.op === "eq" && node.args.some((arg) => ids.includes(arg)),
+    );
+    const values = new Set(carriers.flatMap(({ args }) => args.map((arg) => this.run.value(arg, this.incident.last))));
+    return [...values].map((value) =>
+      new Twin(
+        logic,
+        (node) => ids.includes(node),
+        ({ width }) => logic.constant(width, value),
+      ).of(condition),
+    );
   }
 
   /** A black box replays the results of the trace, which are right only for the operands of the trace. */

@@ -62,13 +62,16 @@ const BEYOND_ICARUS = [
   "schedule/declared-depth.case",
 ];
 
+/** Its repair makes a change harmless, which no signal shows. */
+const ONLY_HARMLESS = "instances/named-child-result-not-yet-made.case";
+
 function benchesOf(files: Files) {
   return analyse(files, { reproduces: true }).findings.flatMap(({ rule, trace, reproduction }) =>
     trace ? [{ rule, bench: reproduction?.bench }] : [],
   );
 }
 
-function expectVerdicts({ faulty, repaired }: Pair, benches: ReturnType<typeof benchesOf>, simulate = runIcarus) {
+function expectVerdicts({ name, faulty, repaired }: Pair, benches: ReturnType<typeof benchesOf>, simulate = runIcarus) {
   // A bench keeps the contract that it was written for.
   const isContractKept = Object.keys(faulty).every(
     (path) => !path.endsWith(".yaml") || faulty[path] === repaired[path],
@@ -78,7 +81,7 @@ function expectVerdicts({ faulty, repaired }: Pair, benches: ReturnType<typeof b
     const run = (files: Files) =>
       simulate(createProject({ ...files, "tb.sv": bench!.text }), "hdltiming_tb", ["tb.sv", ...bench!.needs.files]);
     expect(run(faulty)).toEqual({ status: "fails", output: expect.stringContaining(`hdltiming ${rule}: `) });
-    if (isContractKept && !rule.startsWith("memory-"))
+    if (isContractKept && !rule.startsWith("memory-") && name !== ONLY_HARMLESS)
       expect(run(repaired)).toEqual({ status: "passes", output: expect.stringContaining("PASS in cycle") });
   }
 }
