@@ -30,6 +30,12 @@ export class Abstraction {
     this.visible = new Uint8Array(problem.size);
   }
 
+  /** For a problem that is already cut down to what matters. Constraints are still taken as needed. */
+  revealAll(): void {
+    this.visible.fill(1);
+    this.refinements++;
+  }
+
   /** Runs a path on the whole problem. If it is false there, this takes in what rules it out. */
   confirm(path: readonly Move[]): Witness | undefined {
     const { problem } = this;

@@ -17,7 +17,7 @@ const STRAY_STATE_LIMIT = 3;
 export class Ic3 {
   /** No violation is this short. */
   safeCycles = 0;
-  private readonly abstraction: Abstraction;
+  readonly abstraction: Abstraction;
   private readonly frames: Frames;
   /** By the frame in which they are to be blocked. */
   private readonly obligations: Obligation[][] = [[]];

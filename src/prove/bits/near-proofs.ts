@@ -9,6 +9,8 @@ import { Ic3 } from "./ic3.js";
 const MOST_FAILURES = 6;
 const ATTEMPT_WORK = 5000;
 const ATTEMPT_WORK_PER_NODE = 50;
+/** An attempt may run this far past the limit. A condition on the whole state, such as a loop's, is near to nothing. */
+const MOST_OVERRUN = 400_000;
 
 /**
  * Drops the bad literals that can be refuted from the latches they read and one step of logic behind those. That is
@@ -30,7 +32,9 @@ export function withoutNearProofs(
     meter.spent += passWork(2 * walker.size);
     if (!near.finding && !near.resists) {
       const ic3 = new Ic3({ ...circuitOf(near.graph, [], []), bad: [copy] }, [], meter);
-      const result = ic3.run(meter.spent + ATTEMPT_WORK + ATTEMPT_WORK_PER_NODE * walker.size);
+      ic3.abstraction.revealAll();
+      const work = ATTEMPT_WORK + ATTEMPT_WORK_PER_NODE * walker.size;
+      const result = ic3.run(Math.min(meter.spent + work, limit + MOST_OVERRUN));
       if (result?.verdict === "proved") near.finding = { verdict: "proved" };
       else near.resists = true;
     }
