@@ -13,7 +13,8 @@ const PROGRAMS = ["src/cli/main.ts", "src/cli/analysis-worker.ts"];
 const [{ outputFiles }, files] = await Promise.all([
   build({
     absWorkingDir: root,
-    entryPoints: ["src/cli/bench-entry.ts", API, "src/action/action.ts"],
+    // What needs a large library is an entry of its own, which the bundled command loads when it is asked for.
+    entryPoints: ["src/cli/*-entry.ts", API, "src/action/action.ts"],
     entryNames: "[name]",
     outdir: dist,
     bundle: true,

@@ -7,10 +7,21 @@ import { fileURLToPath } from "node:url";
 export const root = fileURLToPath(new URL("..", import.meta.url));
 
 /**
- * The simulators and provers that the tests compare against, what Verilator builds with, and the hook framework.
+ * The simulators and provers that the tests compare against, what Verilator builds with, the hook framework
+ * and a browser.
  * Each command is also its Debian package.
  */
-const TEST_TOOLS = ["iverilog", "verilator", "cadical", "yosys", "berkeley-abc", "g++", "make", "pre-commit"];
+const TEST_TOOLS = [
+  "iverilog",
+  "verilator",
+  "cadical",
+  "yosys",
+  "berkeley-abc",
+  "g++",
+  "make",
+  "pre-commit",
+  "chromium",
+];
 
 /** Runs `npm ci` unless the named packages, by default all direct dependencies, are at their locked versions. */
 export function ensureNodePackages(names = directDependencies()) {

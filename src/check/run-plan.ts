@@ -10,6 +10,7 @@ import type { Found } from "./found.js";
 import { emptyResult, reviewed, type ModuleJob } from "./module-check.js";
 import type { Repository } from "./repository.js";
 import type { ModuleResult } from "./result.js";
+import type { Settings } from "./settings.js";
 import { isDesign, type Variants } from "./variants.js";
 
 /** The part of a repository that a change affects. */
@@ -78,13 +79,7 @@ export class RunPlan {
         didYouMean(name, library.moduleNames(), "name a module of this repository."),
       );
     if (top.problem) return this.planDefinition(top);
-    const values = new Map(
-      Object.entries(settings.parameters).map(([parameter, text]) => [parameter, new SourceFile("-G", text)]),
-    );
-    for (const [parameter, text] of values) {
-      const problem = parameterProblem(top, parameter, text);
-      if (problem) throw new InputError(`-G: ${problem.cause}.`, problem.remedy);
-    }
+    const values = parametersGiven(top, settings);
     for (const [definition, variants] of this.repository.timed("elaborate", () =>
       this.repository.planner.hierarchy(top, values),
     ))
@@ -126,6 +121,18 @@ export class RunPlan {
       }),
     );
   }
+}
+
+/** The values of `-G`. */
+export function parametersGiven(top: Definition, settings: Settings): Map<string, SourceFile> {
+  const values = new Map(
+    Object.entries(settings.parameters).map(([parameter, text]) => [parameter, new SourceFile("-G", text)]),
+  );
+  for (const [parameter, text] of values) {
+    const problem = parameterProblem(top, parameter, text);
+    if (problem) throw new InputError(`-G: ${problem.cause}.`, problem.remedy);
+  }
+  return values;
 }
 
 function asFailure({ span, cause, remedy }: SyntaxProblem): Review["failure"] {

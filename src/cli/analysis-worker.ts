@@ -7,24 +7,21 @@ import type { Report } from "../check/result.js";
 import { DiskCache } from "../check/reuse/disk-cache.js";
 import { Outcomes } from "../check/reuse/outcomes.js";
 import { Run } from "../check/run.js";
+import type { Inference } from "../infer/infer.js";
 import { DiskTree } from "../source/disk-tree.js";
 import type { FileTree } from "../source/file-tree.js";
 import { Git } from "../source/git.js";
 import { CommitTree, IndexTree } from "../source/index-tree.js";
 import { InputError } from "../source/input-error.js";
-import { startThread, type AnalysisJob, type AnalysisOutcome, type ThreadData } from "./analysis.js";
+import { startThread, type AnalysisJob, type ThreadData } from "./analysis.js";
+import { answer } from "./answer.js";
 import type { PlannedChange } from "./plan-change.js";
 import { lead, work } from "./team.js";
 
-async function analyse(data: ThreadData): Promise<AnalysisOutcome> {
-  try {
-    if (!data.infer) return { report: await reportOn(data) };
-    const { inferContracts } = await import("../infer/infer.js");
-    return { report: inferContracts(treeOf(data), data.settings, data.infer.toWrite) };
-  } catch (error) {
-    if (!(error instanceof InputError)) throw error;
-    return { cause: error.message, remedy: error.remedy, at: error.at };
-  }
+async function analyse(data: ThreadData): Promise<Report | Inference> {
+  if (!data.infer) return reportOn(data);
+  const { inferContracts } = await import("../infer/infer.js");
+  return inferContracts(treeOf(data), data.settings, data.infer.toWrite);
 }
 
 async function reportOn(data: ThreadData): Promise<Report & Pick<AnalysisJob, "outcomes">> {
@@ -77,4 +74,4 @@ const data = workerData as ThreadData;
 if (data.assignment) {
   const { run, outcomes } = open(data);
   work(run.jobs, outcomes, data.assignment.claims, data.progress, (delivery) => parentPort?.postMessage(delivery));
-} else parentPort?.postMessage(await analyse(data));
+} else await answer(() => analyse(data));

@@ -1,7 +1,10 @@
 import { Command, Option } from "commander";
 import { declareBaseline } from "./baseline-flags.js";
 import { withDesignOptions } from "./design-flags.js";
+import { declareExport } from "./export-flags.js";
+import { declareGraph } from "./graph-flags.js";
 import { declareInit } from "./init/flags.js";
+import { declareLsp } from "./lsp-flags.js";
 import type { CheckOptions, InferOptions } from "./options.js";
 import { declareMerge, withReportOptions, withWorkOptions } from "./run-flags.js";
 import { packageVersion } from "./version.js";
@@ -45,6 +48,9 @@ export function createProgram(): Command {
   declareInit(program);
   declareBaseline(program);
   declareMerge(program);
+  declareGraph(program);
+  declareExport(program);
+  declareLsp(program);
 
   const infer = program
     .command("infer")

@@ -1,0 +1,39 @@
+// The event graph of one module that the user names, under the first of the parameter sets that `check` would use.
+import { bindContract } from "../contract/bind.js";
+import { EventGraph } from "../events/event-graph.js";
+import { InputError } from "../source/input-error.js";
+import { didYouMean } from "../source/nearest-name.js";
+import type { Definition } from "../verilog/syntax/ast.js";
+import type { ModuleJob } from "./module-check.js";
+import type { Repository } from "./repository.js";
+import { parametersGiven } from "./run-plan.js";
+
+export function graphOfNamed(repository: Repository, name: string): { graph: EventGraph; job: ModuleJob } {
+  const { library, planner, settings, book } = repository;
+  const definitionOf = (wanted: string): Definition => {
+    const found = library
+      .pathsDefining(wanted)
+      .flatMap((path) => library.parse(path).definitions)
+      .find((definition) => definition.name === wanted);
+    if (found?.problem) throw new InputError(found.problem.cause, found.problem.remedy, found.problem.span);
+    if (found) return found;
+    const remedy = didYouMean(wanted, library.moduleNames(), "name a module of this repository.");
+    throw new InputError(`there is no module \`${wanted}\`.`, remedy);
+  };
+  const definition = definitionOf(name);
+  const hasValues = Object.keys(settings.parameters).length > 0;
+  const top = settings.top !== undefined || hasValues ? definitionOf(settings.top ?? name) : undefined;
+  const variants = top
+    ? planner.hierarchy(top, parametersGiven(top, settings)).get(definition)
+    : planner.variantsOf(definition);
+  if (!variants) throw new InputError(`\`${top?.name}\` does not use \`${name}\`.`, "leave out `--top`.");
+  const [module] = variants.modules;
+  const contract = module && bindContract(module, book, { alsoIfEmpty: true });
+  const problem = variants.failure ?? [...variants.problems, ...(contract?.problems ?? [])].at(0);
+  if (problem)
+    throw new InputError(`${problem.cause}.`, problem.remedy ?? "`hdltiming check` tells more.", problem.span);
+  return {
+    graph: new EventGraph(module, contract, book, variants.used?.includes(module)),
+    job: repository.jobOf(definition, variants),
+  };
+}
