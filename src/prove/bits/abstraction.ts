@@ -2,6 +2,9 @@ import { LATCH_FREE, type Lit } from "./aig.js";
 import { passWork, type Meter } from "./budget.js";
 import { Simulator, type Problem, type Witness } from "./circuit.js";
 
+/** A claim that is not settled by then is no local matter, and further false paths would only use up its budget. */
+const MOST_REFINEMENTS = 8;
+
 /** One cycle of a path: the inputs that are 1, and the latch literals that it relies on. */
 export interface Move {
   readonly inputs: readonly number[];
@@ -30,7 +33,7 @@ export class Abstraction {
     this.visible = new Uint8Array(problem.size);
   }
 
-  /** For a problem that is already cut down to what matters. Constraints are still taken as needed. */
+  /** Constraints are still taken only as needed. */
   revealAll(): void {
     this.visible.fill(1);
     this.refinements++;
@@ -58,7 +61,7 @@ export class Abstraction {
         isTrue = false;
       }
     }
-    this.refinements++;
+    if (++this.refinements === MOST_REFINEMENTS) this.revealAll();
     if (!isTrue) return undefined;
     this.constraints.push(...broken);
     return broken.size === 0 ? witness : undefined;
