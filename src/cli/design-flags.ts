@@ -19,6 +19,8 @@ export interface DesignOptions {
   lists?: { flag: "-f" | "-F"; text: string }[];
   /** The command's other arguments, which may name sources. */
   operands?: string[];
+  /** The argument of a command that is about one `<module>`. Where there is no top, `-G` is meant for it. */
+  subject?: string;
 }
 
 /** The flags that say how to read a design. */
@@ -40,7 +42,11 @@ export function withDesignOptions(command: Command): Command {
     .option("--libext <extension>", "an extension of the files in -y folders; also +libext+.v+.sv", collect)
     .on("option:f", (text: string) => addList("-f", text))
     .on("option:F", (text: string) => addList("-F", text))
-    .hook("preAction", () => void command.setOptionValue("operands", command.args));
+    .hook("preAction", () => {
+      const isAboutModule = command.registeredArguments.at(0)?.name() === "module";
+      if (isAboutModule) command.setOptionValue("subject", command.args[0]);
+      command.setOptionValue("operands", command.args.slice(isAboutModule ? 1 : 0));
+    });
 }
 
 function collect(value: string, earlier: string[] = []): string[] {

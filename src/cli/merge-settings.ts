@@ -58,7 +58,7 @@ export function mergeSettings(
       ...new Set([...typed.includeDirs, ...config.includeDirs, ...configured.includeDirs]),
     ],
     defines: Object.fromEntries([...defines].filter((pair): pair is [string, string] => pair[1] !== undefined)),
-    ...topOf(options.top ?? options.topModule, [typed, configured]),
+    ...topOf(options.top ?? options.topModule, [typed, configured], options.G && options.subject),
     effort: options.effort,
   };
   return {
@@ -104,9 +104,13 @@ function filesOf(
 }
 
 /** Lists that name several tops are checked whole. Their parameters belong to their own top, and to no other. */
-function topOf(flag: string | undefined, [typed, configured]: DesignInputs[]): Pick<Settings, "top" | "parameters"> {
+function topOf(
+  flag: string | undefined,
+  [typed, configured]: DesignInputs[],
+  fallback?: string,
+): Pick<Settings, "top" | "parameters"> {
   const tops = typed.tops.size > 0 ? typed.tops : configured.tops;
-  const top = flag ?? (tops.size === 1 ? [...tops][0] : undefined);
+  const top = flag ?? (tops.size === 1 ? [...tops][0] : fallback);
   const values = [configured, typed].flatMap((inputs) => {
     const isForAnother = top !== undefined && inputs.tops.size > 0 && !inputs.tops.has(top);
     return [...inputs.parameters].filter(([, { at }]) => !at || !isForAnother);
