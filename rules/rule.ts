@@ -76,6 +76,8 @@ export type Symptom =
 
 /** One way in which an obligation can be broken. */
 export interface Fault {
+  /** What it is about, if that is only a part of its obligation's subject. */
+  subject?: string;
   never: () => Node;
   /** Cheaper to decide, and true in some cycle of every run that has the fault. */
   possible?: Node;

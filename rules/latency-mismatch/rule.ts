@@ -104,6 +104,7 @@ function tooEarly({ logic }: EventGraph, pairing: Pairing, min: number): Fault {
   // An answer with no request at all is another rule's finding.
   const never = logic.all(answer.offer, pairing.hasWaited(1), logic.not(pairing.hasWaited(min)));
   return {
+    subject: `${answer.channel.name} too early`,
     never: () => never,
     describe: (evidence) => describeAnswer(pairing, evidence, "is offered", `at least ${min}`),
   };
@@ -112,6 +113,7 @@ function tooEarly({ logic }: EventGraph, pairing: Pairing, min: number): Fault {
 function withRequest({ logic }: EventGraph, pairing: Pairing): Fault {
   const { request, answer } = pairing;
   return {
+    subject: `${answer.channel.name} with its request`,
     never: () => logic.all(answer.offer, request.completion, logic.not(pairing.hasWaited(1))),
     describe: (evidence) => describeAnswer(pairing, evidence, "is offered", `at least ${answer.channel.latency?.min}`),
   };
@@ -124,6 +126,7 @@ function tooLate({ logic }: EventGraph, pairings: Pairing[], max: number): Fault
     ...pairings.map((pairing) => pairing.hasWaited(max)),
   );
   return {
+    subject: `${answer.channel.name} too late`,
     never: () => never,
     describe: (evidence) => describeAnswer(pairings[0], evidence, "is still not offered", `at most ${max}`),
   };

@@ -16,6 +16,7 @@ export const responseUnrequested: Rule = {
     for (const pairings of answeredByUs(graph)) {
       const { name, origin } = pairings[0].answer.channel;
       const faults = pairings.map((pairing) => ({
+        subject: `${name} without ${pairing.request.channel.name}`,
         never: pairing.isUnrequested,
         describe: (evidence: Evidence): Diagnosis => describe(pairing, evidence),
       }));

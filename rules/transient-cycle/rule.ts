@@ -31,6 +31,7 @@ function returnsOf(checked: CheckedMachine, graph: EventGraph): Fault[] {
     const wasVisited = steps.state(1, (self) => logic.and(isTransient, logic.or(self, isIn(state))));
     const returns = logic.all(isIn(state), wasVisited, logic.not(steps.previous(isIn(state))));
     return {
+      subject: `${checked.machine.name} back in ${state.name}`,
       never: () => returns,
       describe: (evidence) => describe(checked, graph, evidence),
       symptom: () => ({ kind: "happens", when: (watched) => returnsOf(checked, watched).map(({ never }) => never()) }),

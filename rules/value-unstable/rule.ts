@@ -145,6 +145,7 @@ function changeOf({ logic, steps, loans }: EventGraph, loan: Loan, isExempt = ()
     return { offset, width, never: logic.and(isLive, logic.and(counted, changed)) };
   });
   return {
+    subject: term.name,
     possible: logic.and(isLive, loans.disturbed(value)),
     never: once(() => logic.and(logic.any(changes.map(({ never }) => never)), logic.not(isExempt()))),
     describe(evidence): Diagnosis {

@@ -138,7 +138,7 @@ export class EventGraph {
 
   /** What the other sides promise beyond what their logic keeps. */
   readonly promises = once((): Node[] => [
-    ...this.environments.flatMap(promisesOf),
+    ...this.environments.flatMap(promisesOf).map(({ holds }) => holds),
     ...softResetsStayReleased(this.top),
     ...this.environments.flatMap((box) => this.unsteeredBy(box)),
   ]);

@@ -98,6 +98,8 @@ export interface Setting {
 export interface Header {
   /** Those that were given a value. */
   parameters: Setting[];
+  /** All that an instance may set, with their defaults where none was given. */
+  settable(): Setting[];
   interfaces: { port: string; name: string; parameters: Setting[] }[];
 }
 

@@ -1,6 +1,6 @@
 // The frame of a test bench: its clocking, and how it comes to a verdict.
 import type { Incident } from "./incident.js";
-import { comment, stringLiteral } from "./verilog-text.js";
+import { block, comment, stringLiteral } from "./verilog-text.js";
 
 export const BENCH_MODULE = "hdltiming_tb";
 export const BENCH_NAMES = [
@@ -123,8 +123,4 @@ function verdict({ symptom, last }: Incident, fatal: string): string[] {
         ...(symptom.until ? ["ht_ended = ht_ending;"] : []),
       ];
   }
-}
-
-function block(opening: string, lines: readonly string[], closing: string): string[] {
-  return [opening, ...lines.map((line) => line && `  ${line}`), closing];
 }

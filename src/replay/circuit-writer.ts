@@ -11,6 +11,8 @@ export interface WrittenCircuit {
   declarations: string[];
   /** A nonblocking assignment for each register. */
   updates: string[];
+  /** Their names, in the same order. */
+  registers: string[];
   /** One for each root. */
   expressions: string[];
 }
@@ -22,8 +24,13 @@ export function leavesOf(roots: readonly Node[]): Node[] {
   );
 }
 
-/** `nameOf` gives each of `leavesOf(roots)` as an identifier. Registers start at zero. */
-export function writeCircuit(roots: readonly Node[], names: Names, nameOf: (leaf: Node) => string): WrittenCircuit {
+/** `nameOf` gives each of `leavesOf(roots)` as an identifier, and `wishFor` may name a register. Registers start at zero. */
+export function writeCircuit(
+  roots: readonly Node[],
+  names: Names,
+  nameOf: (leaf: Node) => string,
+  wishFor?: (register: Node) => string | undefined,
+): WrittenCircuit {
   const cone = [...sequentialCone(roots)];
   const registers = cone.flatMap((node) => (node.op === "register" ? [node] : []));
   const uses = new Map<Node, number>();
@@ -32,7 +39,9 @@ export function writeCircuit(roots: readonly Node[], names: Names, nameOf: (leaf
   // Only a name can be sliced.
   for (const node of cone) if (node.op === "slice") uses.set(node.args[0], Infinity);
 
-  const texts = new Map<Node, string>(registers.map((node, at) => [node, names.fresh(`ht_r${at + 1}`)]));
+  const texts = new Map<Node, string>(
+    registers.map((node, at) => [node, names.fresh(wishFor?.(node) ?? `ht_r${at + 1}`)]),
+  );
   const declarations = registers.map((node) => `reg ${range(node.width)}${texts.get(node)} = 0;`);
   const build = (node: Node): string => {
     if (node.op === "const") return literal(node.width, node.value);
@@ -50,7 +59,7 @@ export function writeCircuit(roots: readonly Node[], names: Names, nameOf: (leaf
   };
   const expressions = roots.map((root) => bare(textOf(root)));
   const updates = registers.map((node) => `${textOf(node)} <= ${bare(textOf(node.ref.next))};`);
-  return { declarations, updates, expressions };
+  return { declarations, updates, registers: registers.map(textOf), expressions };
 }
 
 function operation(node: Node, args: string[]): string {

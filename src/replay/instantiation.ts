@@ -113,7 +113,7 @@ function boundsOf(members: readonly Signal[]): string {
   return first.map((left, at) => ` [${left}:${last[at]}]`).join("");
 }
 
-function valueOf(type: DataType, value: bigint): string {
+export function valueOf(type: DataType, value: bigint): string {
   if (type.kind === "real") return new Float64Array(BigUint64Array.of(value).buffer)[0].toExponential();
   if (type.kind === "string") {
     const text = Buffer.from(value.toString(16).padStart(type.width / 4, "0"), "hex").toString("latin1");

@@ -1,5 +1,6 @@
 // What a test bench watches for, as a circuit over the signals of the design. It is tried on the trace first.
 import type { Lifetime } from "../events/lifetime.js";
+import { windowsKeptBy } from "../events/promises.js";
 import { WatchedGraph, type Probe } from "../events/watched-graph.js";
 import { sequentialCone } from "../netlist/cone.js";
 import { HIGH, LOW } from "../netlist/logic.js";
@@ -72,16 +73,12 @@ export class Monitor {
   /** The promises of the other sides that the trace keeps, and that the same inputs may break on a changed design. */
   legality(): Node {
     const { watched, incident } = this;
-    const { logic, steps } = watched;
-    const windows = watched.environments.flatMap(({ boundary }) => boundary.windows.filter(({ isOurs }) => !isOurs));
+    const { logic } = watched;
     const promises = [
       ...watched.assumptions(),
       ...watched.promises(),
       ...(incident.assumptions?.(watched) ?? []),
-      ...windows.map((events) => {
-        const value = events.boundary.linked(events.window.port);
-        return logic.or(logic.not(events.continues()), logic.eq(value, steps.previous(value)));
-      }),
+      ...watched.environments.flatMap(windowsKeptBy).map(({ holds }) => holds),
     ];
     const ofDesign = new Taint(logic, (node) => (this.isDriven(node) ? undefined : this.sightOf(node) && HIGH));
     const cycles = cyclesFrom(0, incident.last);

@@ -70,3 +70,7 @@ export class Names {
     return name;
   }
 }
+
+export function block(opening: string, lines: readonly string[], closing: string): string[] {
+  return [opening, ...lines.map((line) => line && `  ${line}`), closing];
+}

@@ -1,18 +1,24 @@
 // What an instance must say to get one elaboration of a module: its parameters, and the interfaces at its ports.
 import type { Header, Setting } from "../../netlist/module.js";
-import type { Parameter } from "../syntax/ast.js";
+import type { Definition, Parameter } from "../syntax/ast.js";
 import { parametersOf } from "./parameters.js";
 import type { Bundle, Scope } from "./scope.js";
 import { attempt } from "./unmodelled.js";
 
-export function headerOf(given: readonly Parameter[], scope: Scope, bundles: ReadonlyMap<string, Bundle[]>): Header {
+export function headerOf(
+  definition: Definition,
+  given: readonly Parameter[],
+  scope: Scope,
+  bundles: ReadonlyMap<string, Bundle[]>,
+): Header {
   return {
     parameters: settingsOf(given, scope),
+    settable: () => settingsOf(parametersOf(definition), scope),
     interfaces: [...bundles].flatMap(([port, elements]) =>
-      elements.slice(0, 1).map(({ definition, scope: own }) => ({
+      elements.slice(0, 1).map(({ definition: kind, scope: own }) => ({
         port,
-        name: definition.name,
-        parameters: settingsOf(parametersOf(definition), own),
+        name: kind.name,
+        parameters: settingsOf(parametersOf(kind), own),
       })),
     ),
   };

@@ -126,7 +126,7 @@ export class ModuleBuilder implements Host {
       unwatchedOutputs: definition.translated?.unwatchedOutputs,
       objections: [...failedChecks, ...this.unsetWidths],
       otherDriverOf: otherDrivers(definition, this.idle, parameters, (name) => !!module.inheritedZeros?.includes(name)),
-      header: () => headerOf(given, scope, bundles),
+      header: () => headerOf(definition, given, scope, bundles),
       evaluate: (text) => evaluateText(text, scope),
     };
     return { module, bundles, failedChecks };
