@@ -29,6 +29,15 @@ export interface Wave {
   labels?: ReadonlyMap<bigint, string>;
 }
 
+/** The cycles that the broken duty covers, up to the last of the run. */
+export interface BrokenWindow {
+  from: number;
+  /** A few words on these cycles. */
+  label: string;
+  /** It would go on beyond the run. */
+  endless?: true;
+}
+
 export interface Diagnosis {
   level: Level;
   subject: string;
@@ -39,6 +48,8 @@ export interface Diagnosis {
   help: string;
   related: Remark[];
   waves?: Wave[];
+  /** Left out if the duty is one of the last cycle alone. */
+  window?: BrokenWindow;
   /** What happens, in any order. */
   story?: (Remark & { cycle: number })[];
   cause?: Cause;

@@ -78,6 +78,7 @@ function describe(
     message: `${register} ${arrival} in cycle ${entry?.cycle ?? 0}, and only reset leaves that state, whatever the inputs do.`,
     help: isLost ? `${remedy}.` : `${remedy}, or list ${name} as \`final\` under \`machines\` in a contract.`,
     related: [...(entry && entry.span !== at ? [entry] : []), dutyOf(origin, "leave each state")],
+    window: { from: entry?.cycle ?? 0, label: "stuck", endless: true },
     waves: [waveOf(machine, graphs.kept())],
     story: moves,
   };

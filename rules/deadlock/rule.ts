@@ -122,6 +122,7 @@ function describe(waits: Waits, surely: (bit: Node) => Node, evidence: Evidence)
       ...places.flatMap(({ related }) => related),
       ...distinctPlaces(places.flatMap(({ state }) => state.related)),
     ],
+    window: { from: since, label: "deadlocked", endless: true },
     waves: distinctWaves([
       ...places.flatMap(({ state }) => state.waves),
       ...[...heldUp, ...cycle.map(({ own }) => own)].flatMap((events) => wavesOf(events)),

@@ -5,7 +5,7 @@ import type { Pairing } from "../../src/events/pairing.js";
 import type { Schedule } from "../../src/events/schedule.js";
 import type { Diagnosis, Evidence, Obligation, Rule } from "../rule.js";
 import { ownOccurrence, trackedCycle, type Spill } from "../uses.js";
-import { culpritOf, cycles, levelled, pathOf, wavesOf, signalsOf } from "../wording.js";
+import { culpritOf, cycles, levelled, oldestRequest, pathOf, wavesOf, signalsOf } from "../wording.js";
 
 /** Work is started no faster than the unit that does it allows (Filament, section 4.4). */
 export const initiationInterval: Rule = {
@@ -61,6 +61,7 @@ function tooSoon({ logic }: EventGraph, events: Occurrences): Obligation {
       message: `\`${name}\` occurs in cycle ${last}, while that of cycle ${before} allows no other before cycle ${before + delay}.`,
       help: `keep \`${when?.name}\` low for ${cycles(delay - 1)} after each start, or use a unit that takes work faster.`,
       related: [...path.related, { span: origin.span, message: `the delay of ${delay} comes from ${origin.title}` }],
+      window: { from: before, label: "no new start allowed" },
       waves: [{ name: when?.name ?? name, node: events.occurs() }],
     };
   };
@@ -80,6 +81,7 @@ function tooMany(pairing: Pairing): Obligation {
       message: `\`${name}\` sends a request in cycle ${evidence.last}, while those that await \`${answer.channel.name}\` are already at their limit of ${value}.`,
       help: `count the requests that are not yet answered, and keep \`${valid.name}\` low at ${value}.`,
       related: [...found.related, { span, message: "the limit is declared here" }],
+      window: { from: oldestRequest(pairing, evidence), label: "requests outstanding" },
       waves: [...wavesOf(request), ...wavesOf(answer)],
     };
   };
@@ -97,6 +99,7 @@ function uninvited({ logic }: EventGraph, events: ChannelEvents): Obligation {
       message: `\`${valid.name}\` is high in cycle ${evidence.last}, while \`${ready?.name}\` was not ${cycles(readyLatency)} before.`,
       help: `raise \`${valid.name}\` only ${cycles(readyLatency)} after \`${ready?.name}\` was high.`,
       related: [...found.related, { span: origin.span, message: `the ready latency comes from ${origin.title}` }],
+      window: { from: evidence.last - readyLatency, label: "ready latency" },
       waves: wavesOf(events),
     };
   };
@@ -122,6 +125,7 @@ function describePace(schedule: Schedule, { event, boundary }: Occurrences, spil
       { span: origin.span, message: `the delay of ${delay} is declared here` },
       { span: event.origin.span, message: `the delay of ${event.delay} comes from ${event.origin.title}` },
     ],
+    window: { from: trackedCycle(schedule, spill), label: "from start to result" },
     waves,
   };
 }
@@ -148,6 +152,7 @@ function describeClash(schedule: Schedule, spill: Spill): Diagnosis {
     message: `the \`${name}\` of cycle ${other} spoils \`${use.term.name}\` for that of cycle ${own}, though a delay of ${delay} allows both. \`${source.port.name}\` of cycle ${read} decides it in cycle ${last}.`,
     help: `declare a longer \`delay\` (${schedule.reach} is enough), or give each occurrence registers of its own.`,
     related: [...path.related, { span: origin.span, message: `the delay of ${delay} is declared here` }],
+    window: { from: Math.min(own, other), label: "occurrences overlap" },
     waves,
   };
 }

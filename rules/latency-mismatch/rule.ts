@@ -95,6 +95,7 @@ function describeShift({ schedule, window, offBy }: Shift, start: number, cause:
     message: `\`${name}\` is due in cycle ${start + declared}, but the result for the \`${event.name}\` of cycle ${start} comes in cycle ${start + actual}.`,
     help: `${offBy > 0 ? "remove" : "add"} ${Math.abs(offBy)} register stage${Math.abs(offBy) > 1 ? "s" : ""}, or declare \`${name}: ${describeMoment({ trigger: event, offset: actual })}\`.`,
     related: [...path.related, { span: origin.span, message: `\`${name}\` is declared for ${window.text}` }],
+    window: { from: start, label: "latency" },
     waves,
   };
 }
@@ -144,6 +145,7 @@ function describeAnswer(pairing: Pairing, evidence: Evidence, state: string, all
     message: `\`${name}\` ${state} in cycle ${evidence.last}, ${cycles(evidence.last - asked)} after the request of cycle ${asked}, while its latency is ${latency?.min === latency?.max ? latency?.min : allowed}.`,
     help: `change when \`${valid.name}\` rises, or declare the latency that the module has.`,
     related: [...found.related, { span: latency?.span ?? origin.span, message: "the latency is declared here" }],
+    window: { from: asked, label: "latency" },
     waves: [...wavesOf(request), ...wavesOf(answer)],
   };
 }

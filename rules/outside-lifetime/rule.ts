@@ -123,6 +123,7 @@ function describe({ use, cause, source, read, culprit, waves, run, last, blame }
       { span: origin.span, message: `\`${port.name}\` lives only ${lifetime}, by ${origin.title}` },
       ...(use.window ? [{ span: use.origin.span, message: `\`${use.term.name}\` is due in ${use.window.text}` }] : []),
     ],
+    window: { from: read, label: "from bad read to use" },
     waves,
   };
 }

@@ -73,6 +73,7 @@ function describe(use: Use, duty: string, waves: Wave[], { last }: Evidence, cau
       ...path.related,
       { span: use.origin.span, message: duty },
     ],
+    window: { from: cycle, label: "from bad read to use" },
     waves: [
       { name: site.qualify(condition + stage), node: live },
       { name: site.qualify(signal + stage), node: value, live },

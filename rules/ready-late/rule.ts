@@ -21,6 +21,7 @@ export const readyLate: Rule = {
           message: `\`${ready.name}\` is still low in cycle ${evidence.last}, while the offer of cycle ${offered} may wait for ${cycles(maxWait.value)} at most.`,
           help: `raise \`${ready.name}\` within ${cycles(maxWait.value)} of \`${valid.name}\`, or declare a longer \`maxWait\`.`,
           related: [...found.related, { span: maxWait.span, message: "the longest wait is declared here" }],
+          window: { from: offered, label: "ready is due" },
           waves: wavesOf(events),
         };
       };

@@ -104,6 +104,7 @@ function describe(pairing: Pairing, begins: Node, evidence: Evidence): Diagnosis
       ...(taker ? [{ span: taker.span, message: `the request is accepted here in cycle ${asked}` }] : []),
       dutyOf(origin, "answer each request"),
     ],
+    window: { from: asked, label: "answer is owed", endless: true },
     waves: [...wavesOf(request), ...wavesOf(answer)],
   };
 }
@@ -119,6 +120,7 @@ function describeStall(events: ChannelEvents, begins: Node, evidence: Evidence):
     message: `the request on \`${name}\` of cycle ${offerCycle(events, evidence)} never ends: ${loopOf(begins, evidence)} forever, though the other side is willing.`,
     help: `raise \`${ready.name}\` for every request, if need be with an error.`,
     related: [...found.related, dutyOf(origin, "answer each request")],
+    window: { from: offerCycle(events, evidence), label: "answer is owed", endless: true },
     waves: wavesOf(events),
   };
 }

@@ -31,6 +31,7 @@ export const sendOverlap: Rule = {
               ...found.related,
               { span: origin.span, message: `\`${port.name}\` must be held in ${window.text}` },
             ],
+            window: { from: earlier, label: "must still be held" },
             waves: [...wavesOf(events), ...wavesOfWindow(window)],
           };
         };

@@ -53,6 +53,7 @@ function describe({ machine, origin }: CheckedMachine, graph: EventGraph, eviden
     message: `\`${machine.name}\` is back in ${name(closing.to)} in cycle ${closing.cycle}, and has been in transient states only since it entered it in cycle ${moves[opening - 1]?.cycle ?? 0}: ${[closing.to, ...loop.map(({ to }) => to)].map(name).join(" → ")}.`,
     help: `go from ${name(closing.from)} to a state that is not transient, or take one of these states off the \`transient\` list.`,
     related: [...loop.slice(0, -1), dutyOf(origin, "form no cycle")],
+    window: { from: moves[opening - 1]?.cycle ?? 0, label: "only transient states" },
     waves: [waveOf(machine, graph)],
     story: moves,
   };

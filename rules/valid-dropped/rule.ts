@@ -44,6 +44,7 @@ function describe(events: ChannelEvents, evidence: Evidence): Diagnosis {
       ? `keep \`${valid.name}\` high until \`${ready?.name}\` has been: guard this write of \`${nameOf(culprit)}\`.`
       : `once \`${valid.name}\` is high, hold it in a register until \`${ready?.name}\` has been.`,
     related: [...path.related, dutyOf(origin, "hold an offer")],
+    window: { from: offered, label: "offer must hold" },
     waves: wavesOf(events),
   };
 }

@@ -67,6 +67,7 @@ function describe({ top }: EventGraph, events: ChannelEvents, powerUp: Poison, {
       ...(signal ? [{ span: signal.span, message: `\`${name}\` is declared here` }] : []),
       dutyOf(origin, "be known after reset"),
     ],
+    window: { from: 0, label: "must be known" },
     waves: wavesOf(events).map((wave) => ({ ...wave, unknown: powerUp.shows(wave.node) })),
   };
 }

@@ -126,6 +126,7 @@ function describeWaiting(
       `Until then nothing moves: a receiver that waits for an offer would repeat cycle ${still} forever.`,
     help: `move on when \`${ready?.name}\` is high or \`${valid.name}\` is low.`,
     related: [...path.related, dutyOf(origin, "offer without waiting")],
+    window: { from: still, label: "waits for ready" },
     waves: wavesOf(events),
   };
 }

@@ -32,7 +32,10 @@ interface Loan {
   /** Completes "on loan to …". */
   holder: string;
   /** `register` is the one that is written, unless the value follows an input. */
-  explain(evidence: Evidence, register?: string): Pick<Diagnosis, "level" | "message" | "help" | "related" | "waves">;
+  explain(
+    evidence: Evidence,
+    register?: string,
+  ): Pick<Diagnosis, "level" | "message" | "help" | "related" | "waves" | "window">;
 }
 
 /** No register is written while a live value has it on loan (Anvil, section 5.4). */
@@ -103,6 +106,7 @@ function whileStalled(events: ChannelEvents, payload: Payload): Loan {
         ? `write \`${register}\` only when ${isFree}, or keep the offered value elsewhere.`
         : `take \`${payload.name}\` from a register that is written only when ${isFree}.`,
       related: [dutyOf(channel.origin, "hold the payload")],
+      window: { from: offerCycle(events, evidence), label: "must stay stable" },
       waves: wavesOf(events, [payload]),
     }),
   };
@@ -130,6 +134,7 @@ function insideWindow(events: WindowEvents): Loan {
             ? `write \`${register}\` only once the window has ended.`
             : `take \`${port.name}\` from a register that keeps it for the whole window.`,
         related: [dutyOf(origin, "hold the value")],
+        window: { from: window.from ? start : 0, label: "must stay stable" },
         waves: wavesOfWindow(events),
       };
     },

@@ -47,10 +47,17 @@ export function traceOf(graph: EventGraph, diagnosis: Diagnosis, fault: Node, ru
     signals: Object.fromEntries(waves.map((wave) => [wave.name, cycles.map((cycle) => cell(wave, cycle))])),
     ...(labels.length > 0 && { labels: Object.fromEntries(labels) }),
     widths: Object.fromEntries(waves.map(({ name, node }) => [name, node.width])),
+    window: windowOf(diagnosis, last),
     steps: story
       .sort((a, b) => a.cycle - b.cycle)
       .map(({ span, cycle, message }) => ({ ...locationOf(span), cycle, message })),
   };
+}
+
+/** A duty may begin during reset, which the trace does not show. */
+function windowOf({ window }: Diagnosis, last: number): Trace["window"] {
+  const { from = last, ...rest } = window ?? {};
+  return { from: Math.max(0, from), to: last, ...rest };
 }
 
 /** What else it takes to get there: clocks that pause, other channels that are used, and inputs that are not zero. */
