@@ -17,6 +17,10 @@ export class TlvFiles {
     return translated;
   };
 
+  of(file: SourceFile): TlvFile | undefined {
+    return this.files.get(file);
+  }
+
   flawsOf({ name, span }: Definition): Flaw[] {
     return this.files.get(span.file)?.flawsOf(name) ?? [];
   }

@@ -1,16 +1,14 @@
 /** The entry point of the threads that `startThread` starts. */
-import path from "node:path";
 import { parentPort, workerData } from "node:worker_threads";
 import type { Change } from "../check/change/comparison.js";
 import { Repository } from "../check/repository.js";
 import type { Report } from "../check/result.js";
-import { DiskCache } from "../check/reuse/disk-cache.js";
+import { cacheOf, type DiskCache } from "../check/reuse/disk-cache.js";
 import { Outcomes } from "../check/reuse/outcomes.js";
 import { Run } from "../check/run.js";
 import type { Inference } from "../infer/infer.js";
 import { DiskTree } from "../source/disk-tree.js";
 import type { FileTree } from "../source/file-tree.js";
-import { Git } from "../source/git.js";
 import { CommitTree, IndexTree } from "../source/index-tree.js";
 import { InputError } from "../source/input-error.js";
 import { startThread, type AnalysisJob, type ThreadData } from "./analysis.js";
@@ -51,15 +49,6 @@ function open(job: AnalysisJob): { run: Run; outcomes: Outcomes; cache?: DiskCac
   const run = new Run(repository, change && openChange(root, change), shard);
   const cache = usesCache && run.jobs.length > 0 ? cacheOf(root) : undefined;
   return { run, outcomes: new Outcomes(repository, cache), cache };
-}
-
-/** It lies in the git directory, to which no branch can add a file. Linked worktrees share it. */
-function cacheOf(root: string): DiskCache | undefined {
-  const folder = new Git(root)
-    .attempt(["rev-parse", "--git-common-dir"])
-    ?.toString()
-    .replace(/\r?\n$/, "");
-  return folder ? new DiskCache(path.resolve(root, folder, "hdltiming-cache")) : undefined;
 }
 
 function treeOf({ root, staged, settings }: AnalysisJob): FileTree {

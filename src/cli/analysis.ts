@@ -53,7 +53,7 @@ export async function reportOn(job: AnalysisJob): Promise<Report> {
   return affectsNothing(job.change) ? { version: 1, findings: [], modules: [] } : analyseInWorker(job);
 }
 
-export function startThread(workerData: ThreadData, script = packagePath("dist", "analysis-worker.js")): Worker {
+export function startThread(workerData?: ThreadData, script = packagePath("dist", "analysis-worker.js")): Worker {
   return new Worker(script, {
     workerData,
     // The flags of a program that calls the API, such as `--input-type`, are not meant for this script.

@@ -8,6 +8,7 @@ import { scanFile, type FileScan } from "../verilog/syntax/scan.js";
 import type { ExpandedFile, MacroHost, Origin } from "./expansion.js";
 import type { Flaw } from "./flaws.js";
 import { expandFile } from "./macros/expand.js";
+import type { ModuleTranslation } from "./module-translation.js";
 import { TranslatedText } from "./translate.js";
 
 export class TlvFile implements Translation {
@@ -86,6 +87,11 @@ export class TlvFile implements Translation {
       problem,
     };
     return { definitions: [definition], unit: [], problems: [], missingIncludes: [] };
+  }
+
+  /** Complete once the file is parsed. */
+  get modules(): ModuleTranslation[] {
+    return [this.design, ...this.bodies].flatMap(({ modules }) => [...modules.values()]);
   }
 
   /** Known once the file is parsed. */

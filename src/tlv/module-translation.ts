@@ -24,13 +24,13 @@ export class ModuleTranslation {
   /** The Verilog signals that a macro's body reads. They become its inputs. */
   readonly borrowed: string[];
   private readonly byRegion = new Map<Region, Statement[]>();
-  private readonly signals: Signals;
+  readonly signals: Signals;
   private readonly staging: Staging;
   private readonly writer: ModuleWriter;
 
   /** `illegal` has, by its start, each statement that is no Verilog, with the reason. */
   constructor(
-    private readonly expansion: Expansion,
+    readonly expansion: Expansion,
     private readonly regions: readonly Region[],
     private readonly surroundings: Surroundings,
     out: Output,

@@ -2,6 +2,7 @@
 import { randomUUID } from "node:crypto";
 import fs from "node:fs";
 import path from "node:path";
+import { Git } from "../../source/git.js";
 
 const MOST_BYTES = 64 << 20;
 /** What a file takes on disk at least. */
@@ -44,6 +45,15 @@ export class DiskCache {
     for (const { file, bytes } of files.sort((a, b) => b.used - a.used))
       if ((total += bytes) > this.mostBytes) quietly(() => fs.rmSync(file));
   }
+}
+
+/** It lies in the git directory, to which no branch can add a file. Linked worktrees share it. */
+export function cacheOf(root: string): DiskCache | undefined {
+  const folder = new Git(root)
+    .attempt(["rev-parse", "--git-common-dir"])
+    ?.toString()
+    .replace(/\r?\n$/, "");
+  return folder ? new DiskCache(path.resolve(root, folder, "hdltiming-cache")) : undefined;
 }
 
 function quietly<Result>(work: () => Result): Result | undefined {

@@ -15,7 +15,7 @@ export class Outcomes {
 
   constructor(
     private readonly repository: Repository,
-    private readonly cache?: DiskCache,
+    private readonly cache?: Pick<DiskCache, "get" | "set">,
   ) {
     this.keys = new Keys(repository);
   }
