@@ -49,7 +49,7 @@ export function feedForwardLatencies(module: Module, book: ContractBook): Map<Si
   );
 }
 
-export function openCircuit(module: Module, book: ContractBook): OpenCircuit {
+export function openCircuit(module: Module, book: ContractBook): OpenCircuit & { linker: Linker; top: Site } {
   const logic = new Logic(true);
   const { clocks, resets, inactive } = bindContract(module, book, { alsoIfEmpty: true });
   const top = new Site(module);
@@ -67,7 +67,7 @@ export function openCircuit(module: Module, book: ContractBook): OpenCircuit {
   };
   const linker: Linker = new Linker(logic, outside);
   const outputs = module.ports.filter((port) => port.direction === "output");
-  return { outputs: new Map(outputs.map((port) => [port, linker.link(top, port.node)])), sources };
+  return { outputs: new Map(outputs.map((port) => [port, linker.link(top, port.node)])), sources, linker, top };
 }
 
 /** The longest that a contract declares: from an event's first input window to its last output window, or of an answer. */

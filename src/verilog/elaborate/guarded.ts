@@ -1,5 +1,5 @@
 // The assignments of some syntax, each with the conditions that it stands under. Nothing is evaluated.
-import type { Span } from "../../source/source-file.js";
+import { textOf, type Span } from "../../source/source-file.js";
 import type { CaseArm, Expr, Item, Statement } from "../syntax/ast.js";
 
 export type Guard =
@@ -70,6 +70,25 @@ function* sidesOf(assignment: Guarded): Generator<Guarded, undefined> {
 /** The expression that decides a guard. */
 export function subjectOf(guard: Guard): Expr {
   return guard.kind === "if" ? guard.condition : guard.selector;
+}
+
+/** A guard as one line of Verilog that may stand between `&&`s. */
+export function guardText(guard: Guard): string {
+  const text = ({ span }: Expr): string =>
+    textOf(span)
+      .replace(/\/\/.*|\/\*[^]*?\*\//g, " ")
+      .replace(/\s+/g, " ")
+      .trim();
+  if (guard.kind === "arm") {
+    const isDefault = guard.labels.length === 0;
+    const labels = (isDefault ? guard.arms.flatMap((arm) => arm.labels) : guard.labels).map(text);
+    const test = `${text(guard.selector)} inside {${labels.join(", ")}}`;
+    return isDefault ? `!(${test})` : test;
+  }
+  const { condition, holds } = guard;
+  const isLoose = condition.kind === "conditional" || (condition.kind === "binary" && condition.op === "||");
+  if (holds) return isLoose ? `(${text(condition)})` : text(condition);
+  return rootOf(condition) === undefined ? `!(${text(condition)})` : `!${text(condition)}`;
 }
 
 /** The name that a target or an operand selects from. */

@@ -1,0 +1,26 @@
+/** The thread of `graph`. Only it loads the layout library. */
+import { workerData } from "node:worker_threads";
+import { graphOfNamed } from "../check/named-module.js";
+import { Repository } from "../check/repository.js";
+import { RENDERERS, type PictureFormat } from "../picture/formats.js";
+import { pictureOf } from "../picture/picture.js";
+import { DiskTree } from "../source/disk-tree.js";
+import type { AnalysisJob } from "./analysis.js";
+import { answer } from "./answer.js";
+
+export interface GraphJob extends AnalysisJob {
+  module: string;
+  format: PictureFormat;
+}
+
+export interface Drawing {
+  text: string;
+  /** Lines for standard error. */
+  warnings: string[];
+}
+
+const { root, settings, module, format } = workerData as GraphJob;
+await answer((): Drawing => {
+  const picture = pictureOf(graphOfNamed(new Repository(new DiskTree(root), settings), module).graph);
+  return { text: RENDERERS[format](picture), warnings: picture.sections.length === 0 ? picture.notes : [] };
+});

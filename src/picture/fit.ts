@@ -1,0 +1,95 @@
+// Cuts a picture down to what can be read at a glance and laid out quickly, and says what that leaves out.
+import { plural } from "../report/printable.js";
+import type { Bar, Edge, Picture, Section } from "./model.js";
+import { lastOffsetOf } from "./timeline.js";
+import { listed } from "./wording.js";
+
+const MOST_SECTIONS = 12;
+const MOST_EVENTS = 60;
+const MOST_EDGES = 120;
+const MOST_COLUMNS = 12;
+const COLUMNS_AT_END = 3;
+/** Beyond this, bars with one span share a row. */
+const ROWS_WANTED = 36;
+const MOST_ROWS = 72;
+const SEE_JSON = "`--format json` has all.";
+
+export function fitted(picture: Picture): Picture {
+  const rest = picture.sections.slice(MOST_SECTIONS).map(({ title }) => title);
+  return {
+    ...picture,
+    sections: picture.sections.slice(0, MOST_SECTIONS).map(fittedSection),
+    notes: rest.length > 0 ? [...picture.notes, `Left out: ${listed(rest)}. ${SEE_JSON}`] : picture.notes,
+  };
+}
+
+function fittedSection(whole: Section): Section {
+  const cut = whole.kind === "timeline" ? withFewerColumns(whole) : withFewerEvents(whole);
+  const rows = grouped(cut.bars);
+  const shown = rows.slice(0, MOST_ROWS);
+  const counts = {
+    event: whole.events.length - cut.events.length,
+    edge: whole.kind === "timeline" ? 0 : whole.edges.length - cut.edges.length,
+    bar: whole.bars.length - shown.flat().length,
+  };
+  const missing = Object.entries(counts).flatMap(([noun, count]) => (count > 0 ? [plural(count, noun)] : []));
+  const notes = missing.length > 0 ? [...whole.notes, `Left out: ${missing.join(", ")}. ${SEE_JSON}`] : whole.notes;
+  return { ...cut, bars: shown.map(merged), notes };
+}
+
+/** The module's own ports come first among the events, so it is the last children that go. */
+function withFewerEvents(section: Section): Section {
+  const events = section.events.slice(0, MOST_EVENTS);
+  const ids = new Set(events.map(({ id }) => id));
+  const edges = section.edges.filter(({ from, to }) => ids.has(from) && ids.has(to)).slice(0, MOST_EDGES);
+  return {
+    ...section,
+    events,
+    edges,
+    bars: section.bars.filter(({ from, to = from }) => ids.has(from.event) && ids.has(to.event)),
+  };
+}
+
+/** One edge stands for the stages in the middle. */
+function withFewerColumns(section: Section): Section {
+  if (section.events.length <= MOST_COLUMNS) return section;
+  const [head, tail] = [section.events.slice(0, MOST_COLUMNS - COLUMNS_AT_END), section.events.slice(-COLUMNS_AT_END)];
+  const [before, after] = [head.at(-1)!, tail[0]];
+  const ids = new Set([...head, ...tail].map(({ id }) => id));
+  const min = after.offset! - before.offset!;
+  const edges = section.edges.flatMap((edge): Edge[] => {
+    if (ids.has(edge.from) && ids.has(edge.to)) return [edge];
+    return edge.from === before.id
+      ? [{ ...edge, to: after.id, delay: edge.delay?.max === undefined ? { min } : { min, max: min } }]
+      : [];
+  });
+  const bars = section.bars.filter((bar) => bar.from.offset <= before.offset! || lastOffsetOf(bar) >= after.offset!);
+  return { ...section, events: [...head, ...tail], edges, bars };
+}
+
+/** The bars of each row. */
+function grouped(bars: readonly Bar[]): Bar[][] {
+  const groups = new Map<string, Bar[]>();
+  for (const bar of bars) {
+    const key = JSON.stringify([bar.kind, bar.from, bar.to, bar.basis, bar.note, bar.latencies]);
+    if (!groups.has(key)) groups.set(key, []);
+    groups.get(key)!.push(bar);
+  }
+  const all = [...groups.values()];
+  let most = ROWS_WANTED;
+  while (most > 1 && all.reduce((rows, { length }) => rows + Math.min(length, most), 0) > ROWS_WANTED) most--;
+  return all.flatMap((group) => [
+    ...group.slice(0, most - 1).map((bar) => [bar]),
+    ...(group.length >= most ? [group.slice(most - 1)] : []),
+  ]);
+}
+
+function merged(bars: Bar[]): Bar {
+  return {
+    ...bars[0],
+    name: listed(
+      bars.map(({ name }) => name),
+      1,
+    ),
+  };
+}

@@ -1,0 +1,76 @@
+// The words on edges and bars, which all drawings share.
+import { listParameters, plural, shortened } from "../report/printable.js";
+import type { Bar, Basis, Delay, Edge, Moment, Picture, Section } from "./model.js";
+
+const MOST_ALTERNATIVES = 2;
+const MOST_CONDITIONS = 3;
+const LONGEST_CONDITION = 40;
+
+export const BASES: Record<Basis, string> = {
+  design: "the design",
+  contract: "the written contract",
+  standard: "a standard bus",
+  guess: "a contract guessed from names",
+};
+
+export function titleOf({ module, parameters }: Picture): string {
+  const values = listParameters(parameters);
+  return values ? `${module} (${values})` : module;
+}
+
+export function delayText({ min, max }: Delay): string {
+  if (max === undefined) return `≥ ${plural(min, "cycle")}`;
+  if (max === 0) return "same cycle";
+  return min === max ? plural(min, "cycle") : `${min}–${max} cycles`;
+}
+
+/** `a, b and 3 more` */
+export function listed(names: readonly string[], most = 3): string {
+  const more = names.length > most ? ` and ${names.length - most} more` : "";
+  return names.slice(0, most).join(", ") + more;
+}
+
+/** A branch's guard is cut to its innermost conditions, unless it is wanted `whole`. */
+export function edgeLines({ kind, delay, subject, guards }: Edge, whole = false): string[] {
+  if (guards) return whole ? [guards.map((all) => all.join(" && ") || "otherwise").join(" or ")] : guardLines(guards);
+  const time = delay && (delay.min > 0 || delay.max !== undefined) ? [delayText(delay)] : [];
+  if (kind === "wait") return ["waits for", subject ?? "", ...time];
+  if (kind === "answer") return ["answered", ...time];
+  return [...time, ...(subject ? [subject] : [])];
+}
+
+function guardLines(guards: string[][]): string[] {
+  const lines = guards.slice(0, MOST_ALTERNATIVES).flatMap((all, alternative) => {
+    const shown = all.length === 0 ? ["otherwise"] : all.slice(-MOST_CONDITIONS);
+    const lead = `${alternative > 0 ? "or " : ""}${all.length > MOST_CONDITIONS ? "… && " : ""}`;
+    return shown.map((condition, at) => (at === 0 ? lead : "&& ") + shortened(condition, LONGEST_CONDITION));
+  });
+  return guards.length > MOST_ALTERNATIVES ? [...lines, `or ${guards.length - MOST_ALTERNATIVES} more`] : lines;
+}
+
+export function momentText({ event, offset }: Moment, { kind, events }: Section): string {
+  const origin = events.find(({ id }) => id === event)!;
+  const column = kind === "timeline" ? events.find((each) => each.offset === offset) : undefined;
+  if (column) return column.label;
+  const stage = /^@(-?\d+)$/.exec(origin.label);
+  if (stage) return `@${Number(stage[1]) + offset}`;
+  return offset === 0 ? origin.label : `${origin.label}${offset > 0 ? "+" : ""}${offset}`;
+}
+
+/** With its last cycle, which reads better than the first one after it. */
+export function spanText({ from, to }: Bar, section: Section): string {
+  const start = momentText(from, section);
+  if (!to) return `from ${start} on`;
+  if (to.event !== from.event && to.offset === 0) return `from ${start} until ${momentText(to, section)}`;
+  const last = momentText({ ...to, offset: to.offset - 1 }, section);
+  return last === start ? `in ${start}` : `from ${start} through ${last}`;
+}
+
+/** What stands beside a bar. */
+export function remarkOn({ note, latencies = [] }: Bar): string {
+  const inputs = new Map<string, string[]>();
+  for (const { input, delay } of latencies)
+    inputs.set(delayText(delay), [...(inputs.get(delayText(delay)) ?? []), input]);
+  const delays = [...inputs].map(([delay, names]) => `${delay} from ${listed(names, 2)}`);
+  return [...(note ? [note] : []), ...delays].join("; ");
+}
