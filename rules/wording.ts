@@ -164,7 +164,7 @@ function pastRegisterSlices(cause: Cause, own: Site, blame: Blame): Cause {
 export function answeredByUs({ sent }: EventGraph): Pairing[][] {
   return sent
     .filter(({ boundary, channel }) => boundary.isStrict && channel.origin.kind !== "guess")
-    .map((events) => events.boundary.pairings.filter(({ answer }) => answer === events))
+    .map(({ asAnswer }) => asAnswer)
     .filter((pairings) => pairings.length > 0);
 }
 

@@ -9,6 +9,7 @@ import { requireText } from "../source/read-source.js";
 import { schemaProblems } from "../source/schema-problems.js";
 import type { SourceFile, Span } from "../source/source-file.js";
 import { loadYaml } from "../source/yaml-document.js";
+import { compare } from "./lists.js";
 import type { BaselineEntry } from "./result.js";
 
 const VERSION = 1;
@@ -104,7 +105,7 @@ export function baselineText(entries: readonly BaselineEntry[], dropped: readonl
   const rows = [
     ...entries.map((entry) => ({ line: lineOf(entry), isKept: true })),
     ...(entries.length > 0 ? dropped : []).map((entry) => ({ line: lineOf(entry), isKept: false })),
-  ].sort((a, b) => (a.line < b.line ? -1 : Number(a.line > b.line)));
+  ].sort((a, b) => compare(a.line, b.line));
   const body = rows.map(({ line, isKept }) => (isKept ? `    ${line},\n\n` : "\n")).join("");
   return `{\n  "version": ${VERSION},\n  "entries": [\n${body}    null\n  ]\n}\n`;
 }

@@ -1,6 +1,7 @@
 // Diagnoses with their place and level settled, and how those of a parent and a child relate.
 import type { Span } from "../source/source-file.js";
 import type { Found, Variant } from "./found.js";
+import { grouped } from "./lists.js";
 import type { Level, SuppressedFinding } from "./result.js";
 import type { Selection } from "./selection.js";
 
@@ -14,7 +15,7 @@ export interface Candidate {
 
 /** Undefined where the rule is off. */
 export function candidateOf(found: Found, selection: Selection): Candidate | undefined {
-  const at = placeOf(found, selection);
+  const at = blamedSpanOf(found, selection);
   const level = selection.levelOf(found.rule, at.file.path) ?? found.diagnosis.level;
   if (level === "off") return undefined;
   const isUnsure = found.isGuessed && level === "error" && found.trace;
@@ -22,7 +23,7 @@ export function candidateOf(found: Found, selection: Selection): Candidate | und
 }
 
 /** A library is never reported on, so its user is blamed at the instance. */
-export function placeOf({ diagnosis: { at, instances = [] }, module }: Found, selection: Selection): Span {
+export function blamedSpanOf({ diagnosis: { at, instances = [] }, module }: Found, selection: Selection): Span {
   if (!selection.isLibrary(at.file.path) || !module) return at;
   return instances.findLast((span) => !selection.isLibrary(span.file.path)) ?? module.span;
 }
@@ -31,15 +32,6 @@ export function placeOf({ diagnosis: { at, instances = [] }, module }: Found, se
 export function statementKeyOf({ found: { rule, trace, moduleName, diagnosis }, at }: Candidate): string {
   if (diagnosis.defect) return [rule, at.file.path, at.start, diagnosis.defect.start].join(" ");
   return [rule, at.file.path, at.start, trace ? "" : moduleName + diagnosis.message].join(" ");
-}
-
-export function grouped<Item, Key>(items: readonly Item[], keyOf: (item: Item) => Key): Map<Key, Item[]> {
-  const groups = new Map<Key, Item[]>();
-  for (const item of items) {
-    const key = keyOf(item);
-    if (!groups.get(key)?.push(item)) groups.set(key, [item]);
-  }
-  return groups;
 }
 
 /** The findings that modules have by themselves, to explain those of their parents. */

@@ -4,6 +4,8 @@ import { isContractFile } from "./file-kinds.js";
 
 /** Strings and escaped names are matched too, so that nothing inside them is taken for a comment. */
 const HDL = /(\/\/.*|\/\*[^]*?(?:\*\/|$))|"""[^]*?"""|"(?:\\[^]|[^"\\\n])*"|\\[\w$]\S*/g;
+/** For a scan that needs no places. */
+export const COMMENT_OR_STRING = /"(?:[^"\\\n]|\\.)*"|\/\/.*|\/\*[^]*?(?:\*\/|$)/g;
 /** In YAML a quote opens a string only where a value starts. */
 const YAML = /((?<!\S)#.*)|(?<=(?:^|[:,[{-])[ \t]*)(?:"(?:\\[^]|[^"\\])*"|'(?:''|[^'])*')/gm;
 

@@ -3,10 +3,11 @@ import type { FileTree } from "../source/file-tree.js";
 import type { Library } from "../verilog/library.js";
 import { readBaseline } from "./baseline-file.js";
 import { type Hazard, hazardsOf, recognise } from "./baseline.js";
-import { type Candidate, candidateOf, OwnDefects, placeOf } from "./candidates.js";
+import { blamedSpanOf, type Candidate, candidateOf, OwnDefects } from "./candidates.js";
 import { Coverage } from "./coverage.js";
 import { mergeCandidates } from "./findings.js";
 import type { Found } from "./found.js";
+import { compare } from "./lists.js";
 import type { RecordingReport, RecordingSettings } from "./recording.js";
 import type { BaselineEntry, ModuleResult } from "./result.js";
 import type { Scope } from "./run-plan.js";
@@ -43,7 +44,7 @@ export function conclude(outcome: Outcome): RecordingReport {
   const fixed = entries.filter((entry) => !occurring.has(entry) && coverage.wouldFind(entry));
 
   const { findings, suppressed } = mergeCandidates(reported, background);
-  const sorted = modules.toSorted((a, b) => (a.file === b.file ? a.line - b.line : a.file < b.file ? -1 : 1));
+  const sorted = modules.toSorted((a, b) => compare(a.file, b.file) || a.line - b.line);
   const report: RecordingReport = { version: 1, findings, modules: sorted };
   if (suppressed.length > 0) report.suppressed = suppressed;
   if (fixed.length > 0) report.fixed = fixed;
@@ -59,7 +60,7 @@ function candidatesOf(outcome: Outcome, coverage: Coverage): Record<"reported" |
   const all = [...found, ...background];
   const defects = new OwnDefects(all);
   const waivers = new Waivers();
-  for (const each of all) waivers.apply(each.rule, placeOf(each, selection));
+  for (const each of all) waivers.apply(each.rule, blamedSpanOf(each, selection));
   const settled = (list: readonly Found[]): Candidate[] =>
     list.flatMap((each) => {
       const candidate = defects.isRepeatedBy(each) ? undefined : candidateOf(each, selection);

@@ -1,18 +1,16 @@
 // Has the prover decide each obligation of one module under one set of parameters.
-import type { Diagnosis, Fault, Goal, Obligation, Review, Rule } from "../../rules/rule.js";
+import type { Diagnosis, Fault, Goal, Obligation, Rule } from "../../rules/rule.js";
+import { RESET_CYCLES } from "../events/clocks.js";
 import type { EventGraph } from "../events/event-graph.js";
 import { once } from "../events/once.js";
 import type { Gap } from "../netlist/module.js";
 import type { Node } from "../netlist/node.js";
 import { Prover, type Verdict } from "../prove/prover.js";
 import { diagnose, type Diagnosed } from "./diagnose.js";
-import type { ModuleResult } from "./result.js";
 import type { Settings } from "./settings.js";
 import type { Stopwatch } from "./stopwatch.js";
+import { Tally } from "./tally.js";
 
-export type Outcome = Pick<Discharge, "found" | "checks" | "bounds" | "withheld">;
-
-export const RESET_CYCLES = 8;
 const LONG_RESET_CYCLES = 256;
 /** After a finding, the faults that its trace does not touch are looked at again, this many times in all. */
 const MOST_ROUNDS = 3;
@@ -23,10 +21,7 @@ const MOST_ROUNDS = 3;
 const LEAST_SHARE = 1 / 9;
 
 export class Discharge {
-  readonly found: Diagnosed[] = [];
-  readonly checks: ModuleResult["checks"] = { proved: 0, violated: 0, bounded: 0, withheld: 0 };
-  readonly bounds: ModuleResult["bounds"] = [];
-  readonly withheld: Review["withheld"] = [];
+  readonly tally = new Tally();
   private readonly prover: Prover;
   private share = 1;
 
@@ -54,25 +49,20 @@ export class Discharge {
     const isSameDefect = ({ rule: other, diagnosis: { subject, waves = [] } }: Diagnosed): boolean =>
       !!yieldsTo?.rules.includes(other) &&
       [subject, ...waves.map(({ name }) => name)].some((name) => yieldsTo.signals.includes(name));
-    if (this.found.some(isSameDefect)) return;
+    if (this.tally.found.some(isSameDefect)) return;
     if (settled) return this.accept(rule, obligation, settled);
     let { faults } = obligation;
     let verdict = this.verdictOn(faults, obligation);
-    this.checks[verdict.kind]++;
-    if (verdict.kind === "bounded") {
-      this.bounds.push({ rule, subject: obligation.subject, cycles: verdict.cycles });
-      this.share = Math.max(LEAST_SHARE, this.share / 3);
-    }
+    this.tally.count(rule, obligation, verdict);
+    if (verdict.kind === "bounded") this.share = Math.max(LEAST_SHARE, this.share / 3);
     if (verdict.kind === "proved" && this.share * this.allowance < LEAST_SHARE)
       this.share = Math.min(1, this.share * 3);
-    if (verdict.kind === "withheld") this.withheld.push({ rule, obligation, gap: verdict.gap });
-
     for (let round = 1; verdict.kind === "violated"; round++) {
       const { run, last } = verdict;
       const holds = (condition: Node | undefined): boolean => condition !== undefined && run.holds(condition, last);
       const fault = faults.find(({ never }) => holds(never())) as Fault;
       this.timed("blame", () => {
-        this.found.push(diagnose(this.graph, source, obligation.subject, fault, run, last));
+        this.tally.found.push(diagnose(this.graph, source, obligation.subject, fault, run, last));
       });
       faults = faults.filter((other) => other !== fault && !holds(other.possible) && !holds(other.never()));
       if (faults.length === 0 || round === MOST_ROUNDS || obligation.isOneDefect) return;
@@ -81,9 +71,9 @@ export class Discharge {
   }
 
   private accept(rule: string, obligation: Obligation, settled: Diagnosis | Gap): void {
-    this.checks["level" in settled ? "violated" : "withheld"]++;
-    if ("level" in settled) this.found.push({ rule, diagnosis: settled });
-    else this.withheld.push({ rule, obligation, gap: settled });
+    if (!("level" in settled)) return this.tally.count(rule, obligation, { kind: "withheld", gap: settled });
+    this.tally.checks.violated++;
+    this.tally.found.push({ rule, diagnosis: settled });
   }
 
   private verdictOn(faults: readonly Fault[], { assumptions = [], needsLongReset, hint }: Obligation): Verdict {
@@ -117,6 +107,6 @@ export class Discharge {
       }).kind === "proved";
     if (!isUnreachable(this.graph.assumptions())) return;
     const isAssumedAway = !isUnreachable([]);
-    if (isAssumedAway || isCertain) this.found.push({ rule, diagnosis: goal.describe(isAssumedAway) });
+    if (isAssumedAway || isCertain) this.tally.found.push({ rule, diagnosis: goal.describe(isAssumedAway) });
   }
 }

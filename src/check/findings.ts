@@ -2,6 +2,7 @@
 import { createHash } from "node:crypto";
 import { type Candidate, candidateOf, OwnDefects, statementKeyOf } from "./candidates.js";
 import { bareTextOf } from "./comments.js";
+import { compare } from "./lists.js";
 import { locationOf } from "./location.js";
 import type { Found } from "./found.js";
 import type { Finding, SuppressedFinding } from "./result.js";
@@ -85,8 +86,4 @@ function byPlace(a: Candidate, b: Candidate): number {
     compare(a.found.rule, b.found.rule) ||
     compare(a.found.diagnosis.message, b.found.diagnosis.message)
   );
-}
-
-function compare(a: string, b: string): number {
-  return a < b ? -1 : Number(a > b);
 }

@@ -1,22 +1,18 @@
 // Has the prover decide the checks of one module's state machines.
-import { exitCheck, looksFinal } from "../../rules/dead-end-state/rule.js";
 import type { Fault, MachineCheck, Rule } from "../../rules/rule.js";
-import { bindContract } from "../contract/bind.js";
-import type { ContractBook } from "../contract/contract-book.js";
+import { RESET_CYCLES } from "../events/clocks.js";
 import { MachineGraphs } from "../events/machines.js";
 import { once } from "../events/once.js";
 import { isZero } from "../netlist/logic.js";
-import type { Machine, State } from "../netlist/machine.js";
-import type { Module } from "../netlist/module.js";
 import { Prover, type Verdict } from "../prove/prover.js";
 import { diagnose } from "./diagnose.js";
-import { RESET_CYCLES, type Outcome } from "./discharge.js";
 import type { Settings } from "./settings.js";
+import { Tally } from "./tally.js";
 
 /** The parts of a check's budget that a machine gets which no contract lists: for a way out, and for the way into a trap. */
 const UNLISTED_SHARES = { escape: 1 / 50, entry: 1 / 4 };
 
-class MachineProver {
+export class MachineProver {
   private readonly open = once(() => new Prover(this.graphs.open().logic, this.effort));
   private readonly kept = once(() => new Prover(this.graphs.kept().logic, this.effort));
 
@@ -62,68 +58,21 @@ class MachineProver {
 }
 
 /** A check that nobody asked for counts only if it fails or is cut short, and never makes its module partial. */
-export function checkMachines(graphs: MachineGraphs, rules: readonly Rule[], effort: Settings["effort"]): Outcome {
-  const outcome: Outcome = {
-    found: [],
-    checks: { proved: 0, violated: 0, bounded: 0, withheld: 0 },
-    bounds: [],
-    withheld: [],
-  };
+export function checkMachines(graphs: MachineGraphs, rules: readonly Rule[], effort: Settings["effort"]): Tally {
+  const tally = new Tally();
   const prover = new MachineProver(graphs, effort);
   for (const each of rules)
     for (const check of each.machines?.(graphs) ?? []) {
-      const rule = each.id;
       const { subject, origin } = check;
       const isListed = origin.kind === "contract";
       const decided = isListed ? prover.decide(check) : prover.attempt(check);
       const verdict: Verdict =
         decided.verdict.kind === "withheld" && !isListed ? { kind: "bounded", cycles: 0 } : decided.verdict;
-      if (isListed || verdict.kind !== "proved") outcome.checks[verdict.kind]++;
-      if (verdict.kind === "bounded") outcome.bounds.push({ rule, subject, cycles: verdict.cycles });
-      if (verdict.kind === "withheld")
-        outcome.withheld.push({ rule, obligation: { subject, origin, faults: [] }, gap: verdict.gap });
+      if (isListed || verdict.kind !== "proved") tally.count(each.id, check, verdict);
       if (verdict.kind !== "violated") continue;
       const { run, last } = verdict;
       const fault = decided.faults.find(({ never }) => run.holds(never(), last)) as Fault;
-      outcome.found.push(diagnose(graphs.kept(), each, subject, fault, run, last));
+      tally.found.push(diagnose(graphs.kept(), each, subject, fault, run, last));
     }
-  return outcome;
-}
-
-/** The machines that a module's source shows, with their states. */
-export function machinesOf(module: Module): Machine[] {
-  return module.machines?.recognised() ?? [];
-}
-
-export interface Traps {
-  machine: Machine;
-  /** Each is reached from reset, and proved to have no exit. `isDeliberate` tells that it looks meant to be final. */
-  traps: { state: State; isDeliberate: boolean }[];
-  /** The states whose check was cut short. */
-  undecided: State[];
-}
-
-/** The traps of each recognised machine, whatever a contract says of them, under the budget of a written contract. */
-export function provedTraps(module: Module, book: ContractBook, effort: Settings["effort"]): Traps[] {
-  const graphs = new MachineGraphs(
-    module,
-    book,
-    once(() => bindContract(module, book, { alsoIfEmpty: true })),
-  );
-  const prover = new MachineProver(graphs, effort);
-  return machinesOf(module).map((machine) => {
-    const origin = { kind: "contract", title: "the contract", span: machine.span } as const;
-    const checked = { machine, origin, final: [], transient: [] };
-    const decided = machine.states.map((state) => ({
-      state,
-      kind: prover.decide(exitCheck(checked, state, graphs)).verdict.kind,
-    }));
-    return {
-      machine,
-      traps: decided
-        .filter(({ kind }) => kind === "violated")
-        .map(({ state }) => ({ state, isDeliberate: looksFinal(machine, state, graphs) })),
-      undecided: decided.filter(({ kind }) => kind === "bounded" || kind === "withheld").map(({ state }) => state),
-    };
-  });
+  return tally;
 }

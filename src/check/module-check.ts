@@ -13,13 +13,14 @@ import { reproduce } from "../replay/reproduction.js";
 import { placeOf, type Span } from "../source/source-file.js";
 import type { CompileOrder } from "../verilog/compile-order.js";
 import type { Assertion } from "../verilog/syntax/assertions.js";
-import { Discharge, type Outcome } from "./discharge.js";
+import { Discharge } from "./discharge.js";
 import { foundOf, type Found } from "./found.js";
 import { asGap } from "./internal-error.js";
 import { checkMachines } from "./machine-checks.js";
 import type { ModuleResult } from "./result.js";
 import type { Settings } from "./settings.js";
 import type { Stopwatch } from "./stopwatch.js";
+import { noChecks, type Tally } from "./tally.js";
 import type { Variants } from "./variants.js";
 
 const MOST_CHANNELS_OF_A_SMALL_GUESS = 4;
@@ -61,19 +62,19 @@ export function checkModule(job: ModuleJob, timed: Stopwatch): Checked {
     try {
       found.push(...timed("wiring", () => structuralFindings(module, job)));
       const bound = once(() => timed("contracts", () => bindContract(module, book, { alsoIfEmpty: true })));
-      const record = (outcome: Outcome): void => {
+      const record = (tally: Tally): void => {
         const isGuessed = variants.guessed !== undefined;
-        for (const diagnosed of outcome.found) {
+        for (const diagnosed of tally.found) {
           const { incident } = diagnosed;
           const reproduction = job.compileOrder && incident && reproduce(incident(), job.compileOrder());
           found.push({ ...foundOf(diagnosed, name, module), isGuessed, reproduction });
         }
-        review.withheld.push(...outcome.withheld);
+        review.withheld.push(...tally.withheld);
         for (const verdict of ["proved", "violated", "bounded", "withheld"] as const)
-          result.checks[verdict] += outcome.checks[verdict];
-        result.bounds.push(...outcome.bounds);
+          result.checks[verdict] += tally.checks[verdict];
+        result.bounds.push(...tally.bounds);
       };
-      const machines = (): void => record(timed("prove", () => machineOutcome(module, bound, job)));
+      const machines = (): void => record(timed("prove", () => decideMachines(module, bound, job)));
       if (!timed("contracts", () => promisesAnything(module, book))) {
         machines();
         continue;
@@ -124,9 +125,9 @@ function structuralFindings(module: Module, { name, rules, variants }: ModuleJob
   );
 }
 
-function machineOutcome(module: Module, contract: () => Contract, job: ModuleJob): Outcome {
+function decideMachines(module: Module, contract: () => Contract, job: ModuleJob): Tally {
   const { book, rules, variants, effort } = job;
-  const under = (bound: () => Contract): Outcome =>
+  const under = (bound: () => Contract): Tally =>
     checkMachines(new MachineGraphs(module, book, bound, isMeant(module, variants)), rules, effort);
   const first = under(contract);
   // On the way into a trap, any input may change.
@@ -141,7 +142,7 @@ function withDemands(module: Module, contract: Contract, job: ModuleJob, free = 
   return demands.length > 0 ? { ...contract, assumptions: [...contract.assumptions, ...demands] } : undefined;
 }
 
-function decide(graph: EventGraph, job: ModuleJob, timed: Stopwatch): Discharge {
+function decide(graph: EventGraph, job: ModuleJob, timed: Stopwatch): Tally {
   const { module, contract } = graph;
   // A whole bus under parameters that nobody chose is not worth a long search in a commit.
   const isLargeGuess =
@@ -149,10 +150,10 @@ function decide(graph: EventGraph, job: ModuleJob, timed: Stopwatch): Discharge 
     !contract.isWritten &&
     contract.channels.length > MOST_CHANNELS_OF_A_SMALL_GUESS;
   const allowance = isLargeGuess && job.effort === "quick" ? 1 / 8 : 1;
-  const on = (events: EventGraph): Discharge => {
+  const on = (events: EventGraph): Tally => {
     const discharge = new Discharge(events, job.effort, timed, allowance);
     for (const rule of job.rules) discharge.apply(rule);
-    return discharge;
+    return discharge.tally;
   };
   const first = on(graph);
   const stricter = first.found.length > 0 ? withDemands(module, contract, job) : undefined;
@@ -160,20 +161,20 @@ function decide(graph: EventGraph, job: ModuleJob, timed: Stopwatch): Discharge 
 }
 
 export function emptyResult(name: string, span: Span): ModuleResult {
-  const checks = { proved: 0, violated: 0, bounded: 0, withheld: 0 };
   return {
     name,
     file: span.file.path,
     line: span.file.position(span.start).line,
     status: "analysed",
-    checks,
+    checks: noChecks(),
     bounds: [],
     channels: [],
   };
 }
 
 /** The findings that need no trace. */
-export function reviewed(review: Review): Found[] {
+export function reviewed(facts: Pick<Review, "module"> & Partial<Review>): Found[] {
+  const review = { hasContract: false, problems: [], gaps: [], withheld: [], ...facts };
   return RULES.flatMap((rule) =>
     [...(rule.review?.(review) ?? [])].map((diagnosis) => foundOf({ rule: rule.id, diagnosis }, review.module)),
   );

@@ -110,16 +110,7 @@ export class RunPlan {
   }
 
   private review(module: string, facts: Partial<Review>): void {
-    this.found.push(
-      ...reviewed({
-        module,
-        hasContract: this.repository.book.own.modules.has(module),
-        problems: [],
-        gaps: [],
-        withheld: [],
-        ...facts,
-      }),
-    );
+    this.found.push(...reviewed({ module, hasContract: this.repository.book.own.modules.has(module), ...facts }));
   }
 }
 

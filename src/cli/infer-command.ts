@@ -3,6 +3,7 @@ import { constants, copyFileSync, linkSync, rmSync, writeFileSync } from "node:f
 import path from "node:path";
 import { pathToFileURL } from "node:url";
 
+import { grouped } from "../check/lists.js";
 import { contractText } from "../infer/draft.js";
 import type { Inference } from "../infer/infer.js";
 import { plural, printable } from "../report/printable.js";
@@ -44,9 +45,8 @@ export async function runInfer(paths: string[], options: InferOptions): Promise<
 
 /** One line for each reason, however many modules share it. */
 function explanations(passedOver: Inference["passedOver"]): string[] {
-  const byReason = new Map<string, string[]>();
-  for (const { module, reason } of passedOver) byReason.set(reason, [...(byReason.get(reason) ?? []), `\`${module}\``]);
-  return [...byReason].map(([reason, names]) => {
+  return [...grouped(passedOver, ({ reason }) => reason)].map(([reason, alike]) => {
+    const names = alike.map(({ module }) => `\`${module}\``);
     const more = names.length > MOST_NAMES ? ` and ${names.length - MOST_NAMES} more` : "";
     return `No contract for ${names.slice(0, MOST_NAMES).join(", ")}${more}: ${reason}.`;
   });

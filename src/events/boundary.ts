@@ -2,9 +2,10 @@
 // "Ours" is what the module under check drives, so at a child the child's inputs are ours.
 import { clocksOfTriggers } from "../contract/domains.js";
 import type { Channel, Contract, PortBits, Term, Trigger } from "../contract/model.js";
-import { isInput, overlaps, portBitsIn } from "../contract/port-bits.js";
+import { isInput, portBitsIn } from "../contract/port-bits.js";
 import { Probe } from "../contract/probe.js";
 import { isOutside } from "../contract/read-channel.js";
+import { shareBits } from "../contract/shared-bits.js";
 import type { Linker } from "../netlist/linker.js";
 import { HIGH, type Logic } from "../netlist/logic.js";
 import type { Node } from "../netlist/node.js";
@@ -80,12 +81,7 @@ export class Boundary {
 
   /** The time of the first channel whose valid shares a port with an expression. */
   timeAround(node: Node): Timeline {
-    const named = portBitsIn(node);
-    return this.timeOf(
-      this.contract.channels.find(({ valid }) =>
-        portBitsIn(valid.node).some((bits) => named.some((other) => overlaps(bits, other))),
-      ),
-    );
+    return this.timeOf(this.contract.channels.find(({ valid }) => shareBits(valid.node, node)));
   }
 
   /** A child that is being reset or flushed expects nothing, and owes nothing. */

@@ -5,6 +5,7 @@ import { HIGH, LOW } from "../netlist/logic.js";
 import type { Node } from "../netlist/node.js";
 import type { Boundary } from "./boundary.js";
 import { once } from "./once.js";
+import type { Pairing } from "./pairing.js";
 import type { Timeline } from "./timeline.js";
 import type { WindowEvents } from "./window-events.js";
 
@@ -30,6 +31,11 @@ export class ChannelEvents {
 
   get time(): Timeline {
     return this.boundary.timeOf(this.channel);
+  }
+
+  /** One for each channel whose requests it answers. */
+  get asAnswer(): Pairing[] {
+    return this.boundary.pairings.filter(({ answer }) => answer === this);
   }
 
   get offer(): Node {

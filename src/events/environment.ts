@@ -1,7 +1,8 @@
 // Builds every other side that keeps its part of a contract, as logic in front of the ports that it drives: the
 // environment of the module under check, or a black box inside it. What cannot be built in is assumed, in `promises.ts`.
 import type { PortBits, Term } from "../contract/model.js";
-import { overlaps, portBitsIn, portBitsOf, portLevelOf } from "../contract/port-bits.js";
+import { overlaps, portBitsOf, portLevelOf } from "../contract/port-bits.js";
+import { namesAnyOf } from "../contract/shared-bits.js";
 import type { Phase } from "../netlist/linker.js";
 import { HIGH, LOW, type Logic } from "../netlist/logic.js";
 import type { Signal } from "../netlist/module.js";
@@ -10,6 +11,7 @@ import type { Boundary } from "./boundary.js";
 import { hasRoom, isUntouched, resultOf, whileAssumed } from "./boxes.js";
 import { plannedBursts, rememberedRequests, type Dictated } from "./bursts.js";
 import type { ChannelEvents } from "./channel-events.js";
+import { clockLevel, freeTick } from "./clocks.js";
 import type { Lifetime } from "./lifetime.js";
 import type { Occurrences } from "./occurrences.js";
 import { once } from "./once.js";
@@ -102,14 +104,9 @@ export class Environment {
     const { logic } = this;
     const { contract, steps } = this.boundary;
     for (const clock of contract.clocks) {
-      // A free bit tells a clock to pause, so that all clocks run in a calm trace and during reset.
-      const tick = contract.clocks.length > 1 ? logic.not(leaf("input", 1, `${clock.port.name} pauses`)) : HIGH;
+      const tick = freeTick(logic, clock.port.name, contract.clocks.length);
       this.ticks.set(clock, tick);
-      this.sources.push({
-        ...clock,
-        build: (phase) =>
-          phase === "low" ? LOW : phase === "edge" ? tick : logic.not(steps.previous(logic.not(tick))),
-      });
+      this.sources.push({ ...clock, build: (phase) => clockLevel(steps, tick, phase) });
     }
     for (const reset of contract.resets) this.drive(reset, () => (reset.activeLow ? logic.not(RESETTING) : RESETTING));
     for (const bits of contract.inactive) this.drive(bits, () => logic.constant(bits.width, bits.activeLow ? -1 : 0));
@@ -117,7 +114,7 @@ export class Environment {
 
   private planBursts(events: ChannelEvents): void {
     const { boundary, dictated } = this;
-    const pairing = boundary.pairings.find(({ answer }) => answer === events);
+    const pairing = events.asAnswer.at(0);
     const request = boundary.eventsOf(events.channel.burstOf);
     if (pairing) {
       const values = rememberedRequests(pairing);
@@ -150,17 +147,15 @@ export class Environment {
   private mayOffer(events: ChannelEvents): Node {
     const { logic, boundary } = this;
     const { latency, valid, data, origin } = events.channel;
-    const requested = boundary.pairings
-      .filter(({ answer }) => answer === events)
-      .map((pairing) => {
-        const asks = termsOf(pairing.request.channel);
-        const isAtOnce =
-          !latency?.min &&
-          origin.kind !== "guess" &&
-          !this.remembered.includes(pairing) &&
-          ![valid, ...data].some((port) => boundary.follows(asks, port));
-        return isAtOnce ? pairing.hasRequest : pairing.hasWaited(Math.max(1, latency?.min ?? 0));
-      });
+    const requested = events.asAnswer.map((pairing) => {
+      const asks = termsOf(pairing.request.channel);
+      const isAtOnce =
+        !latency?.min &&
+        origin.kind !== "guess" &&
+        !this.remembered.includes(pairing) &&
+        ![valid, ...data].some((port) => boundary.follows(asks, port));
+      return isAtOnce ? pairing.hasRequest : pairing.hasWaited(Math.max(1, latency?.min ?? 0));
+    });
     const holding = boundary.windows.filter(
       ({ window }) => window.from?.trigger === events.channel && window.from.offset === 0,
     );
@@ -169,7 +164,7 @@ export class Environment {
 
   private mustOffer(events: ChannelEvents): Node {
     const most = events.channel.latency?.max;
-    const pairings = this.boundary.pairings.filter(({ answer }) => answer === events);
+    const pairings = events.asAnswer;
     return most === undefined || pairings.length === 0
       ? LOW
       : this.logic.all(...pairings.map((pairing) => pairing.hasWaited(most)));
@@ -201,7 +196,7 @@ export class Environment {
   private release(bits: PortBits): void {
     const value = leaf("input", bits.width, bits.port.name);
     const events = this.boundary.channels.find(({ channel: { valid, ready, cancel } }) =>
-      [valid, ready, cancel].some((term) => term && portBitsIn(term.node).some((other) => overlaps(other, bits))),
+      [valid, ready, cancel].some((term) => term && namesAnyOf(term.node, bits)),
     );
     if (!events) this.undescribed.add(value);
     this.drive(bits, () => (events ? this.boundary.steps.keptWhile(this.isBetweenTicks(events.time), value) : value));
@@ -232,7 +227,7 @@ export class Environment {
       const seesEnd = !to || to.offset > 0 || !boundary.follows(termsOf(to.trigger), port);
       const continues = window ? (seesEnd ? window.continues() : window.mayContinue()) : LOW;
       // A port that helps to decide whether it is live is always meaningful.
-      const isSelfTimed = boundary.isTop ? boundary.follows(starters, port) : false;
+      const isSelfTimed = boundary.isTop && boundary.follows(starters, port);
       const opens =
         window && (!channel || from?.trigger !== channel.channel || from.offset > 0)
           ? (): Node => window.starts()
@@ -270,8 +265,8 @@ export class Environment {
 
   private dictatedValue({ node }: Term, events: ChannelEvents | undefined): Node | undefined {
     const bits = portBitsOf(node);
-    const role = (["id", "len", "last"] as const).find((key) =>
-      portBitsIn(events?.channel[key]?.node ?? LOW).some((own) => bits && overlaps(own, bits)),
+    const role = (["id", "len", "last"] as const).find(
+      (key) => bits && namesAnyOf(events?.channel[key]?.node ?? LOW, bits),
     );
     const value = events && role && this.dictated.get(events)?.[role]?.();
     return value && this.logic.resize(value, node.width);

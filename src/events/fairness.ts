@@ -1,7 +1,8 @@
 // A channel that waits forever while its rivals are served, although the other sides do all that can be asked of them.
 import { isNamedActiveLow } from "../contract/clocking.js";
-import { overlaps, portBitsIn, signalsIn } from "../contract/port-bits.js";
+import { portBitsIn, signalsIn } from "../contract/port-bits.js";
 import { pinsOf } from "../contract/port-names.js";
+import { shareBits } from "../contract/shared-bits.js";
 import { combinationalCone, sequentialCone } from "../netlist/cone.js";
 import { HIGH, LOW } from "../netlist/logic.js";
 import type { Node } from "../netlist/node.js";
@@ -66,7 +67,7 @@ function asReceiver({ offer, taken, ready, channel, boundary }: ChannelEvents): 
 /** It ends its packets, answers what it is asked, and offers whatever else the victim may need. A rival need not offer, nor need a channel that an assumption restrains. */
 function asSender(graph: EventGraph, events: ChannelEvents, rivals: readonly ChannelEvents[]): Recurrence[] {
   const { logic } = graph;
-  const { offer, taken, boundary } = events;
+  const { offer, taken } = events;
   const end = hasPackets(graph) ? endOfPacket(events) : undefined;
   const isInPacket = end && events.time.state(1, (self) => logic.mux(taken, logic.not(end), self));
   const ends = isInPacket
@@ -75,11 +76,9 @@ function asSender(graph: EventGraph, events: ChannelEvents, rivals: readonly Cha
         { asked: isInPacket, done: offer },
       ]
     : [];
-  const isAssumed = graph.contract.assumptions
-    .flatMap(({ node }) => portBitsIn(node))
-    .some((bits) => portBitsIn(events.channel.valid.node).some((own) => overlaps(own, bits)));
+  const isAssumed = graph.contract.assumptions.some(({ node }) => shareBits(node, events.channel.valid.node));
   if (rivals.includes(events) || isAssumed) return ends;
-  const owed = boundary.pairings.filter(({ answer }) => answer === events);
+  const owed = events.asAnswer;
   return [...ends, { asked: logic.all(...owed.map((pairing) => logic.nonZero(pairing.waiting()))), done: offer }];
 }
 

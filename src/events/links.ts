@@ -1,6 +1,7 @@
 // Which instances hand items to which, and where those links close a cycle, whatever their directions.
 import type { Channel, PortBits, Term } from "../contract/model.js";
-import { overlaps, portBitsIn } from "../contract/port-bits.js";
+import { portBitsIn } from "../contract/port-bits.js";
+import { namesAnyOf, shareBits } from "../contract/shared-bits.js";
 import { partsIn } from "../netlist/logic.js";
 import type { Instance } from "../netlist/module.js";
 import type { Node } from "../netlist/node.js";
@@ -58,8 +59,7 @@ function linksOf({ boundaries, top }: EventGraph): Link[] {
 
 /** A channel that singles out some transfers of an earlier one, as AXI's atomics do, is no second link. */
 function handshakesOf({ channels }: Boundary): ChannelEvents[] {
-  const share = (a?: Term, b?: Term): boolean =>
-    !!a && !!b && portBitsIn(a.node).some((bits) => portBitsIn(b.node).some((other) => overlaps(bits, other)));
+  const share = (a?: Term, b?: Term): boolean => !!a && !!b && shareBits(a.node, b.node);
   const isViewOf = (a: Channel, b: Channel): boolean => share(a.valid, b.valid) && share(a.ready, b.ready);
   return channels.filter(({ channel }, at) => !channels.slice(0, at).some((other) => isViewOf(channel, other.channel)));
 }
@@ -78,8 +78,7 @@ function sendersTo(instance: Instance, receiver: ChannelEvents, children: Childr
     const channels = children.get(child);
     if (!channels) for (const input of child.inputs.values()) visit(input);
     for (const events of channels ?? [])
-      if (events.channel.isOutgoing && portBitsIn(events.channel.valid.node).some((own) => overlaps(own, bits)))
-        senders.add(events);
+      if (events.channel.isOutgoing && namesAnyOf(events.channel.valid.node, bits)) senders.add(events);
   };
   for (const { port, offset, width } of portBitsIn(receiver.channel.valid.node))
     visit(instance.inputs.get(port), offset, width);

@@ -7,6 +7,7 @@ import { HIGH, isZero, LOW, type Logic } from "../netlist/logic.js";
 import type { Node } from "../netlist/node.js";
 import { residueOf, termsOfSmall, type Residue } from "../netlist/residues.js";
 import { highestOf, shareClock, type Access } from "./memory-accesses.js";
+import { onceEach } from "./once.js";
 
 /** One part of a bank's number: a weighted sum of indices, modulo `count`. */
 export interface Axis {
@@ -36,9 +37,6 @@ export function divisorsOf(size: number): number[] {
 
 /** Divides the elements of an array into banks. */
 export class Banks {
-  private readonly residues = new Map<Access, Residue[]>();
-  private readonly numbers = new Map<Access, Node>();
-
   constructor(
     private readonly logic: Logic,
     private readonly array: ArrayVariable,
@@ -68,19 +66,15 @@ export class Banks {
     return plain === undefined ? this.logic.eq(this.numberOf(a), this.numberOf(b)) : plain ? HIGH : LOW;
   }
 
-  private residuesOf(access: Access): Residue[] {
-    let residues = this.residues.get(access);
-    if (!residues) {
-      const terms = ({ weights }: Axis): [Node, number][] =>
-        access.indices.flatMap((index, at) =>
-          termsOfSmall(index).map(([node, factor]): [Node, number] => [node, factor * weights[at]]),
-        );
-      this.residues.set(access, (residues = this.axes.map((axis) => residueOf(terms(axis), axis.count))));
-    }
-    return residues;
-  }
+  private readonly residuesOf = onceEach(({ indices }: Access): Residue[] => {
+    const terms = ({ weights }: Axis): [Node, number][] =>
+      indices.flatMap((index, at) =>
+        termsOfSmall(index).map(([node, factor]): [Node, number] => [node, factor * weights[at]]),
+      );
+    return this.axes.map((axis) => residueOf(terms(axis), axis.count));
+  });
 
-  private numberOf(access: Access): Node {
+  private readonly numberOf = onceEach((access: Access): Node => {
     const { logic } = this;
     const highest = this.array.dimensions.map(highestOf);
     const along = ({ weights, count }: Axis): Node => {
@@ -94,10 +88,8 @@ export class Banks {
       const sum = terms.reduce((a, b) => logic.add(a, b));
       return logic.slice(logic.rem(sum, logic.constant(width, count)), 0, bitsFor(count));
     };
-    let number = this.numbers.get(access);
-    if (!number) this.numbers.set(access, (number = logic.concat(this.axes.map(along))));
-    return number;
-  }
+    return logic.concat(this.axes.map(along));
+  });
 }
 
 /** Whether one needs a condition that the other rules out. */
@@ -152,16 +144,12 @@ export class PortDemand {
   exceeds(counts: readonly number[], ports: number): Node {
     const { logic, accesses } = this;
     const banks = this.banksOf(counts);
-    const takers = new Map<Access, Node>();
-    const takesPort = (access: Access): Node => {
-      let takes = takers.get(access);
-      if (takes) return takes;
+    const takesPort = onceEach((access: Access): Node => {
       const shared = this.rivalsOf(access, this.elements)
         .filter((other) => mayShare(other, access))
         .map((other) => logic.and(other.active, this.elements.same(other, access)));
-      takers.set(access, (takes = logic.and(access.active, logic.not(logic.any(shared)))));
-      return takes;
-    };
+      return logic.and(access.active, logic.not(logic.any(shared)));
+    });
     const overflows = accesses.map((access) => {
       const rivals = this.rivalsOf(access, banks);
       if (mostAtOnce(rivals, ports) < ports) return LOW;

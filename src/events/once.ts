@@ -3,3 +3,12 @@ export function once<Value>(build: () => Value): () => Value {
   let value: Value | undefined;
   return () => (value ??= build());
 }
+
+/** The same for each key. */
+export function onceEach<Key, Value>(build: (key: Key) => Value): (key: Key) => Value {
+  const values = new Map<Key, Value>();
+  return (key) => {
+    if (!values.has(key)) values.set(key, build(key));
+    return values.get(key) as Value;
+  };
+}

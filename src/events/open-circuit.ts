@@ -12,11 +12,11 @@ import type { Module, Signal } from "../netlist/module.js";
 import { leaf, RESETTING, type Node } from "../netlist/node.js";
 import { Simulation } from "../netlist/simulator.js";
 import { Site } from "../netlist/site.js";
+import { clockLevel, freeTick, RESET_CYCLES } from "./clocks.js";
 import { Timeline } from "./timeline.js";
 
 /** How many values of the inputs are tried in the look at the next-state logic. */
 const TRIES = 12;
-const RESET_CYCLES = 8;
 
 export class OpenCircuit {
   readonly logic = new Logic(true);
@@ -35,8 +35,7 @@ export class OpenCircuit {
     const { clocks, resets } = contract;
     this.site = new Site(module);
     this.linker = new Linker(this.logic, (port, phase, site) => this.outside(port, phase, site));
-    for (const clock of clocks)
-      this.ticks.set(clock, clocks.length > 1 ? this.logic.not(leaf("input", 1, "pause")) : HIGH);
+    for (const clock of clocks) this.ticks.set(clock, freeTick(this.logic, clock.port.name, clocks.length));
     if (book.sidecarOf(module.name)?.entry.reset !== undefined) this.writtenReset = resets.at(0);
   }
 
@@ -117,11 +116,8 @@ export class OpenCircuit {
       const isActive = logic.or(RESETTING, this.isHard(reset) ? LOW : logic.bit(free, reset.offset));
       value = logic.splice(value, reset.offset, reset.activeLow ? logic.not(isActive) : isActive);
     }
-    for (const [clock, tick] of site.above ? [] : this.ticks) {
-      if (clock.port !== port) continue;
-      const level = phase === "low" ? LOW : phase === "edge" ? tick : logic.not(this.steps.previous(logic.not(tick)));
-      value = logic.splice(value, clock.offset, level);
-    }
+    for (const [clock, tick] of site.above ? [] : this.ticks)
+      if (clock.port === port) value = logic.splice(value, clock.offset, clockLevel(this.steps, tick, phase));
     return value;
   }
 

@@ -10,6 +10,7 @@ import { sequentialCone } from "../netlist/cone.js";
 import { Influence } from "../netlist/influence.js";
 import type { Gap } from "../netlist/module.js";
 import type { Node } from "../netlist/node.js";
+import { firstGapIn } from "../netlist/unknowns.js";
 import type { EventGraph } from "./event-graph.js";
 
 export interface PlainOutput {
@@ -39,7 +40,7 @@ export function plainOutputsOf({ module, contract, top, logic, conditional }: Ev
     const isAlways = contract.free.some((free) => overlaps(free, term)) || (term.width === 1 && isFlag(term));
     const flags = isAlways ? [] : nearest(term, bits.filter(isFlag));
     const gap = sources.every(({ args }) => unknown.reaches(args[1]))
-      ? [...sequentialCone([sources[0].args[1]])].find((node) => node.op === "opaque")?.ref
+      ? firstGapIn(sequentialCone([sources[0].args[1]]))
       : undefined;
     return [{ term, flags, counts: logic.all(...flags.map(asserted)), gap }];
   });

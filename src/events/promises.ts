@@ -111,7 +111,7 @@ function asSender(events: ChannelEvents, environment: Environment): Promised[] {
       on(events, implies(offer, isAllowed), `answers too early, or with no request on ${pairing.request.channel.name}`),
     );
   }
-  const requests = boundary.pairings.filter(({ answer }) => answer === events);
+  const requests = events.asAnswer;
   const most = channel.latency?.max;
   if (isOpen(channel.valid) && most !== undefined && requests.length > 0) {
     const isDue = logic.all(...requests.map((pairing) => pairing.hasWaited(most)));

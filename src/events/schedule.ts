@@ -3,6 +3,7 @@ import { combinationalCone, sequentialCone } from "../netlist/cone.js";
 import { HIGH } from "../netlist/logic.js";
 import type { Gap } from "../netlist/module.js";
 import { leaf, RESETTING, type Node } from "../netlist/node.js";
+import { firstGapIn } from "../netlist/unknowns.js";
 import type { EventGraph } from "./event-graph.js";
 import type { Lifetime } from "./lifetime.js";
 import type { Occurrences } from "./occurrences.js";
@@ -104,7 +105,7 @@ export class Schedule {
   gapBefore({ window }: WindowEvents): Gap | undefined {
     const { top, lifetimes } = this.graph;
     const cone = [...sequentialCone([top.linked(window.port)])];
-    return cone.some((node) => lifetimes.has(node)) ? undefined : cone.find((node) => node.op === "opaque")?.ref;
+    return cone.some((node) => lifetimes.has(node)) ? undefined : firstGapIn(cone);
   }
 
   /** The event of a child that feeds a result, if both are phantom and the child's comes less often. */

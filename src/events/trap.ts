@@ -3,6 +3,7 @@ import { sequentialCone } from "../netlist/cone.js";
 import { HIGH, LOW, partsIn } from "../netlist/logic.js";
 import { leaf, RESETTING, type Node, type Ram } from "../netlist/node.js";
 import { Taint } from "../netlist/taint.js";
+import { UNMODELLED } from "../netlist/unknowns.js";
 import type { EventGraph } from "./event-graph.js";
 
 /** A wider register is taken to change whenever it is written, which keeps data out of the solver. */
@@ -85,7 +86,7 @@ export function trap(
     ...[...marks.values()].map(({ isMoving, mayMove }) => logic.or(isMoving, logic.not(mayMove()))),
   );
   // The way into the trap may not rest on a value that is not modelled either.
-  const unmodelled = new Taint(logic, ({ op }) => (op === "opaque" ? HIGH : undefined));
+  const unmodelled = new Taint(logic, UNMODELLED);
   return logic.and(logic.not(unmodelled.of(isTrapped)), isTrapped);
 }
 

@@ -7,6 +7,7 @@ import type { Boundary } from "./boundary.js";
 import type { ChannelEvents } from "./channel-events.js";
 import type { EventGraph } from "./event-graph.js";
 import type { Link } from "./links.js";
+import { onceEach } from "./once.js";
 import type { Stuck } from "./trap.js";
 
 /** A sender waits while its offer is stalled, and a receiver while it has none. */
@@ -134,12 +135,4 @@ export class Waits {
   });
 
   private readonly coneOf = onceEach((node: Node) => sequentialCone([node]));
-}
-
-function onceEach<Key, Value>(build: (key: Key) => Value): (key: Key) => Value {
-  const values = new Map<Key, Value>();
-  return (key) => {
-    if (!values.has(key)) values.set(key, build(key));
-    return values.get(key) as Value;
-  };
 }

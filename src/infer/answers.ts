@@ -3,21 +3,19 @@ import { bindContract } from "../contract/bind.js";
 import type { ContractBook } from "../contract/contract-book.js";
 import type { ChannelEntry } from "../contract/document.js";
 import type { Channel } from "../contract/model.js";
+import { RESET_CYCLES } from "../events/clocks.js";
 import { EventGraph } from "../events/event-graph.js";
-import { sequentialCone } from "../netlist/cone.js";
 import type { Module } from "../netlist/module.js";
 import type { Node } from "../netlist/node.js";
 import { Simulation } from "../netlist/simulator.js";
 import { isLane, unusedKey, type ChannelLine } from "./channels.js";
 import type { Claim, Line } from "./draft.js";
 import { formulaFor } from "./formulas.js";
-import { noise } from "./noise.js";
+import { noiseIn, smallCone } from "./noise.js";
 import type { ScheduleClaim } from "./schedules.js";
 
-const RESET_CYCLES = 8;
 const BUSY_CYCLES = 48;
 const DRAINING_CYCLES = 96;
-const MOST_NODES = 4000;
 const SEEDS = [0, 1, 2, 3];
 
 /** For each outgoing channel that may answer an incoming one, the claims to try: the strongest first. */
@@ -89,17 +87,17 @@ function waitsIn(module: Module, book: ContractBook, request: Channel, answer: C
     graph.top.channels.find(({ channel }) => channel.valid.name === valid.name),
   );
   if (!asked || !answered || graph.contract.clocks.length > 1) return undefined;
-  const cone = [...sequentialCone([asked.taken, answered.taken], MOST_NODES)];
-  if (cone.length > MOST_NODES) return undefined;
+  const cone = smallCone([asked.taken, answered.taken]);
+  if (!cone) return undefined;
   const { choices } = graph.environment;
   const [offer, ready] = [asked.channel.valid, answered.channel.ready].map((term) => term && choices.get(term));
-  const positions = new Map(cone.map((node, at) => [node, at]));
+  const traffic = noiseIn(cone);
 
   const waits: number[] = [];
   for (const seed of SEEDS) {
     const run = new Simulation(RESET_CYCLES, (node: Node, cycle) => {
       if (cycle >= BUSY_CYCLES && (node === offer || node === ready)) return BigInt(node === ready);
-      return noise(node.width, seed, positions.get(node) ?? 0, cycle);
+      return traffic(seed)(node, cycle);
     });
     const open: number[] = [];
     let isOffered = false;

@@ -4,8 +4,9 @@ import { recogniseBuses, type Bus } from "../contract/buses.js";
 import type { ContractBook } from "../contract/contract-book.js";
 import type { ChannelEntry } from "../contract/document.js";
 import type { Channel, Term } from "../contract/model.js";
-import { overlaps, portBitsIn } from "../contract/port-bits.js";
+import { portBitsIn } from "../contract/port-bits.js";
 import { pinsOf } from "../contract/port-names.js";
+import { namesAnyOf } from "../contract/shared-bits.js";
 import type { Module } from "../netlist/module.js";
 import type { Claim, Line } from "./draft.js";
 import { spellingOf } from "./names.js";
@@ -90,7 +91,7 @@ export function isLane({ valid }: Channel): boolean {
 
 function isOn({ signals }: Bus, term: Term): boolean {
   const pins = [...signals.values()].flat();
-  return portBitsIn(term.node).some((bits) => pins.some(({ pin }) => overlaps(pin, bits)));
+  return pins.some(({ pin }) => namesAnyOf(term.node, pin));
 }
 
 function directionOf({ isOutgoing, isWatched }: Channel): string {

@@ -1,20 +1,18 @@
 // The timetable of a unit with feedback, from simulations that differ in one thing. It is a guess, for `check` to judge.
+import { RESET_CYCLES } from "../events/clocks.js";
 import { delaysOf, type Paths } from "../events/path-delays.js";
 import type { OpenCircuit } from "../events/port-latencies.js";
-import { sequentialCone } from "../netlist/cone.js";
 import type { Signal } from "../netlist/module.js";
 import type { Node } from "../netlist/node.js";
 import { Simulation } from "../netlist/simulator.js";
 import { portsNamed } from "./names.js";
-import { noise } from "./noise.js";
+import { noise, smallCone } from "./noise.js";
 import type { Slot, Timetable } from "./timetable.js";
 
-const RESET_CYCLES = 8;
 const FIRST_START = 4;
 const LONGEST_LATENCY = 140;
 /** After this many cycles with no change, a unit is taken to be at rest. */
 const REST = 8;
-const MOST_NODES = 4000;
 const SEEDS = [0, 1, 2, 3, 4, 5, 6, 7];
 
 /** Names the value that an input has in a cycle, counted from the first start. Equal names give equal values. */
@@ -29,8 +27,7 @@ export function simulatedTimetable(
   latencies: ReadonlyMap<Signal, Paths<Signal>>,
   start: Signal,
 ): Timetable | string {
-  if (sequentialCone([...circuit.outputs.values()], MOST_NODES).size > MOST_NODES)
-    return "it is no plain pipeline, and too large to try out";
+  if (!smallCone([...circuit.outputs.values()])) return "it is no plain pipeline, and too large to try out";
   return new Experiments(circuit, latencies, start).timetable();
 }
 

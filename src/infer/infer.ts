@@ -6,12 +6,12 @@ import { RunPlan } from "../check/run-plan.js";
 import type { Settings } from "../check/settings.js";
 import { isDesign } from "../check/variants.js";
 import type { FileTree } from "../source/file-tree.js";
-import { placeOf, SourceFile } from "../source/source-file.js";
+import { placeOf } from "../source/source-file.js";
 import type { Definition } from "../verilog/syntax/ast.js";
-import { contractText, type Draft } from "./draft.js";
+import type { Draft } from "./draft.js";
 import { draftOf } from "./drafting.js";
 import { sidecarPath } from "./names.js";
-import { Referee } from "./referee.js";
+import { Referee, withDraft } from "./referee.js";
 import { variationsOf } from "./variations.js";
 
 /** Plain data. Paths start at the repository's root. */
@@ -85,9 +85,11 @@ class Inferring {
     const definition = library.find("module", name, span.file);
     try {
       return draftOf({
-        ...{ name, modules, book },
+        name,
+        modules,
+        book,
         vary: () => (definition ? variationsOf(design, definition, modules[0]) : []),
-        bookWith: (draft) => book.including(new SourceFile(path, contractText([draft]))),
+        bookWith: (draft) => withDraft(book, draft, path),
         judge: (draft, rules) =>
           this.referee.judge(draft, path, rules ? own.map((job) => confined(job, rules)) : [...own, ...users]),
       });

@@ -1,3 +1,22 @@
+// Seeded random inputs for the simulations on which claims are proposed.
+import { sequentialCone } from "../netlist/cone.js";
+import type { Node } from "../netlist/node.js";
+import type { Stimulus } from "../netlist/simulator.js";
+
+const MOST_NODES = 4000;
+
+/** All that can affect `roots`, unless that is too much to simulate. */
+export function smallCone(roots: readonly Node[]): Set<Node> | undefined {
+  const cone = sequentialCone(roots, MOST_NODES);
+  return cone.size > MOST_NODES ? undefined : cone;
+}
+
+/** For each seed, random values for the free nodes of a cone. */
+export function noiseIn(cone: ReadonlySet<Node>): (seed: number) => Stimulus {
+  const positions = new Map([...cone].map((node, at) => [node, at]));
+  return (seed) => (node, cycle) => noise(node.width, seed, positions.get(node) ?? 0, cycle);
+}
+
 /** Random bits that depend on the keys alone, so that two runs agree wherever their keys do. */
 export function noise(width: number, ...keys: (number | string)[]): bigint {
   let state = 0x811c9dc5;

@@ -5,6 +5,7 @@ import type { Finding, ModuleResult } from "../check/result.js";
 import type { Selection } from "../check/selection.js";
 import { untimed } from "../check/stopwatch.js";
 import type { ContractBook } from "../contract/contract-book.js";
+import { onceEach } from "../events/once.js";
 import { SourceFile } from "../source/source-file.js";
 import { contractText, type Draft } from "./draft.js";
 
@@ -15,12 +16,12 @@ interface Outcome {
   bounds: Bounds;
 }
 
-/** `objection` completes "… is left out:". `bounds` are the module's own checks that end without a proof. */
+/** `objection` completes "… is left out, as". `bounds` are the module's own checks that end without a proof. */
 export type Ruling = { objection: string } | { bounds: Bounds };
 
 export class Referee {
   /** With the repository's own contracts only. */
-  private readonly before = new Map<ModuleJob, Outcome>();
+  private readonly before = onceEach((job: ModuleJob) => this.outcomeOf(job));
 
   constructor(
     /** The repository's contracts, and the drafts adopted so far. */
@@ -30,11 +31,11 @@ export class Referee {
 
   /** A draft must leave the findings as they are: one that it hides is as bad as one that it adds. */
   judge(draft: Draft, path: string, jobs: readonly ModuleJob[]): Ruling {
-    const book = this.bookWith(draft, path);
+    const book = withDraft(this.book, draft, path);
     const bounds: Bounds = [];
     for (const job of jobs) {
       const after = this.outcomeOf({ ...job, book });
-      const objection = differenceOf(this.baseline(job).findings, after.findings);
+      const objection = differenceOf(this.before(job).findings, after.findings);
       if (objection) return { objection };
       if (job.name === draft.module) bounds.push(...after.bounds);
     }
@@ -43,23 +44,18 @@ export class Referee {
 
   /** Later drafts are judged together with this one. */
   adopt(draft: Draft, path: string): void {
-    this.book = this.bookWith(draft, path);
-  }
-
-  private baseline(job: ModuleJob): Outcome {
-    let outcome = this.before.get(job);
-    if (!outcome) this.before.set(job, (outcome = this.outcomeOf(job)));
-    return outcome;
-  }
-
-  private bookWith(draft: Draft, path: string): ContractBook {
-    return this.book.including(new SourceFile(path, contractText([draft])));
+    this.book = withDraft(this.book, draft, path);
   }
 
   private outcomeOf(job: ModuleJob): Outcome {
     const { result, found } = checkModule(job, untimed);
     return { findings: findingsOf(found, this.selection), bounds: result.bounds };
   }
+}
+
+/** `path` is where the draft would be saved. */
+export function withDraft(book: ContractBook, draft: Draft, path: string): ContractBook {
+  return book.including(new SourceFile(path, contractText([draft])));
 }
 
 function differenceOf(before: readonly Finding[], after: readonly Finding[]): string | undefined {

@@ -1,12 +1,12 @@
 // Proposes what can be proved of a module's memories, machines and joins.
 import { bindContract } from "../contract/bind.js";
 import type { ContractBook } from "../contract/contract-book.js";
+import { RESET_CYCLES } from "../events/clocks.js";
 import { EventGraph } from "../events/event-graph.js";
 import { accessesTo } from "../events/memory-accesses.js";
 import { PortDemand } from "../events/memory-banks.js";
 import { once } from "../events/once.js";
 import type { ArrayVariable } from "../netlist/arrays.js";
-import { sequentialCone } from "../netlist/cone.js";
 import type { Module } from "../netlist/module.js";
 import type { Node } from "../netlist/node.js";
 import { Simulation } from "../netlist/simulator.js";
@@ -14,12 +14,10 @@ import { Prover, type Verdict } from "../prove/prover.js";
 import { isLane } from "./channels.js";
 import type { Claim } from "./draft.js";
 import { proposeFinalStates } from "./machines.js";
-import { noise } from "./noise.js";
+import { noiseIn, smallCone } from "./noise.js";
 
-const RESET_CYCLES = 8;
 /** An array that needs more is a bank of registers, and nobody means it for a RAM. */
 const MOST_PORTS = 8;
-const MOST_NODES = 4000;
 const TRAFFIC_CYCLES = 48;
 const SEEDS = [0, 1, 2];
 /** These claims are extras, so they get a part of a check's budget. */
@@ -114,17 +112,10 @@ function joinsOf(trials: readonly Trial[]): Claim[] {
 function alikeInTraffic({ top, contract }: EventGraph): string[][] {
   const channels = top.channels.filter(({ channel }) => channel.ready && !channel.isWatched && !isLane(channel));
   if (channels.length < 2 || contract.clocks.length > 1) return [];
-  const cone = [
-    ...sequentialCone(
-      channels.map(({ taken }) => taken),
-      MOST_NODES,
-    ),
-  ];
-  if (cone.length > MOST_NODES) return [];
-  const positions = new Map(cone.map((node, at) => [node, at]));
-  const runs = SEEDS.map(
-    (seed) => new Simulation(RESET_CYCLES, (node, cycle) => noise(node.width, seed, positions.get(node) ?? 0, cycle)),
-  );
+  const cone = smallCone(channels.map(({ taken }) => taken));
+  if (!cone) return [];
+  const traffic = noiseIn(cone);
+  const runs = SEEDS.map((seed) => new Simulation(RESET_CYCLES, traffic(seed)));
   const sets = new Map<string, string[]>();
   for (const { channel, taken } of channels) {
     const history = runs

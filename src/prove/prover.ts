@@ -1,10 +1,11 @@
 // Decides whether a condition of a linked circuit can ever hold. Every trace is replayed in the simulator.
 import { sequentialCone } from "../netlist/cone.js";
-import { HIGH, type Logic } from "../netlist/logic.js";
+import type { Logic } from "../netlist/logic.js";
 import type { Gap } from "../netlist/module.js";
 import type { Node } from "../netlist/node.js";
 import { Simulation } from "../netlist/simulator.js";
 import { Taint } from "../netlist/taint.js";
+import { firstGapIn, UNMODELLED } from "../netlist/unknowns.js";
 import { TooLarge } from "./bit-blaster.js";
 import { DEEP, QUICK } from "./bits/model-checker.js";
 import { isRuledOutByCleanShadows } from "./clean-shadows.js";
@@ -59,7 +60,7 @@ export class Prover {
     private readonly effort: keyof typeof EFFORTS,
   ) {
     this.memories = new MemoryModel(logic);
-    this.opaque = new Taint(logic, (node) => (node.op === "opaque" ? HIGH : undefined));
+    this.opaque = new Taint(logic, UNMODELLED);
   }
 
   decide(claim: Claim): Verdict {
@@ -89,8 +90,8 @@ export class Prover {
       doubts.map((doubt) => logic.not(doubt)),
     );
     if (surely?.kind === "violated") return surely;
-    const unknown = [...sequentialCone([never, ...claim.assumptions])].find((node) => node.op === "opaque");
-    if (unknown?.op === "opaque") return { kind: "withheld", gap: unknown.ref };
+    const gap = firstGapIn(sequentialCone([never, ...claim.assumptions]));
+    if (gap) return { kind: "withheld", gap };
     // The claim still holds for the cycles before the encoding's first artefact.
     const answer = this.unroll(this.question(never, claim, []), claim, depth - 1);
     return {

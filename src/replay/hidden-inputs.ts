@@ -2,10 +2,10 @@
 import { portBitsOf } from "../contract/port-bits.js";
 import type { Lifetime } from "../events/lifetime.js";
 import { sequentialCone } from "../netlist/cone.js";
-import { HIGH } from "../netlist/logic.js";
 import { isPipesignal, type Signal } from "../netlist/module.js";
 import type { Node } from "../netlist/node.js";
 import { Taint } from "../netlist/taint.js";
+import { AT_POWER_UP } from "../netlist/unknowns.js";
 import { cyclesFrom, type Incident } from "./incident.js";
 import { connectedTo, type Place } from "./places.js";
 
@@ -20,7 +20,7 @@ export function unresetRegisters(
   watched: readonly Node[],
 ): (Place & { flops: Map<number, Node> })[] {
   const { graph, run, last } = incident;
-  const unknown = new Taint(graph.logic, (node) => (node.op === "register" && !node.ref.initial ? HIGH : undefined));
+  const unknown = new Taint(graph.logic, AT_POWER_UP);
   const isUnknown = (node: Node, cycle: number): boolean => run.holds(unknown.of(node), cycle);
   const doubtful = watched.filter((node) => cyclesFrom(0, last).some((cycle) => isUnknown(node, cycle)));
   const cone = sequentialCone(doubtful);

@@ -2,10 +2,11 @@
 import { posix } from "node:path";
 import type { SourceFile } from "../../source/source-file.js";
 import { scanFile } from "../../verilog/syntax/scan.js";
+import { COMMENT_OR_STRING } from "../comments.js";
 import { isTlvFile } from "../file-kinds.js";
+import { grouped } from "../lists.js";
 import type { Repository } from "../repository.js";
 
-const COMMENT_OR_STRING = /"(?:[^"\\\n]|\\.)*"|\/\/.*|\/\*[^]*?(?:\*\/|$)/g;
 /** The name may come from a macro, and then it could be any. */
 const INCLUDE = /`include\s*(?:["<]([^">\n]*)|`)/g;
 const MACRO_USE = /`(?:(?:ifn?def|elsif)\s+)?([\w$]+)/g;
@@ -19,8 +20,7 @@ export class Dependents {
   constructor(private readonly repository: Repository) {
     const { tree, selection, library } = repository;
     const files = new Set(selection.sources.flatMap((path) => library.asVerilog(path) ?? []));
-    const byName = new Map<string, string[]>();
-    for (const path of tree.paths) listAt(byName, posix.basename(path)).push(path);
+    const byName = grouped(tree.paths, (path) => posix.basename(path));
     // An included file may have any extension, and may include or instantiate in its turn.
     for (const from of files)
       for (const [, name = ""] of from.text.includes("`include") ? this.codeOf(from).matchAll(INCLUDE) : []) {

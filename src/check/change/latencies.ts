@@ -7,6 +7,7 @@ import type { Module, Signal } from "../../netlist/module.js";
 import type { Span } from "../../source/source-file.js";
 import { instancesIn } from "../../verilog/syntax/instances-in.js";
 import { variantOf, type Found } from "../found.js";
+import { grouped } from "../lists.js";
 import { reviewed, type ModuleJob } from "../module-check.js";
 import type { Repository } from "../repository.js";
 import { isDesign, keyOf } from "../variants.js";
@@ -41,13 +42,8 @@ export function latencyChanges({ after, earlier }: Comparison, jobs: readonly Mo
     // The child's finding names this module as a user.
     if (reported.has(span) || (old && textOf(old) === textOf(module) && holdsMoved(module))) continue;
     reported.add(span);
-    const review = { module: name, hasContract: false, problems: [], gaps: [], withheld: [] };
-    found.push(
-      ...reviewed({ ...review, latencyChanges: grouped(moves, usersOf(after, module)) }).map((each) => ({
-        ...each,
-        module: variantOf(module),
-      })),
-    );
+    const changes = reviewed({ module: name, latencyChanges: changesOf(moves, usersOf(after, module)) });
+    found.push(...changes.map((each) => ({ ...each, module: variantOf(module) })));
   }
   return found;
 }
@@ -95,16 +91,11 @@ function latenciesOf(module: Module, { book }: Repository): { output: Signal; in
   }
 }
 
-function grouped(moves: readonly Move[], users: LatencyChange["users"]): LatencyChange[] {
-  const groups = new Map<string, LatencyChange>();
-  for (const { output, ...move } of moves) {
-    const key = JSON.stringify([move.before, move.after]);
-    groups
-      .set(key, groups.get(key) ?? { ...move, outputs: [], users })
-      .get(key)!
-      .outputs.push(output);
-  }
-  return [...groups.values()];
+function changesOf(moves: readonly Move[], users: LatencyChange["users"]): LatencyChange[] {
+  return [...grouped(moves, ({ before, after }) => JSON.stringify([before, after])).values()].map((alike) => {
+    const [{ input, before, after }] = alike;
+    return { outputs: alike.map(({ output }) => output), input, before, after, users };
+  });
 }
 
 function usersOf({ library }: Repository, { name, span }: Module): LatencyChange["users"] {

@@ -1,7 +1,7 @@
 // Names a module's check by all that its outcome depends on.
 import { readdirSync, readFileSync } from "node:fs";
 import path from "node:path";
-import { once } from "../../events/once.js";
+import { once, onceEach } from "../../events/once.js";
 import type { Gap } from "../../netlist/module.js";
 import { hierarchyOf } from "../../netlist/site.js";
 import { packagePath } from "../../source/package-root.js";
@@ -26,7 +26,6 @@ const build = once((): string[] =>
 );
 
 export class Keys {
-  private readonly known = new Map<ModuleJob, string>();
   /** What any module may depend on without its hierarchy showing it. */
   private readonly shared = once((): string => {
     const { settings, selection, library, tree } = this.repository;
@@ -47,10 +46,7 @@ export class Keys {
 
   constructor(private readonly repository: Repository) {}
 
-  of(job: ModuleJob): string {
-    if (!this.known.has(job)) this.known.set(job, this.compute(job));
-    return this.known.get(job)!;
-  }
+  readonly of = onceEach((job: ModuleJob) => this.compute(job));
 
   /** The included files that `shared` does not cover, as far as they have been read. */
   otherIncludes(): SourceFile[] {

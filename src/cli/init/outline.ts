@@ -1,5 +1,6 @@
 // What a file offers to others and takes from them, by a lexical scan that errs towards "takes".
 import { posix } from "node:path";
+import { COMMENT_OR_STRING } from "../../check/comments.js";
 import { isContractFile } from "../../check/file-kinds.js";
 import { SourceFile } from "../../source/source-file.js";
 import { scanFile } from "../../verilog/syntax/scan.js";
@@ -16,7 +17,6 @@ export interface Outline {
 }
 
 const WORD = /[`$]?[A-Za-z_][\w$]*/g;
-const COMMENT_OR_STRING = /\/\/.*|\/\*[^]*?(?:\*\/|$)|"(?:\\.|[^"\\\n])*"/g;
 
 export function outlineOf(file: SourceFile): Outline {
   const { definitions, macros } = scanFile(file);

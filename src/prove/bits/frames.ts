@@ -3,7 +3,7 @@ import { passWork, type Meter } from "./budget.js";
 import type { Clause, Problem } from "./circuit.js";
 import { StepSolver, type Cube } from "./step-solver.js";
 
-/** A cube that cannot be reached in `frame` steps or fewer. */
+/** A cube that cannot be reached in as many steps as the number of the frame that lists it, or in fewer. */
 export interface Lemma {
   readonly cube: Cube;
   /** One bit for each literal, modulo 32: rules out most subset tests. */
