@@ -4,7 +4,7 @@ import type { Module } from "../netlist/module.js";
 import type { Node } from "../netlist/node.js";
 import type { Assertion } from "../verilog/syntax/assertions.js";
 import type { Contract, Term } from "./model.js";
-import { isInput, overlaps, portBitsIn, portBitsOf, signalsIn } from "./port-bits.js";
+import { isInput, portBitsIn, portBitsOf, signalsIn, touches } from "./port-bits.js";
 
 const logic = new Logic(false);
 
@@ -19,9 +19,7 @@ export function demandsOf(module: Module, contract: Contract, assertions: readon
     const node = logic.nonZero(value.node);
     const isOnPorts = signalsIn(node).every((signal) => signal.direction);
     if (!isOnPorts && !(portBitsIn(node).every(isInput) && levelWithoutOffers(node, contract) === true)) return [];
-    const isOnEnvironment = portBitsIn(value.node).some(
-      (bits) => isInput(bits) && contract.free.some((free) => overlaps(free, bits)),
-    );
+    const isOnEnvironment = portBitsIn(value.node).some((bits) => isInput(bits) && touches(bits, contract.free));
     return isOnEnvironment ? [{ name: condition.text, node, type: value.type, span }] : [];
   });
 }
@@ -31,7 +29,7 @@ function levelWithoutOffers(node: Node, contract: Contract): boolean | undefined
   const bits = portBitsOf(node);
   if (bits) {
     const valids = contract.channels.flatMap(({ isOutgoing, valid }) => (!isOutgoing && portBitsOf(valid.node)) || []);
-    return valids.some((valid) => overlaps(valid, bits)) && bits.width === 1 ? false : undefined;
+    return touches(bits, valids) && bits.width === 1 ? false : undefined;
   }
   if (node.op !== "not" && node.op !== "and" && node.op !== "or") return undefined;
   const levels = node.args.map((arg) => levelWithoutOffers(arg, contract));

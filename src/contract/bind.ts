@@ -1,35 +1,28 @@
 // Joins what a module's contract says with what its port names show. The contract wins.
 import type { Instance, Module } from "../netlist/module.js";
-import { readBus, recogniseBuses } from "./buses.js";
 import { findClocking, isNamedActiveLow, isNamedAs } from "./clocking.js";
 import type { ContractBook } from "./contract-book.js";
 import { naming } from "./conventions.js";
 import type { Sidecar } from "./document.js";
-import { habitualChannels } from "./habits.js";
-import type { Channel, Contract, ContractProblem, PortBits, Reset, Term, Timing } from "./model.js";
+import type { Contract, ContractProblem, PortBits, Reset, Term, Timing } from "./model.js";
 import { givesOnlyVerdicts, watchesOutputs } from "./plain-outputs.js";
-import { overlaps, portBitsIn, portLevelOf } from "./port-bits.js";
+import { bitsIn, isClear, overlaps, portLevelOf, touches } from "./port-bits.js";
 import { isNamedError, pinsOf, type Pin } from "./port-names.js";
 import { readGroups } from "./read-groups.js";
 import { readMachines } from "./read-machines.js";
 import { readMemories } from "./read-memories.js";
 import { readSidecar } from "./read-sidecar.js";
 import { addTiming, emptyTiming } from "./read-timing.js";
-import { isFlushLike, isPointer, withOpcodeStrobe } from "./side-signals.js";
+import { giveBenefitOfDoubt, recognise } from "./recognise.js";
 import { TermReader } from "./terms.js";
 
-const bitsIn = (terms: readonly (Term | undefined)[]): PortBits[] =>
-  terms.flatMap((term) => (term ? portBitsIn(term.node) : []));
-const touches = (bits: PortBits, others: readonly PortBits[]): boolean => others.some((other) => overlaps(bits, other));
-const isClear = (terms: readonly (Term | undefined)[], of: readonly PortBits[]): boolean =>
-  !bitsIn(terms).some((bits) => touches(bits, of));
-
 /** The bits that decide when something happens. */
-export function controlsOf({ channels, events }: Timing): PortBits[] {
-  return bitsIn([
-    ...channels.flatMap(({ valid, ready, cancel }) => [valid, ready, cancel]),
-    ...events.map(({ when }) => when),
-  ]);
+export function controlsOf(timing: Timing): PortBits[] {
+  return bitsIn(conditionsOf(timing));
+}
+
+function conditionsOf({ channels, events }: Timing): (Term | undefined)[] {
+  return [...channels.flatMap(({ valid, ready, cancel }) => [valid, ready, cancel]), ...events.map(({ when }) => when)];
 }
 
 export function payloadsOf({ channels, windows }: Timing): PortBits[] {
@@ -68,7 +61,7 @@ export function hasContract(module: Module, book: ContractBook): boolean {
   if (givesOnlyVerdicts(module)) return false;
   let known = showsChannels.get(module);
   if (known === undefined) {
-    known = recognise(module, pinsOf(module.ports), book, emptyTiming(), []).channels.length > 0;
+    known = recognise(module, pinsOf(module.ports), book, [], []).channels.length > 0;
     showsChannels.set(module, known);
   }
   return known;
@@ -91,32 +84,30 @@ export function bindContract(
   if (written) addTiming(timing, written);
   const isBuiltIn = sidecar?.isShipped ?? false;
   if (!isBuiltIn) {
-    const recognised = recognise(module, pins, book, timing, problems);
+    const recognised = recognise(module, pins, book, describedBy(timing), problems);
     for (const channel of recognised.channels) giveBenefitOfDoubt(module, channel, instance !== undefined);
     addTiming(timing, recognised);
   }
 
   const stable = bitsIn(timing.windows.filter(({ from }) => !from).map(({ port }) => port));
   // A condition such as `go && !rst` leaves the reset a reset.
-  const compound = [
-    ...timing.events.map(({ when }) => when),
-    ...timing.channels.flatMap(({ valid, ready, cancel }) => [valid, ready, cancel]),
-  ].filter((term) => term && !portLevelOf(term.node));
+  const compound = conditionsOf(timing).filter((term) => term && !portLevelOf(term.node));
   const resets = bitsIn(compound).filter(({ port }) => isNamedAs("reset", port));
   timing.free = [...timing.free, ...controlsOf(timing).filter((bits) => !touches(bits, resets))].filter(
     (bits) => !touches(bits, stable),
   );
   const contract: Contract = {
     ...timing,
-    ...{
-      isWritten: sidecar !== undefined,
-      isBuiltIn,
-      stateful: sidecar?.entry.stateful ?? false,
-      latencies: written?.latencies ?? [],
-      ...resourcesOf(sidecar, timing, new TermReader(module, problems)),
-      problems,
-    },
-    ...{ clocks: [], resets: [], inactive: [], idle: [] },
+    isWritten: sidecar !== undefined,
+    isBuiltIn,
+    stateful: sidecar?.entry.stateful ?? false,
+    latencies: written?.latencies ?? [],
+    ...resourcesOf(sidecar, timing, new TermReader(module, problems)),
+    problems,
+    clocks: [],
+    resets: [],
+    inactive: [],
+    idle: [],
   };
   if (instance) qualify(contract, instance.name);
   if (!isEmpty(contract) || alsoIfEmpty)
@@ -124,15 +115,12 @@ export function bindContract(
   return contract;
 }
 
-/** Settles in favour of the module under check what the names of a channel leave open. */
-function giveBenefitOfDoubt(module: Module, channel: Channel, isOfChild: boolean): void {
-  const { origin, isOutgoing, data } = channel;
-  if (origin.kind === "guess")
-    channel.data = data
-      .filter((port) => !isFlushLike(port) && !(isOfChild && isPointer(module, channel, port)))
-      .map((port) => withOpcodeStrobe(port, channel));
-  // TileLink lets a sender withdraw an offer, but few do, and many receivers count on that.
-  else if (!isOfChild && !isOutgoing && data.length > 0 && channel.readyLatency === undefined) channel.hold = true;
+function describedBy(written: Timing): PortBits[] {
+  const handshakes = bitsIn([
+    ...written.channels.flatMap(({ valid, ready }) => [valid, ready]),
+    ...written.events.map(({ when }) => when),
+  ]);
+  return [...handshakes, ...payloadsOf(written), ...written.free];
 }
 
 function resourcesOf(
@@ -169,41 +157,6 @@ function clockingOf(
   const mentioned = [...roles, ...payloadsOf(contract), ...bitsIn(contract.assumptions), ...clocks, ...resets];
   const others = pins.filter((pin) => !touches(pin, mentioned));
   return { clocks, resets, inactive: others.flatMap(asInactive), idle: others.flatMap(asIdle) };
-}
-
-/** What the names show of the ports that `written` leaves alone. */
-function recognise(
-  module: Module,
-  pins: readonly Pin[],
-  book: ContractBook,
-  written: Timing,
-  problems: ContractProblem[],
-): Timing {
-  const handshakes = bitsIn([
-    ...written.channels.flatMap(({ valid, ready }) => [valid, ready]),
-    ...written.events.map(({ when }) => when),
-  ]);
-  const described = [...handshakes, ...payloadsOf(written), ...written.free];
-  const unclaimed = new Set(pins.filter((pin) => pin.width > 0));
-  const found = emptyTiming();
-  for (const bus of recogniseBuses(book.protocols(), unclaimed)) addTiming(found, readBus(bus, module, problems));
-  found.channels.push(...habitualChannels([...unclaimed]));
-
-  const channels = found.channels.filter(({ valid, ready }) => isClear([valid, ready], described));
-  const events = found.events.filter(({ when }) => isClear([when], described));
-  const kept = (channel: Channel | undefined): Channel | undefined =>
-    channel && channels.includes(channel) ? channel : undefined;
-  for (const channel of channels) {
-    channel.data = channel.data.filter((payload) => isClear([payload], described));
-    if (!channel.answers.every(kept)) channel.answers = [];
-    [channel.mayAnswer, channel.burstOf] = [kept(channel.mayAnswer), kept(channel.burstOf)];
-  }
-  const triggers = [...channels, ...events];
-  const windows = found.windows.filter(
-    ({ port, from, to }) =>
-      isClear([port], described) && [from, to].every((moment) => !moment || triggers.includes(moment.trigger)),
-  );
-  return { ...found, channels, events, windows };
 }
 
 function asInactive(pin: Pin): Reset[] {

@@ -4,7 +4,7 @@ import type { Node } from "../netlist/node.js";
 import type { Site } from "../netlist/site.js";
 import { naming } from "./conventions.js";
 import type { PortBits, Reset } from "./model.js";
-import { overlaps } from "./port-bits.js";
+import { touches } from "./port-bits.js";
 import { undirected } from "./port-names.js";
 import { Probe } from "./probe.js";
 
@@ -41,7 +41,7 @@ export function findClocking(module: Module, taken: readonly PortBits[]): { cloc
     for (const { port } of site.above ? namedClocks(site.module) : []) nodes.add(port.node);
     for (const node of nodes) for (const clock of clocksBehind(probe, site, node)) clocks.add(clock);
   }
-  const isFree = (bits: PortBits): boolean => ![...taken, ...clocks].some((other) => overlaps(bits, other));
+  const isFree = (bits: PortBits): boolean => !touches(bits, [...taken, ...clocks]);
   return { clocks: [...clocks, ...namedClocks(module)], resets: findResets(probe, sites, isFree) };
 }
 

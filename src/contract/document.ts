@@ -1,5 +1,6 @@
 // Contract files as they are written; `contracts/schemas/contract.schema.json` describes each key.
 import { InputError } from "../source/input-error.js";
+import type { DataPath } from "../source/schema-problems.js";
 import { placeOf, type SourceFile, type Span } from "../source/source-file.js";
 import { loadYaml, type YamlDocument } from "../source/yaml-document.js";
 
@@ -72,7 +73,7 @@ export interface ProtocolEntry extends TimingEntry {
 }
 
 /** The path starts inside one entry. */
-export type SpanOf = (path: (string | number)[], part?: "key" | "value") => Span;
+export type SpanOf = (path: DataPath, part?: "key" | "value") => Span;
 
 /** One named part of a contract file. */
 export interface Section<Entry> {

@@ -1,6 +1,6 @@
 // What TL-Verilog promises with no contract: an output that is driven outside all whens means something in every cycle.
 import { combinationalCone } from "../netlist/cone.js";
-import type { Module, Signal } from "../netlist/module.js";
+import { VERDICTS, type Module, type Signal } from "../netlist/module.js";
 
 const reading = new WeakMap<Module, boolean>();
 
@@ -34,8 +34,6 @@ export function watchedOutputs({ ports, unwatchedOutputs }: Module): Signal[] {
 export function watchesOutputs(module: Module): boolean {
   return watchedOutputs(module).length > 0 && readsUnderWhen(module);
 }
-
-const VERDICTS = ["passed", "failed"];
 
 /** A module that only tells how a simulation ended can neither offer nor refuse, so its names need not be read. */
 export function givesOnlyVerdicts({ ports, unwatchedOutputs }: Module): boolean {

@@ -1,7 +1,7 @@
 import { combinationalCone } from "../netlist/cone.js";
 import type { Signal } from "../netlist/module.js";
 import type { Node } from "../netlist/node.js";
-import type { PortBits } from "./model.js";
+import type { PortBits, Term } from "./model.js";
 
 /** The bits of a port that a node plainly is, if it is nothing more. */
 export function portBitsOf(node: Node): PortBits | undefined {
@@ -29,6 +29,19 @@ export function signalsIn(node: Node): Signal[] {
 
 export function overlaps(a: PortBits, b: PortBits): boolean {
   return a.port === b.port && a.offset < b.offset + b.width && b.offset < a.offset + a.width;
+}
+
+export function touches(bits: PortBits, others: readonly PortBits[]): boolean {
+  return others.some((other) => overlaps(bits, other));
+}
+
+export function bitsIn(terms: readonly (Term | undefined)[]): PortBits[] {
+  return terms.flatMap((term) => (term ? portBitsIn(term.node) : []));
+}
+
+/** Whether the terms name none of these bits. */
+export function isClear(terms: readonly (Term | undefined)[], of: readonly PortBits[]): boolean {
+  return !bitsIn(terms).some((bits) => touches(bits, of));
 }
 
 /** Whether the environment drives these bits. */

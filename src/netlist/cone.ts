@@ -12,9 +12,14 @@ export function sequentialCone(roots: readonly Node[], most = Infinity): Set<Nod
   const cone = new Set(roots);
   for (const node of cone) {
     if (cone.size > most) break;
-    for (const arg of node.args) cone.add(arg);
-    if (node.op === "register") cone.add(node.ref.next).add(node.ref.initial ?? node);
-    if (node.op === "read") for (const port of node.ref.ports()) cone.add(port.enable).add(port.address).add(port.data);
+    for (const input of inputsOf(node)) cone.add(input);
   }
   return cone;
+}
+
+/** What a linked node is made from, in this cycle or an earlier one. */
+export function inputsOf(node: Node): readonly Node[] {
+  if (node.op === "register") return node.ref.initial ? [node.ref.next, node.ref.initial] : [node.ref.next];
+  if (node.op !== "read") return node.args;
+  return [...node.args, ...node.ref.ports().flatMap(({ enable, address, data }) => [enable, address, data])];
 }

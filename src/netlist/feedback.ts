@@ -1,4 +1,4 @@
-import { inputsOf } from "./influence.js";
+import { inputsOf } from "./cone.js";
 import type { Node } from "./node.js";
 
 /** The linked nodes behind `roots` that can affect themselves in a later cycle (Tarjan's components). */

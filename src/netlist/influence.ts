@@ -1,3 +1,4 @@
+import { inputsOf } from "./cone.js";
 import type { Node } from "./node.js";
 
 /** Tells which linked nodes some sources can ever reach. It explores only the cones that it is asked about. */
@@ -30,10 +31,4 @@ export class Influence {
       for (const reader of readers.get(node) ?? []) front.push(reader);
     }
   }
-}
-
-export function inputsOf(node: Node): readonly Node[] {
-  if (node.op === "register") return node.ref.initial ? [node.ref.next, node.ref.initial] : [node.ref.next];
-  if (node.op !== "read") return node.args;
-  return [...node.args, ...node.ref.ports().flatMap(({ enable, address, data }) => [enable, address, data])];
 }

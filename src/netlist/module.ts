@@ -56,6 +56,9 @@ export function isPipesignal({ name }: Signal): boolean {
   return /\$\w+@-?\d+$/.test(name);
 }
 
+/** The outputs in which a Makerchip design tells how its simulation ended. */
+export const VERDICTS = ["passed", "failed"];
+
 /** The bits of a signal that one clocked process writes. `next` holds its guarded writes as the source has them. */
 export interface Flop {
   signal: Signal;

@@ -129,8 +129,13 @@ export function leaf<Op extends keyof Referents>(
 }
 
 /** A register whose next value may refer to the register itself. */
-export function register(width: number, initial: Node | undefined, next: (self: Node) => Node): NodeOf<"register"> {
-  const self: NodeOf<"register"> = leaf("register", width, new Register(initial, () => next(self)));
+export function register(
+  width: number,
+  initial: Node | undefined,
+  next: (self: Node) => Node,
+  isShadow = false,
+): NodeOf<"register"> {
+  const self: NodeOf<"register"> = leaf("register", width, new Register(initial, () => next(self), isShadow));
   return self;
 }
 

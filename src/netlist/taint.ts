@@ -2,7 +2,7 @@
 // multipliers and wide data paths are never looked into. Where a shadow is low, no source has any effect.
 import { Influence } from "./influence.js";
 import { HIGH, isZero, LOW, partsIn, type Logic } from "./logic.js";
-import { leaf, Register, type Node, type NodeOf, type Ram } from "./node.js";
+import { register, type Node, type NodeOf, type Ram } from "./node.js";
 import { RangeMemo } from "./range-memo.js";
 
 /** For a free or lent value, when it is poison. For a register, whether it is at power-up. Undefined for all else. */
@@ -101,8 +101,7 @@ export class Taint {
 }
 
 function shadow(initial: Node, next: (self: Node) => Node): Node {
-  const self: Node = leaf("register", 1, new Register(initial, () => next(self), true));
-  return self;
+  return register(1, initial, next, true);
 }
 
 /** Up to this width a value counts as control, and is compared exactly. */

@@ -33,7 +33,7 @@ export function schemaProblems(data: unknown, schemaName: string): SchemaProblem
   const errors = validate.errors as DefinedError[];
   const byPlace = new Map<string, DefinedError[]>();
   for (const error of errors.filter((each) => !isKeyOfAnotherBranch(each, errors))) {
-    const place = placeOf(error);
+    const place = pointerOf(error);
     byPlace.set(place, [...(byPlace.get(place) ?? []), error]);
   }
   // Of the branches of a union, the one that got furthest into the data is the one that the author meant.
@@ -50,7 +50,7 @@ function badKeyOf(error: DefinedError): string | undefined {
 }
 
 /** The JSON pointer of what an error objects to. */
-function placeOf(error: DefinedError): string {
+function pointerOf(error: DefinedError): string {
   const key = badKeyOf(error);
   if (key === undefined) return error.instancePath;
   return `${error.instancePath}/${key.replaceAll("~", "~0").replaceAll("/", "~1")}`;

@@ -4,6 +4,10 @@ import type { SourceFile, Span } from "../source/source-file.js";
 /** Stands for text that could not be expanded: this character, an index into `unknowns`, and this character again. */
 export const UNKNOWN_MARK = "\uE000";
 
+export function markOf(index: number): string {
+  return `${UNKNOWN_MARK}${index}${UNKNOWN_MARK}`;
+}
+
 export interface Unknown {
   /** A whole clause: "the macro `m4+flow` is not known". Undefined for a stand-in argument, which is no gap. */
   cause?: string;
@@ -22,12 +26,21 @@ export interface Origin {
   isShipped: boolean;
 }
 
+/** Of text that the user wrote outside any macro. */
+export function originAt(span: Span): Origin {
+  return { span, calls: [], isShipped: false };
+}
+
 /** Plain TL-X 1d: `\SV`, `\SV_plus` and `\TLV` regions, without the format line, comments or `\viz` blocks. */
 export interface Expansion {
   text: string;
   /** For a half-open range of `text`. If its ends come from different places, the start decides. */
   originOf(start: number, end: number): Origin;
   unknowns: Unknown[];
+}
+
+export function emptyExpansion(span: Span): Expansion {
+  return { text: "", unknowns: [], originOf: () => originAt(span) };
 }
 
 export interface ExpandedFile {
@@ -38,8 +51,6 @@ export interface ExpandedFile {
   makerchipModule?: string;
   /** The bodies of the file's `\TLV` macros that nothing in it calls, each as one `\TLV` region. `span` is the name. */
   uncalled: { name: string; span: Span; body: Expansion }[];
-  /** The paths of the repository's files whose definitions were read. */
-  includes: string[];
 }
 
 export interface MacroHost {

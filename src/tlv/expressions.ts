@@ -2,15 +2,15 @@
 import { INTRINSIC_PREFIX } from "../verilog/elaborate/intrinsics.js";
 import type { Code, Reference, Scope, Stretch } from "./model.js";
 import type { Output } from "./output.js";
-import type { Instance, PipeSignal, Use } from "./signals.js";
+import { assignmentsOf, fullName, type Instance, type PipeSignal, type Use } from "./signals.js";
 import { expires, MOST_STAGES, type Staged, type Staging } from "./staging.js";
 
-/** Writes the index of one replicated level, or gives false for all its replicas. */
+/** Writes the index of one replicated level, or is undefined for all its replicas. */
 type Indices = Map<Scope, (() => void) | undefined>;
 
 /** An escaped identifier, so that the netlist and all findings speak TL-Verilog. */
-export function nameOf({ scope, name }: PipeSignal, stage: number): string {
-  return `\\${scope.path}$${name}@${stage} `;
+export function nameOf(signal: PipeSignal, stage: number): string {
+  return `\\${fullName(signal)}@${stage} `;
 }
 
 export function counterOf({ name }: Scope): string {
@@ -111,7 +111,7 @@ export class ExpressionWriter {
     const whens = gated!.instance.statement.setting.whens.map(({ start, end }) => this.text.slice(start + 1, end));
     this.out.write(", ", at);
     this.condition(gated!, stage - first, at, indices);
-    const texts = [`${signal.scope.path}$${signal.name}`, whens.join(" && "), ...this.peersOf(gated!, stage)];
+    const texts = [fullName(signal), whens.join(" && "), ...this.peersOf(gated!, stage)];
     this.out.write(`, ${texts.map((text) => JSON.stringify(text)).join(", ")})`, at);
   }
 
@@ -124,11 +124,11 @@ export class ExpressionWriter {
       .filter(
         (peer) => peer.first === stage && peer.gated && needed.every((when) => whensOf(peer.gated!).includes(when)),
       )
-      .map(({ signal }) => `${signal.scope.path}$${signal.name}`);
+      .map(({ signal }) => fullName(signal));
   }
 
   private retained(at: Reference, instance: Instance): void {
-    const targets = [...instance.uses.values()].filter(({ reference }) => reference.isAssigned);
+    const targets = assignmentsOf(instance);
     if (targets.length === 0)
       return this.out.write(unknownValue("`$RETAIN` stands in a statement that assigns no pipesignal"), at);
     for (const [position, use] of targets.entries()) {

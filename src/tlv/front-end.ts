@@ -5,7 +5,7 @@ import type { SourceFile, Span } from "../source/source-file.js";
 import type { Translation } from "../verilog/translation.js";
 import type { ParsedFile } from "../verilog/syntax/ast.js";
 import { scanFile, type FileScan } from "../verilog/syntax/scan.js";
-import type { ExpandedFile, MacroHost, Origin } from "./expansion.js";
+import { emptyExpansion, type ExpandedFile, type MacroHost } from "./expansion.js";
 import type { Flaw } from "./flaws.js";
 import { expandFile } from "./macros/expand.js";
 import type { ModuleTranslation } from "./module-translation.js";
@@ -34,11 +34,7 @@ export class TlvFile implements Translation {
       span,
     };
     const loose = { name: this.stem, span, gap };
-    this.design = new TranslatedText(
-      file,
-      { text: "", originOf: (): Origin => ({ span, calls: [], isShipped: false }), unknowns: [] },
-      { loose },
-    );
+    this.design = new TranslatedText(file, emptyExpansion(span), { loose });
     try {
       const { design, makerchipModule, failure, uncalled } = expandFile(file, host);
       [this.failure, this.uncalled] = [failure, uncalled];

@@ -120,11 +120,12 @@ export interface Statement extends Stretch {
 
 /** All the parts of some code, those in indices too. */
 export function partsOf(code: Code): Part[] {
-  return code.flatMap((part) => {
-    if (part.kind !== "reference") return [part];
-    const indices = part.path.flatMap(({ index = [] }) => (index === "*" ? [] : index));
-    return [part, ...partsOf([...indices, ...(part.range ?? []), ...part.suffix])];
-  });
+  return code.flatMap((part) => (part.kind === "reference" ? [part, ...partsOf(codeInside(part))] : [part]));
+}
+
+/** The indices of its path, its range and its suffix. */
+export function codeInside({ path, range = [], suffix }: Reference): Code {
+  return [...path.flatMap(({ index = [] }) => (index === "*" ? [] : index)), ...range, ...suffix];
 }
 
 export function referencesOf(code: Code): Reference[] {

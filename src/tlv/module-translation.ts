@@ -1,8 +1,8 @@
 // One module's TL-X, from its regions to its flaws and its SystemVerilog.
-import type { Gap } from "../netlist/module.js";
+import { VERDICTS, type Gap } from "../netlist/module.js";
 import { UNKNOWN_MARK, type Expansion } from "./expansion.js";
 import type { Flaw } from "./flaws.js";
-import type { Code, Statement, Stretch } from "./model.js";
+import { codeInside, type Code, type Statement, type Stretch } from "./model.js";
 import { ModuleWriter } from "./module-writer.js";
 import type { Output } from "./output.js";
 import { Parser } from "./parser.js";
@@ -15,8 +15,6 @@ import { Staging } from "./staging.js";
 export const UNKNOWNS = new RegExp(`${UNKNOWN_MARK}(\\d+)${UNKNOWN_MARK}`, "g");
 const READ_SIGNAL = /(?<=[=?:(,{&|!~^+-] *)\*([A-Za-z_]\w*)(?![\w(.])/g;
 const NO_NAME = /"[^"]*"|'s?[bodh]\s*[\w?]+|'[xz]|\$\w+|\b\d\w*/gi;
-/** Makerchip's verdicts on a simulation. */
-export const VERDICTS = ["passed", "failed"];
 
 export class ModuleTranslation {
   readonly flaws: Flaw[];
@@ -93,15 +91,7 @@ export class ModuleTranslation {
   /** In a macro's body, a parameter or a function is the caller's to declare. */
   private needsCaller(code: Code): boolean {
     if (this.surroundings !== "body") return false;
-    const inner = code.flatMap((part) =>
-      part.kind === "reference"
-        ? [
-            ...part.path.flatMap(({ index = [] }) => (index === "*" ? [] : index)),
-            ...(part.range ?? []),
-            ...part.suffix,
-          ]
-        : [],
-    );
+    const inner = code.flatMap((part) => (part.kind === "reference" ? codeInside(part) : []));
     return (
       this.namesIn(code).some((name) => !this.borrowed.includes(name)) || (inner.length > 0 && this.needsCaller(inner))
     );

@@ -3,7 +3,7 @@ import { INTRINSIC_PREFIX } from "../verilog/elaborate/intrinsics.js";
 import { counterOf, delayedName, ExpressionWriter, nameOf, unknownValue } from "./expressions.js";
 import type { Bounds, Entry, Scope, Statement, Stretch } from "./model.js";
 import type { Output } from "./output.js";
-import { isState, type Instance, type Signals, type Use } from "./signals.js";
+import { assignmentsOf, fullName, isState, type Instance, type Signals, type Use } from "./signals.js";
 import type { Staged, Staging } from "./staging.js";
 
 export class ModuleWriter {
@@ -59,7 +59,7 @@ export class ModuleWriter {
     const { out, expressions } = this;
     const { statement } = instance;
     const { form, left, right, setting } = statement;
-    const targets = [...instance.uses.values()].filter(({ reference }) => reference.isAssigned);
+    const targets = assignmentsOf(instance);
     const states = targets.filter(({ signal }) => isState(signal));
     if (form === "verilog") {
       expressions.code(right, setting.scope, instance);
@@ -124,7 +124,7 @@ export class ModuleWriter {
 
   private declare({ signal, shape: { type, bits, range }, first, last, source }: Staged): void {
     const { out, expressions } = this;
-    const { scope, name } = signal;
+    const { scope } = signal;
     const at = placeOf(signal);
     if (type) out.copy(type);
     else out.write("logic", at);
@@ -147,7 +147,7 @@ export class ModuleWriter {
     const value =
       source === "free"
         ? `${INTRINSIC_PREFIX}free()`
-        : unknownValue(`the value of \`${scope.path}$${name}\` is not known`);
+        : unknownValue(`the value of \`${fullName(signal)}\` is not known`);
     out.write(`assign ${names[0]}= ${value};\n`, at);
   }
 

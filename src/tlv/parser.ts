@@ -1,7 +1,7 @@
 // Reads the scope lines and statements of one module's regions.
 import { textOf } from "../source/source-file.js";
 import { CodeReader } from "./code.js";
-import { UNKNOWN_MARK, type Expansion, type Unknown } from "./expansion.js";
+import { markOf, UNKNOWN_MARK, type Expansion, type Unknown } from "./expansion.js";
 import type { Flaw } from "./flaws.js";
 import { Indentation, STEP } from "./indentation.js";
 import { isUnknown, Scope, type Bounds, type Setting, type Statement, type Stretch } from "./model.js";
@@ -180,7 +180,7 @@ export class Parser {
   /** Lines that are indented under it may be in any scope and stage. */
   private insideUnknown(parent: Setting, index: number): Setting {
     this.unknownCalls.push({ scope: parent.scope, unknown: this.expansion.unknowns[index] });
-    const scope = parent.scope.child(`/${UNKNOWN_MARK}${index}${UNKNOWN_MARK}`);
+    const scope = parent.scope.child(`/${markOf(index)}`);
     scope.isUnknown = true;
     return { ...parent, scope, stage: "unknown" };
   }

@@ -4,7 +4,7 @@ import { UNKNOWN_MARK, type Expansion, type Origin } from "./expansion.js";
 import type { Flaw } from "./flaws.js";
 import type { Stretch } from "./model.js";
 import type { Shapes } from "./shapes.js";
-import { isOpen, type PipeSignal, type Signals, type Use } from "./signals.js";
+import { fullName, isOpen, type PipeSignal, type Signals, type Use } from "./signals.js";
 
 /** Under Makerchip's header, what nothing assigns is stimulus. A macro's `body` may be called from anywhere. */
 export type Surroundings = "ports" | "makerchip" | "body";
@@ -134,8 +134,8 @@ export class Review {
   }
 }
 
-function about({ scope, name }: PipeSignal): { signal: string; name: string } {
-  return { signal: `${scope.path}$${name}`, name: `$${name}` };
+function about(signal: PipeSignal): { signal: string; name: string } {
+  return { signal: fullName(signal), name: `$${signal.name}` };
 }
 
 /** Names that differ in a digit or in a one-letter suffix are meant to differ. */

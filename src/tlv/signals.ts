@@ -85,10 +85,7 @@ export class Signals {
 
   private instantiate(statement: Statement, any?: string): void {
     const instance: Instance = { statement, uses: new Map() };
-    this.instances
-      .set(statement, this.instances.get(statement) ?? [])
-      .get(statement)!
-      .push(instance);
+    if (!this.instances.get(statement)?.push(instance)) this.instances.set(statement, [instance]);
     const { setting, form, left, right } = statement;
     const add = (code: Code, from: Scope, when?: When): void => {
       for (const reference of referencesOf(code)) {
@@ -120,14 +117,28 @@ export class Signals {
   }
 
   private signalOf(scope: Scope, name: string): PipeSignal {
-    const signals = this.byScope.set(scope, this.byScope.get(scope) ?? new Map<string, PipeSignal>()).get(scope)!;
-    if (!signals.has(name)) this.all.push(signals.set(name, { scope, name, assignments: [], reads: [] }).get(name)!);
-    return signals.get(name)!;
+    let signals = this.byScope.get(scope);
+    if (!signals) this.byScope.set(scope, (signals = new Map<string, PipeSignal>()));
+    let signal = signals.get(name);
+    if (!signal) {
+      signals.set(name, (signal = { scope, name, assignments: [], reads: [] }));
+      this.all.push(signal);
+    }
+    return signal;
   }
 }
 
 export function targetsOf({ left, right }: Statement): Reference[] {
   return referencesOf([...left, ...right]).filter(({ isAssigned }) => isAssigned);
+}
+
+export function assignmentsOf({ uses }: Instance): Use[] {
+  return [...uses.values()].filter(({ reference }) => reference.isAssigned);
+}
+
+/** As in `|cpu/lane$sum`. */
+export function fullName({ scope, name }: PipeSignal): string {
+  return `${scope.path}$${name}`;
 }
 
 export function isOpen(scope: Scope): boolean {

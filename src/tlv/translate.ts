@@ -1,10 +1,10 @@
 // Turns one expanded text into SystemVerilog, and maps what is parsed from that back to the user's lines.
-import type { Gap } from "../netlist/module.js";
+import { VERDICTS, type Gap } from "../netlist/module.js";
 import { SourceFile, textOf, type Span } from "../source/source-file.js";
 import type { ParsedFile } from "../verilog/syntax/ast.js";
 import type { Expansion } from "./expansion.js";
 import type { Stretch } from "./model.js";
-import { ModuleTranslation, UNKNOWNS, VERDICTS } from "./module-translation.js";
+import { ModuleTranslation, UNKNOWNS } from "./module-translation.js";
 import { Output } from "./output.js";
 import { regionsOf, type Region } from "./regions.js";
 

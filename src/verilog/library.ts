@@ -1,9 +1,8 @@
 // Finds definitions, includes and macros in a repository by a lexical scan, and parses a file only when it is needed.
 import { posix } from "node:path";
-import { DiskTree } from "../source/disk-tree.js";
 import type { FileTree } from "../source/file-tree.js";
-import { isAtOrUnder } from "../source/paths.js";
 import { SourceFile, type Span } from "../source/source-file.js";
+import { append, closeness, FileFinder, nearestFirst, type SearchPaths } from "./file-finder.js";
 import { ListedMacros } from "./listed-macros.js";
 import { assertionsOf, type Assertion } from "./syntax/assertions.js";
 import type { Definition, Instance, Item, ParsedFile } from "./syntax/ast.js";
@@ -13,12 +12,8 @@ import type { PreprocessorHost } from "./syntax/preprocessor.js";
 import { scanFile, type FileScan } from "./syntax/scan.js";
 import type { Translation, Translator } from "./translation.js";
 
-export interface LibraryOptions {
+interface LibraryOptions extends SearchPaths {
   defines: Record<string, string>;
-  includeDirs: readonly string[];
-  /** In the order of compilation. */
-  listedFiles?: readonly string[];
-  libraryFiles?: readonly string[];
 }
 
 export class Library {
@@ -33,25 +28,19 @@ export class Library {
   private readonly host: PreprocessorHost;
   private readonly outerWords = new Map<string, Set<string>>();
   private readonly declaring = new Map<string, string[]>();
-  private readonly disk: DiskTree;
-  /** Of two definitions, the one with the lower rank wins: listed files, then libraries in order, then the rest. */
-  private readonly ranks = new Map<string, number>();
+  private readonly files: FileFinder;
   private readonly listedMacros?: ListedMacros;
-  private readonly foldersInTree = new Map<string, boolean>();
   private inListedDesign?: Set<string>;
-  private byBasename?: Map<string, string[]>;
 
   /** `paths` are the files that may hold definitions. An include may be any file of the tree. */
   constructor(
-    private readonly tree: FileTree,
+    tree: FileTree,
     paths: readonly string[],
     private readonly options: LibraryOptions,
     translate?: Translator,
   ) {
-    const { listedFiles, libraryFiles = [] } = options;
-    this.disk = new DiskTree(tree.root);
-    for (const [position, path] of libraryFiles.entries()) this.ranks.set(path, position + 1);
-    for (const path of listedFiles ?? []) this.ranks.set(path, 0);
+    const { listedFiles } = options;
+    this.files = new FileFinder(tree, options);
     tree.prefetch(paths);
     for (const path of paths) {
       const file = this.read(path);
@@ -81,9 +70,14 @@ export class Library {
       );
   }
 
-  /** A file that a list names may be generated or lie outside the repository: then only the disk has it. */
   read(path: string): SourceFile | undefined {
-    return this.tree.read(path) ?? (this.ranks.has(path) ? this.disk.read(path) : undefined);
+    return this.files.read(path);
+  }
+
+  findInclude(written: string, from: SourceFile): SourceFile | undefined {
+    const file = this.files.findInclude(written, from);
+    if (file) this.included.add(file);
+    return file;
   }
 
   asVerilog(path: string): SourceFile | undefined {
@@ -110,7 +104,7 @@ export class Library {
   /** With a file list, the one that wins comes first. */
   pathsDefining(module: string): readonly string[] {
     const paths = this.index.get(`module ${module}`) ?? [];
-    return this.options.listedFiles ? paths.toSorted((a, b) => this.rankOf(a) - this.rankOf(b)) : paths;
+    return this.options.listedFiles ? paths.toSorted((a, b) => this.files.rankOf(a) - this.files.rankOf(b)) : paths;
   }
 
   /** The files that may instantiate a module. With a file list, only those that are part of its design. */
@@ -139,13 +133,13 @@ export class Library {
     const paths = kinds.flatMap((each) => this.index.get(`${each} ${name}`) ?? []);
     // The scan cannot see a name that a macro pastes together, and such a module is mostly used in its own file.
     if (this.parsed.has(from.path) && !paths.includes(from.path)) paths.push(from.path);
-    const rankOf = (path: string): number => (path === from.path ? -1 : this.rankOf(path));
+    const rankOf = (path: string): number => (path === from.path ? -1 : this.files.rankOf(path));
     const nearest = nearestFirst(paths, from.path);
     const definitionIn = (path: string): Definition | undefined =>
       this.parse(path).definitions.find((definition) => definition.name === name && kinds.includes(definition.kind));
-    const ordered = this.ranks.size > 0 ? nearest.toSorted((a, b) => rankOf(a) - rankOf(b)) : nearest;
+    const ordered = this.files.hasRanks ? nearest.toSorted((a, b) => rankOf(a) - rankOf(b)) : nearest;
     const best = ordered.find(definitionIn);
-    if (best === undefined || ordered.length === 1 || this.ranks.has(best))
+    if (best === undefined || ordered.length === 1 || this.files.isRanked(best))
       return best ? definitionIn(best) : undefined;
     // Where there is a version for each technology, the generic one needs no cells.
     const rivals = ordered.filter((path) => closeness(path, from.path) === closeness(best, from.path));
@@ -171,7 +165,7 @@ export class Library {
       );
       this.declaring.set(name, paths);
     }
-    const file = this.unambiguous(paths, from);
+    const file = this.files.unambiguous(paths, from);
     return file && this.parse(file.path).unit;
   }
 
@@ -221,37 +215,15 @@ export class Library {
     };
   }
 
-  private rankOf(path: string): number {
-    return this.ranks.get(path) ?? Number.MAX_SAFE_INTEGER;
-  }
-
-  private bestRanked(paths: readonly string[]): readonly string[] {
-    const best = paths.reduce((least, path) => Math.min(least, this.rankOf(path)), Infinity);
-    return paths.filter((path) => this.rankOf(path) === best);
-  }
-
   /** The listed files, and those that define what they may instantiate. */
   private listedDesign(): ReadonlySet<string> {
     if (!this.inListedDesign) {
       const paths = (this.inListedDesign = new Set(this.options.listedFiles));
       for (const path of paths)
         for (const name of this.scans.get(path)?.instantiated ?? [])
-          for (const defining of this.bestRanked(this.pathsDefining(name))) paths.add(defining);
+          for (const defining of this.files.bestRanked(this.pathsDefining(name))) paths.add(defining);
     }
     return this.inListedDesign;
-  }
-
-  /** A folder of which the tree knows nothing is generated, or lies outside the repository. */
-  private readIn(folder: string, name: string): SourceFile | undefined {
-    const path = posix.join(folder, name);
-    const file = this.read(path);
-    if (file || folder === ".") return file;
-    if (!this.foldersInTree.has(folder))
-      this.foldersInTree.set(
-        folder,
-        this.tree.paths.some((each) => isAtOrUnder(each, folder)),
-      );
-    return this.foldersInTree.get(folder) ? undefined : this.disk.read(path);
   }
 
   /** Roughly, to spare most files a parse. */
@@ -270,35 +242,11 @@ export class Library {
     return words;
   }
 
-  findInclude(written: string, from: SourceFile): SourceFile | undefined {
-    const file = this.searchInclude(written, from);
-    if (file) this.included.add(file);
-    return file;
-  }
-
-  private searchInclude(written: string, from: SourceFile): SourceFile | undefined {
-    const name = written.replaceAll("\\", "/");
-    if (!this.byBasename) {
-      this.byBasename = new Map();
-      for (const path of this.tree.paths) append(this.byBasename, posix.basename(path).toLowerCase(), path);
-    }
-    for (const folder of [posix.dirname(from.path), ...this.options.includeDirs, "."]) {
-      const file = this.readIn(folder, name);
-      if (file) return file;
-    }
-    const ending = `/${posix.normalize(name).replace(/^(\.\.\/|\/)+/, "")}`;
-    const alike = this.byBasename.get(posix.basename(name).toLowerCase()) ?? [];
-    const exact = alike.filter((path) => `/${path}`.endsWith(ending));
-    // What was written on Windows may spell a name in any case.
-    const inAnyCase = alike.filter((path) => `/${path}`.toLowerCase().endsWith(ending.toLowerCase()));
-    return this.unambiguous(exact.length > 0 ? exact : inAnyCase, from);
-  }
-
   /** Only a header can stand for a file that is compiled first: a macro beside a module is likely private to it. */
   private findMacroFile(name: string, from: SourceFile): SourceFile | undefined {
-    const paths = this.bestRanked((this.index.get(`macro ${name}`) ?? []).filter((path) => path !== from.path));
+    const paths = this.files.bestRanked((this.index.get(`macro ${name}`) ?? []).filter((path) => path !== from.path));
     const headers = paths.filter((path) => this.modulesIn(path).length === 0);
-    return this.unambiguous(headers.length ? headers : paths, from) ?? this.chooserAmong(headers, from);
+    return this.files.unambiguous(headers.length ? headers : paths, from) ?? this.chooserAmong(headers, from);
   }
 
   /** The header that includes one or another of some versions, as the defines say. */
@@ -307,16 +255,7 @@ export class Library {
     const choosers = [...this.scans]
       .filter(([path, { definitions }]) => !definitions.length && versions.every((each) => this.includes(path, each)))
       .map(([path]) => path);
-    return this.unambiguous(choosers, from);
-  }
-
-  /** The nearest file, unless one that is as near has another text: a guess could make a finding false. */
-  private unambiguous(paths: readonly string[], from: SourceFile): SourceFile | undefined {
-    const nearest = nearestFirst(this.bestRanked(paths), from.path);
-    const files = nearest
-      .filter((path) => closeness(path, from.path) === closeness(nearest[0], from.path))
-      .map((path) => this.read(path));
-    return files.every((file) => file?.text === files[0]?.text) ? files[0] : undefined;
+    return this.files.unambiguous(choosers, from);
   }
 }
 
@@ -328,21 +267,4 @@ function declares(item: Item, name: string): boolean {
     declarator.name === name ||
     (type !== "type" && type.kind === "enum" && type.members.some((member) => member.name === name))
   );
-}
-
-function append(index: Map<string, string[]>, key: string, path: string): void {
-  const paths = index.get(key);
-  if (!paths) index.set(key, [path]);
-  else if (paths.at(-1) !== path) paths.push(path);
-}
-
-function closeness(path: string, from: string): number {
-  const [a, b] = [path.split("/"), from.split("/")];
-  let shared = 0;
-  while (shared < a.length && a[shared] === b[shared]) shared++;
-  return shared;
-}
-
-function nearestFirst(paths: readonly string[], from: string): readonly string[] {
-  return paths.length < 2 ? paths : paths.toSorted((a, b) => closeness(b, from) - closeness(a, from));
 }

@@ -1,5 +1,6 @@
 // Removes what is no logic: comments, and the JavaScript of `\viz` blocks.
-import { blockCommentEnd, indentedBlockEnd, lineEnd } from "./syntax.js";
+import { lineEnd } from "../../verilog/syntax/characters.js";
+import { blockCommentEnd, indentedBlockEnd } from "./syntax.js";
 import { type Text, TextBuilder } from "./text.js";
 
 export function withoutViz(text: Text): Text {

@@ -1,6 +1,6 @@
 // Turns a TL-Verilog file into plain TL-X.
 import type { SourceFile, Span } from "../../source/source-file.js";
-import type { ExpandedFile, MacroHost, Origin } from "../expansion.js";
+import { emptyExpansion, originAt, type ExpandedFile, type MacroHost, type Origin } from "../expansion.js";
 import { Call } from "./call.js";
 import type { BlockMacro } from "./definitions.js";
 import { makerchipModuleOf, withMakerchipVerilog } from "./makerchip.js";
@@ -34,13 +34,8 @@ export function expandFile(file: SourceFile, host: MacroHost): ExpandedFile {
   }
 }
 
-function originAt(span: Span): Origin {
-  return { span, calls: [], isShipped: false };
-}
-
 function failed(span: Span, cause: string, remedy: string): ExpandedFile {
-  const design = { text: "", unknowns: [], originOf: (): Origin => originAt(span) };
-  return { failure: { span, cause, remedy }, design, uncalled: [], includes: [] };
+  return { failure: { span, cause, remedy }, design: emptyExpansion(span), uncalled: [] };
 }
 
 function expandRegions(file: SourceFile, host: MacroHost, usesMacros: boolean, start: Origin): ExpandedFile {
@@ -57,8 +52,7 @@ function expandRegions(file: SourceFile, host: MacroHost, usesMacros: boolean, s
   else output.builder.add(bodyOf(file));
   const design = processor.unknowns.finish(withMakerchipVerilog(output.builder.build(), processor, host));
   const makerchipModule = makerchipModuleOf(design.text, processor.makerchipModules);
-  const includes = [...processor.includes.paths];
-  return { design, makerchipModule, uncalled: expandUncalled(processor, macros), includes };
+  return { design, makerchipModule, uncalled: expandUncalled(processor, macros) };
 }
 
 /** Later macros go first: they tend to call the earlier ones, which then need no stand-ins. */

@@ -8,7 +8,7 @@ import { runStatements } from "./statements.js";
 import { Text } from "./text.js";
 
 export class Includes {
-  readonly paths = new Set<string>();
+  private readonly paths = new Set<string>();
   /** The repository's copies of well-known libraries, whose shipped descriptions come first. */
   readonly describedCopies = new Set<SourceFile>();
   /** The libraries that are neither in the repository nor described. */

@@ -1,4 +1,5 @@
 // The Verilog that Makerchip and its libraries put around a design, and that a repository therefore lacks.
+import { INTRINSIC_PREFIX } from "../../verilog/elaborate/intrinsics.js";
 import type { MacroHost } from "../expansion.js";
 import { withoutComments } from "./comments.js";
 import { Output } from "./output.js";
@@ -60,10 +61,10 @@ function withSuppliedFiles(text: Text, processor: Processor, host: MacroHost): T
 function withRandomSource(text: Text): Text {
   const declarations = Object.entries(RANDOM_VECTORS)
     .filter(([name]) => lacksDeclaration(text.value, name))
-    .map(([name, width]) => ` wire [${width - 1}:0] ${name} = $hdltiming_free();`);
+    .map(([name, width]) => ` wire [${width - 1}:0] ${name} = ${INTRINSIC_PREFIX}free();`);
   const declared = appendToShipped(text, HEADER_END, () => declarations.join(""));
   return declared.replace(RANDOM_SOURCE, (match) =>
-    supplied(`assign ${match[1]} = $hdltiming_free();`, declared, match),
+    supplied(`assign ${match[1]} = ${INTRINSIC_PREFIX}free();`, declared, match),
   );
 }
 
@@ -71,7 +72,7 @@ function withRandomSource(text: Text): Text {
 function withBoardInputs(text: Text): Text {
   return appendToShipped(text, BOARD_INPUT, ([, name]) => {
     const isDriven = new RegExp(`(?<![$\\w])${name}(?:\\\\?\\[[^\\]\\n]*\\])?\\s*<?=(?!=)`).test(text.value);
-    return isDriven ? "" : ` assign ${name} = $hdltiming_free();`;
+    return isDriven ? "" : ` assign ${name} = ${INTRINSIC_PREFIX}free();`;
   });
 }
 
@@ -79,7 +80,7 @@ function withBoardInputs(text: Text): Text {
 function withProgram(text: Text, processor: Processor): Text {
   const count = Number(processor.definitions.get("NUM_INSTRS")?.body.value);
   if (!(count > 0) || !lacksDeclaration(text.value, "instrs")) return text;
-  const declaration = `wire [${count - 1}:0][31:0] instrs = $hdltiming_unknown("the program is not assembled");`;
+  const declaration = `wire [${count - 1}:0][31:0] instrs = ${INTRINSIC_PREFIX}unknown("the program is not assembled");`;
   const first = text.value.search(/^\\TLV\b/m);
   return text.replace(/^\\TLV\b/gm, (match) =>
     match.index === first ? supplied(`\\SV\n   ${declaration}\n\\TLV`, text, match) : undefined,

@@ -1,5 +1,6 @@
 // Finds the macro calls in a text, and expands each in source order.
 import type { SourceFile, Span } from "../../source/source-file.js";
+import { lineEnd } from "../../verilog/syntax/characters.js";
 import { type MacroHost, type Origin, UNKNOWN_MARK } from "../expansion.js";
 import { BlockCalls } from "./block-calls.js";
 import { Budget } from "./budget.js";
@@ -12,7 +13,7 @@ import { ArgumentOutput, Output } from "./output.js";
 import type { Region } from "./regions.js";
 import { runStatements } from "./statements.js";
 import { substituteNumbered } from "./substitution.js";
-import { blockCommentEnd, LINE_COMMENT, lineEnd, quoteEnd, type RawArgument, readArguments } from "./syntax.js";
+import { blockCommentEnd, LINE_COMMENT, quoteEnd, type RawArgument, readArguments } from "./syntax.js";
 import { concatenate, LimitReached, Text } from "./text.js";
 import { Unknowns } from "./unknowns.js";
 

@@ -1,9 +1,10 @@
 // Cuts a file into the parts that define macros and the parts that make output.
 import type { SourceFile, Span } from "../../source/source-file.js";
+import { lineEnd } from "../../verilog/syntax/characters.js";
 import { UNKNOWN_MARK } from "../expansion.js";
 import { withoutViz } from "./comments.js";
 import type { BlockMacro } from "./definitions.js";
-import { lineEnd, readArguments } from "./syntax.js";
+import { readArguments } from "./syntax.js";
 import { Text } from "./text.js";
 
 export type Region = { kind: "output" | "m4" | "m5"; text: Text } | { kind: "macro"; macro: BlockMacro };

@@ -1,7 +1,8 @@
 // M5's statements: the lines of a `\m5` region or a code block, whose macros are written without `m5_`.
+import { lineEnd } from "../../verilog/syntax/characters.js";
 import { Output } from "./output.js";
 import type { Processor } from "./processor.js";
-import { indentationOf, indentedBlockEnd, lineEnd, quoteEnd, readArguments, reindent } from "./syntax.js";
+import { indentationOf, indentedBlockEnd, quoteEnd, readArguments, reindent } from "./syntax.js";
 import { concatenate, type Text } from "./text.js";
 
 /** Only a statement that starts with `~` has output. */

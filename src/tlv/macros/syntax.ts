@@ -1,4 +1,5 @@
 // Finds where quotes, comments, indented blocks and argument lists end.
+import { lineEnd } from "../../verilog/syntax/characters.js";
 import { type Text, TextBuilder } from "./text.js";
 
 /** The columns of one level of TL-Verilog. */
@@ -13,11 +14,6 @@ export interface RawArgument {
   text: Text;
   /** A block of statements that is marked `*`, to be run at once. */
   isEager?: boolean;
-}
-
-export function lineEnd(source: string, from: number): number {
-  const end = source.indexOf("\n", from);
-  return end < 0 ? source.length : end;
 }
 
 export function indentationOf(line: string): string {

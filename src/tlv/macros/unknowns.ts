@@ -1,5 +1,5 @@
 // Marks for what could not be expanded, and the last step from expanded text to an `Expansion`.
-import { type Expansion, type Origin, type Unknown, UNKNOWN_MARK } from "../expansion.js";
+import { markOf, UNKNOWN_MARK, type Expansion, type Origin, type Unknown } from "../expansion.js";
 import { withoutComments, withoutViz } from "./comments.js";
 import { Text } from "./text.js";
 
@@ -12,7 +12,7 @@ export class Unknowns {
   /** `argumentText` is kept in case the mark turns out to stand alone on its line. */
   mark(unknown: Unknown, origin: Origin, argumentText = ""): Text {
     this.all.push({ unknown, argumentText });
-    return Text.computed(`${UNKNOWN_MARK}${this.all.length - 1}${UNKNOWN_MARK}`, origin);
+    return Text.computed(markOf(this.all.length - 1), origin);
   }
 
   /** The unknown that keeps a value from being computed. A gap counts before a stand-in. */
@@ -34,7 +34,7 @@ export class Unknowns {
       const { blockArguments = entry.argumentText, ...unknown } = entry.unknown;
       const isBlock = standsAlone(code.value, match.index, match.index + match[0].length);
       unknowns.push(isBlock ? { ...unknown, blockArguments: blockArguments.replace(MARKS, " ") } : unknown);
-      return `${UNKNOWN_MARK}${unknowns.length - 1}${UNKNOWN_MARK}`;
+      return markOf(unknowns.length - 1);
     });
     return { text: text.value, unknowns, originOf: (start, end) => text.originOf(start, end) };
   }

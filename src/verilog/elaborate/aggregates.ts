@@ -2,22 +2,20 @@
 import { mask } from "../../netlist/arithmetic.js";
 import { indicesOf, isUnion, lengthOf, vector, type DataType } from "../../netlist/data-type.js";
 import type { Node } from "../../netlist/node.js";
-import type { Expr, Pattern } from "../syntax/ast.js";
+import type { Expr, ExprOf, Pattern } from "../syntax/ast.js";
 import type { Context } from "./execution.js";
 import { assigned, evaluate, integer } from "./expressions.js";
 import { limit } from "./limits.js";
 import { convert, logic, selfDetermined, valueOf, type Operand } from "./operand.js";
 import { isReference, refer } from "./references.js";
 import { resolveType } from "./types.js";
-import { attempt, Unmodelled } from "./unmodelled.js";
+import { ifModelled, Unmodelled } from "./unmodelled.js";
 import { asArray } from "./view.js";
-
-type Of<Kind> = Extract<Expr, { kind: Kind }>;
 
 const isUnpacked = (type: DataType): boolean => type.kind === "array" && !type.packed;
 const highestFirst = (parts: Node[]): Node => logic.concat(parts.reverse());
 
-export function concatenation(expr: Of<"concat" | "replicate">, context: Context, expected?: DataType): Operand {
+export function concatenation(expr: ExprOf<"concat" | "replicate">, context: Context, expected?: DataType): Operand {
   const { span } = expr;
   const count = expr.kind === "replicate" ? integer(expr.count, context) : 1;
   if (count <= 0)
@@ -46,7 +44,7 @@ export function concatenation(expr: Of<"concat" | "replicate">, context: Context
 }
 
 /** A stream is aligned to the left of its target. */
-export function stream(expr: Of<"stream">, context: Context, expected?: DataType): Operand {
+export function stream(expr: ExprOf<"stream">, context: Context, expected?: DataType): Operand {
   const packed = concatenation({ kind: "concat", parts: expr.parts, span: expr.span }, context);
   const padding = Math.max(0, (expected?.width ?? 0) - packed.type.width);
   return selfDetermined(vector(packed.type.width + padding), expr.span, () =>
@@ -56,7 +54,7 @@ export function stream(expr: Of<"stream">, context: Context, expected?: DataType
 
 /** Turns the blocks of a value round, as `<<` does. Unpacking undoes packing, so its short block is at the other end. */
 export function reorder(
-  { direction, slice, span }: Of<"stream">,
+  { direction, slice, span }: ExprOf<"stream">,
   value: Node,
   context: Context,
   unpacking = false,
@@ -108,12 +106,7 @@ function byKey({ items, span }: Pattern, type: DataType, context: Context): Node
       else named.set(integer(key, context), value);
     }
   }
-  const fallbackType =
-    fallback &&
-    attempt<DataType | undefined>(
-      () => evaluate(fallback, context).type,
-      () => undefined,
-    );
+  const fallbackType = fallback && ifModelled(() => evaluate(fallback, context).type);
   const unnamed = (part: DataType): Node => {
     const value = typed.findLast(
       ([key]) => key.kind === part.kind && key.width === part.width && key.signed === part.signed,

@@ -16,11 +16,12 @@ import { systemFunction } from "./system-functions.js";
 import { resolveType } from "./types.js";
 import { Unmodelled } from "./unmodelled.js";
 import { operandOf } from "./view.js";
+import { systemName } from "./walk.js";
 
 export function call(expr: Call, context: Context): Operand {
   const { callee, span } = expr;
-  if (callee.kind === "name" && callee.name.startsWith("$"))
-    return intrinsic(callee.name, expr, context) ?? systemFunction(callee.name, expr, context);
+  const system = systemName(callee);
+  if (system) return intrinsic(system, expr, context) ?? systemFunction(system, expr, context);
   const referent = refer(callee, context);
   // A method of an enum reads like a member.
   if (referent.kind === "view" && callee.kind === "member" && expr.args.length === 0) return operandOf(referent, span);

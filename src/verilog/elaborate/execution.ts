@@ -1,14 +1,14 @@
 // The state of one process, continuous assignment or constant expression while it is run symbolically.
-import { mask } from "../../netlist/arithmetic.js";
 import type { Process } from "../../netlist/arrays.js";
-import { BIT, lengthOf, offsetOf, type ArrayType, type DataType } from "../../netlist/data-type.js";
-import { HIGH, isZero, LOW } from "../../netlist/logic.js";
+import { BIT, type ArrayType, type DataType } from "../../netlist/data-type.js";
+import { HIGH, LOW } from "../../netlist/logic.js";
 import type { Driver, Gap, Memory, Signal } from "../../netlist/module.js";
-import { leaf, type Node, type WritePort } from "../../netlist/node.js";
+import { leaf, type Node } from "../../netlist/node.js";
 import type { Span } from "../../source/source-file.js";
 import { watched } from "./array-references.js";
 import { Frame, type Unassigned } from "./frame.js";
 import { limit } from "./limits.js";
+import { MemoryAccess } from "./memory-access.js";
 import { logic } from "./operand.js";
 import type { Scope, Variable } from "./scope.js";
 import { Unmodelled, unsupported } from "./unmodelled.js";
@@ -43,12 +43,10 @@ export interface Exit {
   taken?: Variable;
 }
 
-export type MemoryWrite = WritePort & { memory: Memory; span: Span; blocking: boolean };
-
 export class Execution {
-  readonly memoryWrites: MemoryWrite[] = [];
+  readonly memories = new MemoryAccess(this);
   /** The results of the calls in progress, innermost last. */
-  readonly calls: (Variable | undefined)[] = [];
+  readonly calls: Variable[] = [];
   readonly process: Process = {};
   exits: Exit[] = [];
   /** The condition under which the present statement runs. */
@@ -64,8 +62,6 @@ export class Execution {
   private readonly temporaries: Variable[] = [];
   private totalDoubt?: Gap;
   /** Where a variable's non-blocking assignments wait for the end of the process. */
-  /** The memory writes that later reads of this run see. */
-  private readonly blockingWrites: MemoryWrite[] = [];
   private readonly deferred = new Map<Variable, Variable>();
   private readonly deferredFor = new Map<Variable, Variable>();
   private readonly doubted = new Map<Signal, Gap>();
@@ -179,7 +175,7 @@ export class Execution {
   }
 
   private plainView(variable: Variable, span: Span): View {
-    if (variable.memory) return this.memoryView(variable.memory, variable.type as ArrayType, span);
+    if (variable.memory) return this.memories.viewOf(variable.memory, variable.type as ArrayType, span);
     return {
       kind: "view",
       type: variable.type,
@@ -264,68 +260,4 @@ export class Execution {
     if (!this.latches.has(signal)) this.latches.set(signal, leaf("held", signal.type.width, signal));
     return logic.slice(this.latches.get(signal) as Node, offset, width);
   };
-
-  private memoryView(memory: Memory, type: ArrayType, span: Span): View {
-    const needsVector = (): never => {
-      this.owner?.flatten(memory);
-      throw new Unmodelled(`this use of the memory \`${memory.name}\` is not modelled`, span);
-    };
-    const preset = (address: Node, offset: number, value: Node): void => {
-      if (address.op !== "const" || value.op !== "const" || this.path.op !== "const") needsVector();
-      const at = Number(address.value);
-      if (at >= memory.depth) return;
-      const rest = (memory.initial.get(at) ?? 0n) & ~(mask(value.width) << BigInt(offset));
-      const word = rest | (value.value << BigInt(offset));
-      if (word) memory.initial.set(at, word);
-      else memory.initial.delete(at);
-    };
-    const exists = (address: Node): Node => {
-      const width = Math.max(address.width, 32);
-      return logic.less(logic.resize(address, width), logic.constant(width, memory.depth));
-    };
-    return {
-      kind: "view",
-      type,
-      read: needsVector,
-      write: (offset, value): void => {
-        if (this.mode !== "initial" || offset !== 0 || value.width !== type.width) needsVector();
-        if (isZero(value)) return memory.initial.clear();
-        for (let at = 0; at < lengthOf(type); at++)
-          preset(
-            logic.constant(32, at),
-            0,
-            logic.slice(value, offsetOf(type, Math.min(type.left, type.right) + at), memory.width),
-          );
-      },
-      word: (addressOf) => ({
-        kind: "view",
-        type: type.element,
-        read: (offset, width) => logic.slice(this.readWord(memory, addressOf()), offset, width),
-        write: (offset, data, { guard, blocking, span: at }): void => {
-          const address = addressOf();
-          this.lastingWrites++;
-          if (this.mode === "initial") return guard.op === "const" ? preset(address, offset, data) : needsVector();
-          if (this.mode !== "clocked") needsVector();
-          const enable = logic.all(this.path, guard, exists(address));
-          if (isZero(enable)) return;
-          const write = { memory, enable, address, offset, data, blocking, span: at };
-          this.memoryWrites.push(write);
-          if (blocking) this.blockingWrites.push(write);
-        },
-      }),
-    };
-  }
-
-  private readWord(memory: Memory, address: Node): Node {
-    if (this.mode === "initial" && address.op === "const")
-      return logic.constant(memory.width, memory.initial.get(Number(address.value)) ?? 0n);
-    let word: Node = leaf("word", memory.width, memory, [address]);
-    for (const write of this.blockingWrites) {
-      if (write.memory !== memory) continue;
-      const width = Math.max(address.width, write.address.width);
-      const hit = logic.and(write.enable, logic.eq(logic.resize(address, width), logic.resize(write.address, width)));
-      word = logic.mux(hit, logic.splice(word, write.offset, write.data), word);
-    }
-    return word;
-  }
 }

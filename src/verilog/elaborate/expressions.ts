@@ -3,7 +3,7 @@ import { BIT, vector, type DataType } from "../../netlist/data-type.js";
 import { HIGH, isZero, LOW } from "../../netlist/logic.js";
 import type { Node } from "../../netlist/node.js";
 import type { Span } from "../../source/source-file.js";
-import type { Expr } from "../syntax/ast.js";
+import type { Expr, ExprOf } from "../syntax/ast.js";
 import { concatenation, pattern, stream } from "./aggregates.js";
 import { call } from "./calls.js";
 import type { Context } from "./execution.js";
@@ -22,11 +22,9 @@ import {
 import { binary, commonType, matches, unary } from "./operators.js";
 import { isReference, refer, targetOf, viewOf } from "./references.js";
 import { assign } from "./statements.js";
-import { attempt, Unmodelled, unsupported } from "./unmodelled.js";
+import { attempt, blockedBy, unsupported } from "./unmodelled.js";
 import { operandOf } from "./view.js";
 import { limit } from "./limits.js";
-
-type Of<Kind> = Extract<Expr, { kind: Kind }>;
 
 /** `expected` is the type of the assignment's target, which patterns and streams need. */
 export function evaluate(expr: Expr, context: Context, expected?: DataType): Operand {
@@ -132,13 +130,13 @@ function text(value: string, span: Span): Operand {
 }
 
 /** A pattern has no type of its own, and takes that of what it is compared with. */
-function arithmetic({ op, left, right, span }: Of<"binary">, context: Context): Operand {
+function arithmetic({ op, left, right, span }: ExprOf<"binary">, context: Context): Operand {
   const first = evaluate(left, context);
   return binary(op, first, evaluate(right, context, right.kind === "pattern" ? first.type : undefined), span);
 }
 
 /** The right side is not looked at where the left decides: it may not even be legal under these parameters. */
-function logical({ op, left, right, span }: Of<"binary">, context: Context): Operand {
+function logical({ op, left, right, span }: ExprOf<"binary">, context: Context): Operand {
   return selfDetermined(BIT, span, () => {
     const first = truthOf(evaluate(left, context));
     const truth = (): Node => truthOf(evaluate(right, context));
@@ -149,7 +147,7 @@ function logical({ op, left, right, span }: Of<"binary">, context: Context): Ope
   });
 }
 
-function conditional(expr: Of<"conditional">, context: Context, expected?: DataType): Operand {
+function conditional(expr: ExprOf<"conditional">, context: Context, expected?: DataType): Operand {
   const { span } = expr;
   const condition = evaluate(expr.condition, context);
   // An arm that is not modelled matters only if it can be chosen.
@@ -158,7 +156,7 @@ function conditional(expr: Of<"conditional">, context: Context, expected?: DataT
       () => asDriver(evaluate(arm, context, expected)),
       (gap) =>
         selfDetermined(vector(0, true), span, () => {
-          throw new Unmodelled(gap.cause, gap.span, gap.remedy);
+          throw blockedBy(gap);
         }),
     );
   const [then, otherwise] = [armOf(expr.then), armOf(expr.otherwise)];
@@ -177,7 +175,7 @@ function conditional(expr: Of<"conditional">, context: Context, expected?: DataT
   };
 }
 
-function cast({ to, operand, span }: Of<"cast">, context: Context): Operand {
+function cast({ to, operand, span }: ExprOf<"cast">, context: Context): Operand {
   if (to === "signed" || to === "unsigned") return withSign(evaluate(operand, context), to === "signed");
   const referent = isReference(to) || to.kind === "type" ? refer(to, context) : undefined;
   if (referent?.kind === "type") {
@@ -204,7 +202,7 @@ export function withSign(operand: Operand, signed: boolean): Operand {
   return selfDetermined(vector(operand.type.width, signed), operand.span, () => valueOf(operand));
 }
 
-function effect({ assignment, postfix, span }: Of<"effect">, context: Context): Operand {
+function effect({ assignment, postfix, span }: ExprOf<"effect">, context: Context): Operand {
   const target = targetOf(assignment.target, context);
   return selfDetermined(target.type, span, () => {
     const before = target.read(0, target.type.width);

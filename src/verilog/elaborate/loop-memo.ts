@@ -7,7 +7,7 @@ import type { Loop } from "../syntax/ast.js";
 import type { Context } from "./execution.js";
 import { attempt } from "./unmodelled.js";
 import type { View } from "./view.js";
-import { jumpsOut, namesIn, walk } from "./walk.js";
+import { jumpsOut, namesIn, systemName, walk } from "./walk.js";
 
 const FEWEST_ITERATIONS_WORTH_KEEPING = 24;
 
@@ -39,7 +39,7 @@ export function runOrReplay(loop: Loop, context: Context, unroll: () => void): v
 function isSelfContained(loop: Loop): boolean {
   let calls = false;
   walk(loop, (syntax) => {
-    calls ||= syntax.kind === "call" && !(syntax.callee.kind === "name" && syntax.callee.name.startsWith("$"));
+    calls ||= syntax.kind === "call" && !systemName(syntax.callee);
   });
   return !calls && !jumpsOut(loop);
 }

@@ -12,7 +12,7 @@ import { integerOf, logic, truthOf, valueOf } from "./operand.js";
 import { commonType } from "./operators.js";
 import { refer, targetOf, typeOf } from "./references.js";
 import { execute, perform } from "./statements.js";
-import { attempt } from "./unmodelled.js";
+import { attempt, ifModelled } from "./unmodelled.js";
 import { asArray } from "./view.js";
 import { jumpsOut, namesIn } from "./walk.js";
 
@@ -165,13 +165,7 @@ function skipClearing(loop: Loop, context: Context): boolean {
       isZero(valueOf(value)) && isZero(value.at(Math.max(value.type.width, array.memory.width), value.type.signed))
     );
   };
-  if (
-    !attempt(
-      () => onlyClears(loop),
-      () => false,
-    )
-  )
-    return false;
+  if (!ifModelled(() => onlyClears(loop))) return false;
   const { span } = loop;
   const gap = { cause: "the last value of a counter that clears a memory is not modelled", span, steady: true };
   for (const counter of counters) {

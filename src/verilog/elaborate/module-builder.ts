@@ -19,9 +19,9 @@ import { describeParameter, parametersOf, type Overrides } from "./parameters.js
 import { commit, elaborateAlways, elaborateInitial, hasWeakStrength } from "./processes.js";
 import { obscure, suspect } from "./recovery.js";
 import { Scope, type Bundle, type Entity, type Variable } from "./scope.js";
-import { execute, FAILURE_TASKS } from "./statements.js";
+import { execute, failedCheck, FAILURE_TASKS } from "./statements.js";
 import { Storage, type Declared } from "./storage.js";
-import { attempt, lazily, Unmodelled, unsupported } from "./unmodelled.js";
+import { attempt, blockedBy, ifModelled, lazily, unsupported } from "./unmodelled.js";
 import { unsetWidths } from "./unset-widths.js";
 import { walk } from "./walk.js";
 
@@ -74,11 +74,7 @@ export class ModuleBuilder implements Host {
   build(): Elaborated {
     const { definition, storage, scope } = this;
     this.unfold(definition.items, scope);
-    for (const name of definition.ports)
-      attempt(
-        () => scope.member(name),
-        () => undefined,
-      );
+    for (const name of definition.ports) ifModelled(() => scope.member(name));
     const hidden = this.hiddenDeclarations();
     if (hidden) storage.report((this.doubt = hidden));
     else this.declareImplicitNets();
@@ -138,10 +134,7 @@ export class ModuleBuilder implements Host {
     this.declare(definition.items, scope, overrides, bundle);
     for (const item of definition.items)
       for (const { name: member } of item.kind === "variables" ? item.declarators : []) {
-        const entity = attempt(
-          () => scope.member(member),
-          () => undefined,
-        );
+        const entity = ifModelled(() => scope.member(member));
         if (entity?.kind === "variable" && entity.signal) bundle.members.set(member, entity.signal);
       }
     if (role !== "bound port") this.unfold(definition.items, scope);
@@ -211,7 +204,7 @@ export class ModuleBuilder implements Host {
       const hole = item.kind === "subroutine" && this.catalogue.missingInclude(this.definition, item.span);
       if (hole)
         scope.define(item.name, () => {
-          throw new Unmodelled(hole.cause, hole.span, hole.remedy);
+          throw blockedBy(hole);
         });
       if (item.kind === "instance" || item.kind === "defparam") this.children.declare(item, scope);
       if (item.kind === "modport" && bundle)
@@ -299,7 +292,7 @@ export class ModuleBuilder implements Host {
         return this.children.connect(item, scope);
       case "call":
         if (item.callee.kind === "name" && FAILURE_TASKS.has(item.callee.name))
-          this.objections.push({ cause: "the module's own check of its parameters fails", span: item.span });
+          this.objections.push(failedCheck(item.span));
         return;
       case "unsupported":
         throw unsupported(item.what, item.span);
@@ -308,7 +301,7 @@ export class ModuleBuilder implements Host {
   }
 
   private elaborateIncomplete(item: ast.Process | ast.Instance, scope: Scope, hole: Gap): void {
-    if (item.kind === "instance") throw new Unmodelled(hole.cause, hole.span, hole.remedy);
+    if (item.kind === "instance") throw blockedBy(hole);
     if (item.keyword === "initial") obscure(item.body, hole, { scope, run: this.initial });
     else this.continuously(scope, item.span, (context) => obscure(item.body, hole, context));
   }

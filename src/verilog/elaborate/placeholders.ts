@@ -4,19 +4,20 @@ import type { Module } from "../../netlist/module.js";
 import type { Definition, Expr } from "../syntax/ast.js";
 import { parametersOf } from "./parameters.js";
 
-const SIZE = /width|depth|size|num|count|cnt|els|len|max|words|entries|^n_|^n$|^no[a-z_]/i;
+/** The names of parameters that give a size. */
+export const SIZE = /width|depth|size|num|count|cnt|els|len|max|words|entries|^n_|^n$|^no[a-z_]/i;
 const passed = new WeakSet<Module>();
 
 /** Sets `inheritedZeros` and `hasPlaceholderSizes` in a hierarchy. One user with real sizes clears it for good, whichever comes first. */
 export function markPlaceholders(top: Module, definition: Definition): void {
   const unset = parametersOf(definition).filter(({ declarator }) => !(declarator.name in top.parameters));
-  const hasZeroSize = unset.some(({ declarator: { name, value } }) => SIZE.test(name) && isZero(value));
+  const hasZeroSize = unset.some(({ declarator: { name, value } }) => SIZE.test(name) && isWrittenZero(value));
   // A size of zero alone may be meant, as for an optional field.
   if (hasZeroSize && (unset.some(({ type }) => type === "type") || top.signals.some(({ type }) => hasEmptyRange(type))))
     doubt(top, true);
   else trust(top);
   top.inheritedZeros = [];
-  const zeros = unset.filter(({ local, declarator }) => !local && isZero(declarator.value));
+  const zeros = unset.filter(({ local, declarator }) => !local && isWrittenZero(declarator.value));
   handDown(
     top,
     zeros.map(({ declarator }) => declarator.name),
@@ -51,7 +52,7 @@ function trust(module: Module): void {
   for (const instance of module.instances) trust(instance.module);
 }
 
-function isZero(value: Expr | undefined): boolean {
+export function isWrittenZero(value: Expr | undefined): boolean {
   return (value?.kind === "number" && value.value === 0n) || (value?.kind === "fill" && value.bit === "0");
 }
 

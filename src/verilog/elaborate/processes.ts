@@ -76,7 +76,7 @@ function clocked(triggers: Trigger[], body: Statement, context: Context, span: S
   run.process.clock = clock.active;
   run.branch(guard ? truthOf(evaluate(guard, context)) : HIGH, () => execute(body, context));
 
-  for (const { memory, enable, address, offset, data, span: at } of run.memoryWrites) {
+  for (const { memory, enable, address, offset, data, span: at } of run.memories.writes) {
     if (clock.trigger.edge === "negedge") run.owner?.flatten(memory);
     memory.ports.push({ enable, address, offset, data, clock: clock.active, span: at });
   }

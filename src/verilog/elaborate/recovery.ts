@@ -7,9 +7,9 @@ import type { Call, Expr, Statement, Subroutine } from "../syntax/ast.js";
 import type { Context } from "./execution.js";
 import { targetOf } from "./references.js";
 import type { Entity, Scope, Variable } from "./scope.js";
-import { attempt } from "./unmodelled.js";
+import { attempt, ifModelled } from "./unmodelled.js";
 import type { View } from "./view.js";
-import { namesIn, statementsIn, walk, type Syntax } from "./walk.js";
+import { namesIn, statementsIn, systemName, walk, type Syntax } from "./walk.js";
 
 /** System tasks and functions that assign an argument, and the first that they may assign. */
 const FIRST_ASSIGNED: Record<string, number | undefined> = {
@@ -91,17 +91,18 @@ class Recovery {
   }
 
   private isKnown({ callee }: Call, scope: Scope): boolean {
-    return isSystem(callee) || entitiesAt(callee, scope).some(({ kind }) => kind === "subroutine");
+    return systemName(callee) !== undefined || hasBody(callee, scope);
   }
 
   private coverCall({ callee, args }: Call, scope: Scope): void {
-    if (callee.kind === "name" && isSystem(callee)) {
-      for (const { value } of args.slice(FIRST_ASSIGNED[callee.name] ?? args.length))
+    const task = systemName(callee);
+    if (task) {
+      for (const { value } of args.slice(FIRST_ASSIGNED[task] ?? args.length))
         if (value) this.overwrite(value, true, scope);
       return;
     }
     // A function without a body, as one imported from C, may have outputs.
-    if (!entitiesAt(callee, scope).some(({ kind }) => kind === "subroutine")) suspect(args, this.gap, scope);
+    if (!hasBody(callee, scope)) suspect(args, this.gap, scope);
     for (const called of entitiesAt(callee, scope)) {
       if (called.kind !== "subroutine") continue;
       const { definition } = called;
@@ -147,8 +148,8 @@ class Recovery {
   }
 }
 
-function isSystem(callee: Expr): boolean {
-  return callee.kind === "name" && callee.name.startsWith("$");
+function hasBody(callee: Expr, scope: Scope): boolean {
+  return entitiesAt(callee, scope).some(({ kind }) => kind === "subroutine");
 }
 
 function nameAt(name: string, span: Span): Expr {
@@ -198,9 +199,6 @@ function entitiesAt(expr: Expr, scope: Scope): Entity[] {
 function membersOf(base: Entity, name: string): Entity[] {
   if (base.kind === "modport") return membersOf(base.bundle, name);
   if (base.kind !== "bundle" && base.kind !== "block") return [base];
-  const member = attempt(
-    () => base.scope.member(name),
-    () => undefined,
-  );
+  const member = ifModelled(() => base.scope.member(name));
   return member ? [member] : [];
 }

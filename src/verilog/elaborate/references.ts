@@ -2,7 +2,7 @@
 import { arrayOf, INT, vector, type DataType } from "../../netlist/data-type.js";
 import { leaf } from "../../netlist/node.js";
 import type { Span } from "../../source/source-file.js";
-import type { Expr } from "../syntax/ast.js";
+import type { Expr, ExprOf } from "../syntax/ast.js";
 import { reorder } from "./aggregates.js";
 import { enumMethod } from "./enum-methods.js";
 import type { Context } from "./execution.js";
@@ -15,7 +15,6 @@ import { Unmodelled, unsupported } from "./unmodelled.js";
 import { asArray, constantView, elementOf, joined, narrowed, partOf, readOnly, select, type View } from "./view.js";
 
 export type Referent = Entity | View;
-type Select<Kind> = Extract<Expr, { kind: Kind }>;
 
 export function isReference(expr: Expr): boolean {
   return expr.kind === "name" || expr.kind === "member" || expr.kind === "index" || expr.kind === "range";
@@ -81,7 +80,7 @@ export function typeOf(expr: Expr, context: Context): DataType {
   return referent.kind === "type" ? referent.type : viewOf(referent, expr.span, context).type;
 }
 
-function member(base: Referent, { name, span }: Select<"member">, context: Context): Referent {
+function member(base: Referent, { name, span }: ExprOf<"member">, context: Context): Referent {
   const missing = (): never => {
     throw new Unmodelled(`there is no member \`${name}\` here`, span);
   };
@@ -102,7 +101,7 @@ function member(base: Referent, { name, span }: Select<"member">, context: Conte
   return partOf(view, field.offset, field.type);
 }
 
-function element(base: Referent, expr: Select<"index">, context: Context): Referent {
+function element(base: Referent, expr: ExprOf<"index">, context: Context): Referent {
   if (base.kind !== "list") {
     const view = viewOf(base, expr.span, context);
     return narrowed(view, { index: evaluate(expr.index, context), span: expr.span }, elementOf);
@@ -113,7 +112,7 @@ function element(base: Referent, expr: Select<"index">, context: Context): Refer
   return found;
 }
 
-function range(base: Referent, expr: Select<"range">, context: Context): Referent {
+function range(base: Referent, expr: ExprOf<"range">, context: Context): Referent {
   if (base.kind === "type") return { kind: "type", type: packedOver(base.type, [expr], context) };
   const isFixed = expr.mode === ":";
   const right = isFixed ? bound(expr.right, context) : integer(expr.right, context);

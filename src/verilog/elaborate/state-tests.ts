@@ -8,7 +8,7 @@ import { assigned, evaluate } from "./expressions.js";
 import type { Guard } from "./guarded.js";
 import { valueOf } from "./operand.js";
 import type { Entity, Scope } from "./scope.js";
-import { attempt } from "./unmodelled.js";
+import { ifModelled } from "./unmodelled.js";
 import { walk } from "./walk.js";
 
 /** A value that the source writes, with the constant or macro that it uses for it. */
@@ -73,9 +73,8 @@ export class Reading {
       if (part.kind === "fill") isConstant &&= part.bit === "0" || part.bit === "1";
     });
     const context = constantContext(this.scope);
-    const node = attempt(
-      () => (isConstant ? (type ? assigned(expr, type, context) : valueOf(evaluate(expr, context))) : undefined),
-      () => undefined,
+    const node = ifModelled(() =>
+      isConstant ? (type ? assigned(expr, type, context) : valueOf(evaluate(expr, context))) : undefined,
     );
     return node?.op === "const" ? node.value : undefined;
   }
@@ -125,10 +124,7 @@ export class Reading {
   }
 
   private find(name: string): Entity | undefined {
-    return attempt(
-      () => this.scope.find(name),
-      () => undefined,
-    );
+    return ifModelled(() => this.scope.find(name));
   }
 }
 

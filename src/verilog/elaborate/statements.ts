@@ -1,5 +1,6 @@
 // Runs procedural code symbolically: both arms of a branch are run and joined, and loops are unrolled.
 import { HIGH, isZero } from "../../netlist/logic.js";
+import type { Gap } from "../../netlist/module.js";
 import type { Node } from "../../netlist/node.js";
 import { textOf, type Span } from "../../source/source-file.js";
 import type { Assignment, Call, Statement, Variables } from "../syntax/ast.js";
@@ -14,8 +15,8 @@ import { logic, truthOf, valueOf } from "./operand.js";
 import { assignsArguments, obscure } from "./recovery.js";
 import { targetOf } from "./references.js";
 import type { Variable } from "./scope.js";
-import { attempt, Unmodelled, unsupported } from "./unmodelled.js";
-import { jumpsOut } from "./walk.js";
+import { attempt, blockedBy, ifModelled, Unmodelled, unsupported } from "./unmodelled.js";
+import { jumpsOut, systemName } from "./walk.js";
 
 const DECLARATIONS = new Set(["variables", "parameter", "import", "typedef"]);
 export const FAILURE_TASKS = new Set(["$error", "$fatal", "$finish", "$stop"]);
@@ -28,7 +29,7 @@ export function execute(statement: Statement, context: Context): void {
     () => perform(statement, context),
     (gap) => {
       // Whether the code after it runs is then unknown too, so the construct that the jump leaves is lost.
-      if (jumpsOut(statement)) throw new Unmodelled(gap.cause, gap.span, gap.remedy);
+      if (jumpsOut(statement)) throw blockedBy(gap);
       obscure(statement, gap, context);
     },
   );
@@ -101,13 +102,7 @@ export function perform(statement: Statement, context: Context): void {
     case "call":
       return executeCall(statement, context);
     case "assert":
-      if (
-        run.mode === "initial" &&
-        attempt(
-          () => isZero(truthOf(evaluate(statement.condition, context))),
-          () => false,
-        )
-      )
+      if (run.mode === "initial" && ifModelled(() => isZero(truthOf(evaluate(statement.condition, context)))))
         objectTo(span, context);
       return;
     case "delay":
@@ -145,13 +140,17 @@ function declareLocals(declaration: Variables, context: Context): void {
 
 function executeCall(statement: Call, context: Context): void {
   const { callee, span } = statement;
-  if (callee.kind !== "name" || !callee.name.startsWith("$")) return void valueOf(call(statement, context));
-  if (FAILURE_TASKS.has(callee.name) && context.run.mode === "initial") objectTo(span, context);
-  if (callee.name.startsWith("$readmem"))
-    throw new Unmodelled(`the contents that \`${callee.name}\` loads are not known`, span);
-  if (assignsArguments(callee.name)) throw unsupported(`\`${callee.name}\``, span);
+  const task = systemName(callee);
+  if (!task) return void valueOf(call(statement, context));
+  if (FAILURE_TASKS.has(task) && context.run.mode === "initial") objectTo(span, context);
+  if (task.startsWith("$readmem")) throw new Unmodelled(`the contents that \`${task}\` loads are not known`, span);
+  if (assignsArguments(task)) throw unsupported(`\`${task}\``, span);
 }
 
 function objectTo(span: Span, { scope, run }: Context): void {
-  if (run.path === HIGH) scope.surroundings.object({ cause: "the module's own check of its parameters fails", span });
+  if (run.path === HIGH) scope.surroundings.object(failedCheck(span));
+}
+
+export function failedCheck(span: Span): Gap {
+  return { cause: "the module's own check of its parameters fails", span };
 }

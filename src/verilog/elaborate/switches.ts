@@ -3,7 +3,7 @@ import type { Definition, Expr } from "../syntax/ast.js";
 import { assignmentsIn, subjectOf, type Guard, type Guarded } from "./guarded.js";
 import { parametersOf } from "./parameters.js";
 import type { Scope } from "./scope.js";
-import { attempt } from "./unmodelled.js";
+import { ifModelled } from "./unmodelled.js";
 import { namesIn, walk } from "./walk.js";
 
 const LOGICAL = new Set(["&&", "||", "&", "|"]);
@@ -33,10 +33,7 @@ export class Switches {
       for (const name of namesIn(assignment.target))
         this.sources.set(name, [...(this.sources.get(name) ?? []), assignment]);
     const isZero = (name: string): boolean => {
-      const entity = attempt(
-        () => scope.find(name),
-        () => undefined,
-      );
+      const entity = ifModelled(() => scope.find(name));
       return entity?.kind === "constant" && entity.value.node.value === 0n;
     };
     this.zeros = new Set(

@@ -5,7 +5,7 @@ import { evaluate, integer } from "./expressions.js";
 import { limit } from "./limits.js";
 import { integerOf } from "./operand.js";
 import { refer, typeOf } from "./references.js";
-import { attempt, Unmodelled, unsupported } from "./unmodelled.js";
+import { ifModelled, Unmodelled, unsupported } from "./unmodelled.js";
 
 type Of<Kind> = Extract<TypeExpr, { kind: Kind }>;
 
@@ -103,10 +103,7 @@ export function namesOf({ name, range, span }: EnumMember, context: Context): st
 function labelsOf(expr: Of<"enum">, context: Context): Map<bigint, string> {
   const labels = new Map<bigint, string>();
   for (const name of expr.members.flatMap((member) => namesOf(member, context))) {
-    const entity = attempt(
-      () => context.scope.find(name),
-      () => undefined,
-    );
+    const entity = ifModelled(() => context.scope.find(name));
     if (entity?.kind === "constant") labels.set(entity.value.node.value, name);
   }
   return labels;

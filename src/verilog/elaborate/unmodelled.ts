@@ -15,6 +15,11 @@ export function unsupported(what: string, span: Span): Unmodelled {
   return new Unmodelled(`${what} is not modelled`, span);
 }
 
+/** To throw again what was caught, or noted earlier. */
+export function blockedBy({ cause, span, remedy }: Gap): Unmodelled {
+  return new Unmodelled(cause, span, remedy);
+}
+
 /** The result of `work`, or of `otherwise` if it meets something that is not modelled. */
 export function attempt<Result>(work: () => Result, otherwise: (gap: Gap) => Result): Result {
   try {
@@ -23,6 +28,11 @@ export function attempt<Result>(work: () => Result, otherwise: (gap: Gap) => Res
     if (error instanceof Unmodelled) return otherwise(error.gap);
     throw error;
   }
+}
+
+/** The result of `work`, or undefined if it meets something that is not modelled. */
+export function ifModelled<Result>(work: () => Result): Result | undefined {
+  return attempt<Result | undefined>(work, () => undefined);
 }
 
 /** Runs `work` on first use, and remembers its result or its failure. */

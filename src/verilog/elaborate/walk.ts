@@ -10,6 +10,11 @@ export function walk(root: unknown, visit: (syntax: Syntax) => void): void {
   for (const [key, child] of Object.entries(root)) if (key !== "span") walk(child, visit);
 }
 
+/** The name of the system task or function that is called, if it is one. */
+export function systemName(callee: Expr): string | undefined {
+  return callee.kind === "name" && callee.name.startsWith("$") ? callee.name : undefined;
+}
+
 /** In the order of their first use. */
 export function namesIn(root: unknown): Set<string> {
   const names = new Set<string>();

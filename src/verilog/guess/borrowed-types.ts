@@ -3,7 +3,7 @@ import { posix } from "node:path";
 import type { DataType } from "../../netlist/data-type.js";
 import { SourceFile } from "../../source/source-file.js";
 import type { Design } from "../elaborate/design.js";
-import { attempt } from "../elaborate/unmodelled.js";
+import { ifModelled } from "../elaborate/unmodelled.js";
 import { walk } from "../elaborate/walk.js";
 import type { Library } from "../library.js";
 import type { Definition } from "../syntax/ast.js";
@@ -98,10 +98,7 @@ export class BorrowedTypes {
       name,
       new SourceFile("guess", String(agreeingSize(name, user, sizes))),
     ]);
-    const entity = attempt(
-      () => this.design.constants(lender, new Map(values)).member(typedef),
-      () => undefined,
-    );
+    const entity = ifModelled(() => this.design.constants(lender, new Map(values)).member(typedef));
     return entity?.kind === "type" && isSolid(entity.type) ? entity.type : undefined;
   }
 }

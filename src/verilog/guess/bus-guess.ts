@@ -4,13 +4,14 @@ import { SourceFile } from "../../source/source-file.js";
 import type { Design, TopValue } from "../elaborate/design.js";
 import { interfacesAtPorts } from "../elaborate/interface-ports.js";
 import { parametersOf } from "../elaborate/parameters.js";
+import { SIZE } from "../elaborate/placeholders.js";
 import type { Entity, Scope } from "../elaborate/scope.js";
-import { attempt } from "../elaborate/unmodelled.js";
+import { ifModelled } from "../elaborate/unmodelled.js";
 import type { Library } from "../library.js";
 import type { Definition } from "../syntax/ast.js";
 import { BorrowedTypes } from "./borrowed-types.js";
 import { lacksSizes, openSettings, openSizes, openTypes } from "./open-parameters.js";
-import { agreeingSize, SIZE, usualSize } from "./sizes.js";
+import { agreeingSize, usualSize } from "./sizes.js";
 
 export interface Guess {
   module: Module;
@@ -93,8 +94,5 @@ function sizesIn({ items }: Definition, scope: Scope): [string, number][] {
 }
 
 function memberOf(scope: Scope, name: string): Entity | undefined {
-  return attempt(
-    () => scope.member(name),
-    () => undefined,
-  );
+  return ifModelled(() => scope.member(name));
 }

@@ -1,7 +1,8 @@
 // The parameters whose defaults only say that a value must be given.
 import { parametersOf } from "../elaborate/parameters.js";
-import type { Definition, Parameter } from "../syntax/ast.js";
-import { busPartOf, isPlaceholder, SIZE } from "./sizes.js";
+import { isWrittenZero, SIZE } from "../elaborate/placeholders.js";
+import type { Definition, Expr, Parameter } from "../syntax/ast.js";
+import { busPartOf } from "./sizes.js";
 
 export function isOpen({ type, declarator: { name, value } }: Parameter): boolean {
   if (!value) return true;
@@ -38,4 +39,8 @@ export function openSettings(definition: Definition): string[] {
   return parametersOf(definition).flatMap(({ type, declarator: { name, value } }) =>
     type !== "type" && type.kind === "named" && value && isPlaceholder(value) ? [name] : [],
   );
+}
+
+function isPlaceholder(value: Expr): boolean {
+  return value.kind === "unary" ? value.op === "-" && value.operand.kind === "number" : isWrittenZero(value);
 }

@@ -1,7 +1,4 @@
 // What the name of a parameter says of its value.
-import type { Expr } from "../syntax/ast.js";
-
-export const SIZE = /width|depth|size|num|count|cnt|els|len|max|words|entries|^n_|^n$|^no[A-Z_]/i;
 
 /** Widths that a bus commonly has, by the word that tells its parts apart. */
 const BUS_WIDTHS = new Map([
@@ -48,9 +45,4 @@ export function agreeingSize(name: string, user: string, own: ReadonlyMap<string
   const closeness = ([other]: [string, number]): number =>
     8 * sharedWords(other, user) + 2 * sharedWords(other, name) - wordsOf(other).length;
   return best(alike, closeness)?.[1] ?? usualSize(name);
-}
-
-export function isPlaceholder(value: Expr): boolean {
-  if (value.kind === "unary") return value.op === "-" && value.operand.kind === "number";
-  return (value.kind === "number" && value.value === 0n) || (value.kind === "fill" && value.bit === "0");
 }

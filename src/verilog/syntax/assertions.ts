@@ -12,19 +12,19 @@ export interface Assertion {
 export function assertionsOf(module: string, file: SourceFile, host: PreprocessorHost): Assertion[] {
   const defines = Object.fromEntries(Object.entries(host.defines).filter(([name]) => name !== "SYNTHESIS"));
   const { tokens } = preprocess(file, { ...host, defines, readsSimulationCode: true });
-  const built = new Set(preprocess(file, host).tokens.map(placeOf));
+  const built = new Set(preprocess(file, host).tokens.map(keyOf));
   const helpers = new Map<string, string>();
   const spelt = (part: readonly Token[]): string =>
     part.map(({ text }, at) => (part[at - 1]?.text !== "." && helpers.get(text)) || text).join(" ");
   const assertions: Assertion[] = [];
-  let generates = 0;
+  let openBlocks = 0;
   const start = tokens.findIndex((token, at) => token.kind === "module" && tokens[at + 1].text === module);
   for (let at = start; at >= 0 && at < tokens.length - 2 && tokens[at].kind !== "endmodule"; at++) {
     const { kind } = tokens[at];
-    generates += kind === "begin" ? 1 : kind === "end" ? -1 : 0;
-    if (generates === 0 && kind === "always")
+    openBlocks += kind === "begin" ? 1 : kind === "end" ? -1 : 0;
+    if (openBlocks === 0 && kind === "always")
       assertions.push(...stopsIn(tokens, at, (part) => new SourceFile(file.path, `!${spelt(part)}`)));
-    if (generates === 0 && kind === "wire" && !built.has(placeOf(tokens[at]))) {
+    if (openBlocks === 0 && kind === "wire" && !built.has(keyOf(tokens[at]))) {
       // A wire that only the simulator sees is not in the netlist, so its value stands in for it.
       const declaration = spelt(
         tokens.slice(
@@ -36,23 +36,28 @@ export function assertionsOf(module: string, file: SourceFile, host: Preprocesso
       if (name) helpers.set(name, `{${Number(top) + 1}'(${value})}`);
     }
     // Inside a block, an assertion may hold only under some parameters or conditions.
-    if (generates > 0 || (kind !== "assert" && kind !== "assume") || tokens[at + 1].kind !== "property") continue;
+    if (openBlocks > 0 || (kind !== "assert" && kind !== "assume") || tokens[at + 1].kind !== "property") continue;
     const label = tokens[at - 1].text === ":" ? 2 : 0;
-    // The same goes for one that is the whole arm of an `if`, a `for` or a `case`.
-    if ([")", "else", ":"].includes(tokens[at - 1 - label].text)) continue;
+    // The same goes for one that is an arm by itself.
+    if (opensArm(tokens[at - 1 - label])) continue;
     const property = tokens.slice(at + 3, closing(tokens, at + 2));
     assertions.push({ condition: new SourceFile(file.path, conditionOf(property)), span: tokens[at] });
   }
   return assertions;
 }
 
-function placeOf({ file, start }: Token): string {
+/** Whether what follows a token is the whole arm of an `if`, a `for` or a `case`. */
+function opensArm({ text }: Token): boolean {
+  return text === ")" || text === "else" || text === ":";
+}
+
+function keyOf({ file, start }: Token): string {
   return `${file.path}:${start}`;
 }
 
 /** Chisel writes an assertion as an `if` in a clocked block, which does nothing but stop the simulation. */
 function stopsIn(tokens: readonly Token[], always: number, negated: (condition: Token[]) => SourceFile): Assertion[] {
-  if ([")", "else", ":"].includes(tokens[always - 1].text) || tokens.at(always + 3)?.kind !== "posedge") return [];
+  if (opensArm(tokens[always - 1]) || tokens.at(always + 3)?.kind !== "posedge") return [];
   const start = closing(tokens, always + 2) + 1;
   if (tokens.at(start)?.kind !== "begin") return [];
   const stops: Assertion[] = [];

@@ -51,6 +51,8 @@ export type Expr =
   | Node<"type", { type: TypeExpr }>
   | Unsupported;
 
+export type ExprOf<Kind extends Expr["kind"]> = Extract<Expr, { kind: Kind }>;
+
 /** `[left:right]`, or the size `[left]`. Dynamic, queue and associative dimensions have an `unsupported` left. */
 export interface Dimension {
   left: Expr;
@@ -72,7 +74,7 @@ export type TypeExpr =
   // `name` is a `name`, or a `member` for a type in an interface port.
   | Node<"named", { name: Expr; packed: Dimension[] }>
   | Node<"enum", { base?: TypeExpr; members: EnumMember[]; packed: Dimension[] }>
-  | Node<"struct", { union: boolean; isPacked: boolean; signed: boolean; members: StructMember[]; packed: Dimension[] }>
+  | Node<"struct", { union: boolean; signed: boolean; members: StructMember[]; packed: Dimension[] }>
   | Node<"typeOf", { operand: Expr }>
   | Unsupported;
 

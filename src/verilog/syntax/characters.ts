@@ -1,6 +1,6 @@
 // Where each lexical element ends. Every function takes the offset of the element's first character.
 
-export const NEWLINE = 10;
+const NEWLINE = 10;
 export const SPACE = 32;
 export const QUOTE = 34;
 export const HASH = 35;

@@ -132,7 +132,7 @@ function parseStruct(cursor: Cursor): TypeExpr {
   const start = cursor.index;
   const first = cursor.next();
   let unsupported = cursor.at("<name>") ? `a ${cursor.next().text} ${first.kind}` : undefined;
-  const isPacked = cursor.accept("packed");
+  cursor.accept("packed");
   const signed = parseSigning(cursor) ?? false;
   const members: StructMember[] = [];
   cursor.expect("{");
@@ -150,15 +150,7 @@ function parseStruct(cursor: Cursor): TypeExpr {
   }
   const packed = parseDimensions(cursor);
   if (unsupported) return cursor.unsupportedSince(start, unsupported);
-  return {
-    kind: "struct",
-    span: cursor.spanFrom(first),
-    union: first.kind === "union",
-    isPacked,
-    signed,
-    members,
-    packed,
-  };
+  return { kind: "struct", span: cursor.spanFrom(first), union: first.kind === "union", signed, members, packed };
 }
 
 export function parseDimensions(cursor: Cursor): Dimension[] {

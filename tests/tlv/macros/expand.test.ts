@@ -106,9 +106,8 @@ describe("\\TLV macros", () => {
   it("reads only the definitions of an included library, also by its URL", () => {
     const library = `${FORMAT}\\m5\n   var(n, 3)\n\\TLV one()\n   $a = m5_n;\n\\TLV\n   $demo = 1;\n`;
     const lines = ["\\SV", "m4_include_lib(https://example.com/me/repo/main/lib/a.tlv)", "\\TLV", "   m5+one()"];
-    const { design, includes } = expand(lines, { "lib/a.tlv": library });
+    const { design } = expand(lines, { "lib/a.tlv": library });
     expect(linesOf(design)).toEqual(["\\SV", "\\TLV", "   $a = 3;"]);
-    expect(includes).toEqual(["lib/a.tlv"]);
   });
 });
 

@@ -6,7 +6,7 @@ test.each([
   ["output reg a;", "(variables output reg [a])"],
   ["parameter A = 1, B = 2;", "(parameter implicit (A 1)), (parameter implicit (B 2))"],
   ["typedef t; typedef enum bit {A[2], B = 1} t;", "(typedef (enum bit [(A 2), (B 1)]) t)"],
-  ["union packed { t a, b; } [1:0] u;", "(variables (struct union isPacked [((named t) [a, b])] [(1 0)]) [u])"],
+  ["union packed { t a, b; } [1:0] u;", "(variables (struct union [((named t) [a, b])] [(1 0)]) [u])"],
   ["typedef bus.data_t t;", "(typedef (named (member bus data_t)) t)"],
   ["int q[$];", "(variables int [(q [(unsupported a queue)])])"],
   ["import p::*; export p::a;", "(import p *), (import p a exported)"],
