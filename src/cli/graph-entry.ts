@@ -4,6 +4,7 @@ import { graphOfNamed } from "../check/named-module.js";
 import { Repository } from "../check/repository.js";
 import { RENDERERS, type PictureFormat } from "../picture/formats.js";
 import { pictureOf } from "../picture/picture.js";
+import { listed } from "../picture/wording.js";
 import { DiskTree } from "../source/disk-tree.js";
 import type { AnalysisJob } from "./analysis.js";
 import { answer } from "./answer.js";
@@ -21,6 +22,14 @@ export interface Drawing {
 
 const { root, settings, module, format } = workerData as GraphJob;
 await answer((): Drawing => {
-  const picture = pictureOf(graphOfNamed(new Repository(new DiskTree(root), settings), module).graph);
-  return { text: RENDERERS[format](picture), warnings: picture.sections.length === 0 ? picture.notes : [] };
+  const repository = new Repository(new DiskTree(root), settings);
+  const picture = pictureOf(graphOfNamed(repository, module).graph);
+  const { file } = picture.location;
+  const rivals = repository.library.pathsDefining(module).filter((path) => path !== file);
+  const warnings = picture.sections.length === 0 ? [...picture.notes] : [];
+  if (rivals.length > 0)
+    warnings.push(
+      `This is the \`${module}\` of ${file}. To draw that of ${listed(rivals)}, choose the files with \`-f\`.`,
+    );
+  return { text: RENDERERS[format](picture), warnings };
 });

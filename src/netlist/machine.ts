@@ -30,7 +30,7 @@ export interface Transition {
   to: bigint | "same" | "computed";
   /** Inside its arm, it has a further condition. */
   isConditional: boolean;
-  /** What it stands under besides tests of the state, as Verilog, outermost first. */
+  /** What it stands under besides tests of the state and of parameters, as Verilog, outermost first. */
   conditions(): string[];
   /** Whether a parameter may switch it on or off: in its own conditions, or also in the logic behind them. */
   isSwitched(reach: "here" | "behind"): boolean;

@@ -44,7 +44,7 @@ class ChannelSection {
     section.events.push(...paths.events);
     section.edges.push(...paths.edges);
     const origins = new Set([...this.offers.keys()].map(({ channel }) => channel.origin.title));
-    if (origins.size > 0) section.notes.push(`The channels' duties come from ${listed([...origins])}.`);
+    if (origins.size > 0) section.notes.push(`The channels' duties come from ${[...origins].join(", and from ")}.`);
     if (silent.length > 0) section.notes.push(`Left out, as they never offer: ${listed(silent.map(nameOf))}.`);
     section.notes.push(...paths.notes);
     return section;

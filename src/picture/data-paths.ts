@@ -9,7 +9,7 @@ import type { Site } from "../netlist/site.js";
 import { Guards } from "./guards.js";
 import type { Edge, Event, Section } from "./model.js";
 import type { Reads, Store } from "./reads.js";
-import { listed } from "./wording.js";
+import { asWritten, listed } from "./wording.js";
 
 /** With more write events, the edges lead straight from channel to channel. */
 const MOST_WRITES = 10;
@@ -33,7 +33,7 @@ export class DataPaths {
     /** The event of each channel's offer. */
     private readonly offers: ReadonlyMap<ChannelEvents, Event>,
   ) {
-    this.guards = new Guards(graph.contract.resets);
+    this.guards = new Guards(graph.module, graph.contract.resets);
     for (const events of offers.keys()) {
       const { site } = events.boundary;
       const own = carriedBy(events)
@@ -55,7 +55,7 @@ export class DataPaths {
         id: `write${at}`,
         kind: "write",
         label: `write ${listed(
-          stores.map(({ name }) => name),
+          stores.map(({ name }) => asWritten(name)),
           1,
         )}`,
         details: [this.guards.text(first)],
@@ -86,11 +86,16 @@ export class DataPaths {
     const depths = new Map<Holder, number>([...this.offers.keys()].map((events) => [events, 0]));
     for (const [holder, depth] of depths)
       for (const reader of readers.get(holder)!) if (!depths.has(reader)) depths.set(reader, depth + 1);
-    const groups = new Map<string, Store[]>();
-    for (const [holder, depth] of depths) {
-      if (!isStore(holder) || holder.site.above) continue;
-      const key = [depth, this.guards.of(holder).id, this.tickOf(holder)?.id].join();
-      groups.set(key, [...(groups.get(key) ?? []), holder]);
+    const keyOf = (store: Store): string =>
+      [depths.get(store), this.guards.of(store).id, this.tickOf(store)?.id].join();
+    const groups = new Map<string | Store, Store[]>();
+    for (const store of [...depths.keys()].filter(isStore).filter(({ site }) => !site.above)) {
+      // An edge inside a group would not be seen.
+      const readsPeer = this.sourcesOf(store).some(
+        (each) => each !== store && isStore(each) && keyOf(each) === keyOf(store),
+      );
+      const key = readsPeer ? store : keyOf(store);
+      groups.set(key, [...(groups.get(key) ?? []), store]);
     }
     return [...groups.values()];
   }
@@ -98,33 +103,32 @@ export class DataPaths {
   /** Searches back, nearest first, through the stores that have no event of their own. */
   private edgesTo(target: Holder, shown: ReadonlyMap<Holder, Event>): Edge[] {
     const distances = new Map<Holder, number>();
-    let isExact = true;
+    const uneven = new Set<Holder>();
     const reach = (from: Holder, distance: number): void => {
       for (const source of this.sourcesOf(from)) {
-        const known = distances.get(source);
         const cycles = distance + Number(isStore(source));
-        if (known === undefined) distances.set(source, cycles);
-        else if (known !== cycles) isExact = false;
+        if (!distances.has(source)) distances.set(source, cycles);
+        else if (distances.get(source) !== cycles) uneven.add(source);
       }
     };
     reach(target, 0);
-    const hidden: Store[] = [];
-    for (const [holder, distance] of distances)
-      if (isStore(holder) && !shown.has(holder)) {
-        hidden.push(holder);
-        reach(holder, distance);
-      }
-    const tick = this.tickOf(target);
-    const isPassedOnTime = hidden.every((store) => this.tickOf(store) === tick);
-    isExact &&= hidden.every((store) => this.guards.isRenewed(store));
+    for (const [holder, distance] of distances) if (!shown.has(holder)) reach(holder, distance);
+
+    const behind = (isFirst: (holder: Holder) => boolean): Set<Holder> => {
+      const found = new Set([...distances.keys()].filter(isFirst));
+      for (const holder of found)
+        if (!shown.has(holder)) for (const source of this.sourcesOf(holder)) found.add(source);
+      return found;
+    };
+    const mayWait = (store: Store): boolean => !this.guards.isRenewed(store) || this.sourcesOf(store).includes(store);
+    const unbounded = behind((holder) => uneven.has(holder) || (isStore(holder) && mayWait(holder)));
+    const foreign = behind((holder) => this.tickOf(holder) !== this.tickOf(target));
     const to = shown.get(target)!;
     return [...distances].flatMap(([holder, min]): Edge[] => {
       const from = shown.get(holder);
-      if (!from) return [];
-      const isFixed = isExact && (!isStore(holder) || this.guards.isRenewed(holder));
-      const hasOneClock = isPassedOnTime && this.tickOf(holder) === tick;
-      const time = hasOneClock ? { delay: isFixed ? { min, max: min } : { min } } : { subject: "across clocks" };
-      return [{ from: from.id, to: to.id, kind: "data", ...time, basis: "design", location: to.location }];
+      const delay = unbounded.has(holder) ? { min } : { min, max: min };
+      const time = foreign.has(holder) ? { subject: "across clocks" } : { delay };
+      return from ? [{ from: from.id, to: to.id, kind: "data", ...time, basis: "design", location: to.location }] : [];
     });
   }
 

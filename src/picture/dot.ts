@@ -1,8 +1,9 @@
 // A picture for Graphviz: a cluster for each section. DOT has no bars, so those of one span are listed in a note.
 import { printable } from "../report/printable.js";
 import type { Bar, Basis, Edge, Event, Picture, Section } from "./model.js";
+import { groupedBy } from "./rows.js";
 import { wrapped } from "./svg-parts.js";
-import { BASES, edgeLines, remarkOn, spanText, titleOf } from "./wording.js";
+import { BASES, edgeLines, remarkOn, spanText, subtitleOf } from "./wording.js";
 
 const NOTE_COLUMNS = 100;
 const [BLUE, AMBER, GREEN] = ["#d3e5fc", "#fcd9a0", "#d9f3e0"];
@@ -23,7 +24,7 @@ export function dotOf(picture: Picture): string {
   const notes = picture.sections.length > 0 ? [...picture.notes, LEGEND] : picture.notes;
   return [
     `digraph ${quoted([picture.module])} {`,
-    `  graph [rankdir=LR, labelloc=t, labeljust=l, fontname=monospace, fontsize=12, label=${caption(titleOf(picture), notes)}];`,
+    `  graph [rankdir=LR, labelloc=t, labeljust=l, fontname=monospace, fontsize=12, label=${caption(picture.module, [subtitleOf(picture), ...notes])}];`,
     "  node [shape=box, fontname=monospace, fontsize=11];",
     "  edge [fontname=monospace, fontsize=10];",
     ...picture.sections.flatMap(clusterOf),
@@ -41,12 +42,8 @@ function clusterOf(section: Section, index: number): string[] {
     (edge: Edge) =>
       `${idOf(edge.from)} -> ${idOf(edge.to)} [label=${quoted(edgeLines(edge))}, style=${styleOf(edge.basis)}, tooltip=${quoted([BASES[edge.basis]])}];`,
   );
-  const spans = new Map<string, Bar[]>();
-  for (const bar of section.bars) {
-    const key = [bar.kind, bar.basis, spanText(bar, section)].join();
-    spans.set(key, [...(spans.get(key) ?? []), bar]);
-  }
-  const bars = [...spans.values()].flatMap((alike, at) => {
+  const spans = groupedBy(section.bars, ({ kind, basis, from, to }) => JSON.stringify([kind, basis, from, to]));
+  const bars = spans.flatMap((alike, at) => {
     const [bar] = alike;
     const names = alike.map((each) => (remarkOn(each) ? `  ${each.name}: ${remarkOn(each)}` : `  ${each.name}`));
     const label = quoted(

@@ -1,8 +1,9 @@
 // Cuts a picture down to what can be read at a glance and laid out quickly, and says what that leaves out.
 import { plural } from "../report/printable.js";
 import type { Bar, Edge, Picture, Section } from "./model.js";
+import { groupedBy, rowsOf } from "./rows.js";
 import { lastOffsetOf } from "./timeline.js";
-import { listed } from "./wording.js";
+import { asWritten, listed } from "./wording.js";
 
 const MOST_SECTIONS = 12;
 const MOST_EVENTS = 60;
@@ -25,16 +26,16 @@ export function fitted(picture: Picture): Picture {
 
 function fittedSection(whole: Section): Section {
   const cut = whole.kind === "timeline" ? withFewerColumns(whole) : withFewerEvents(whole);
-  const rows = grouped(cut.bars);
+  const rows = joined(rowsOf(cut.bars));
   const shown = rows.slice(0, MOST_ROWS);
   const counts = {
     event: whole.events.length - cut.events.length,
     edge: whole.kind === "timeline" ? 0 : whole.edges.length - cut.edges.length,
-    bar: whole.bars.length - shown.flat().length,
+    bar: whole.bars.length - shown.flat(2).length,
   };
   const missing = Object.entries(counts).flatMap(([noun, count]) => (count > 0 ? [plural(count, noun)] : []));
   const notes = missing.length > 0 ? [...whole.notes, `Left out: ${missing.join(", ")}. ${SEE_JSON}`] : whole.notes;
-  return { ...cut, bars: shown.map(merged), notes };
+  return { ...cut, bars: shown.flatMap(asOneRow), notes };
 }
 
 /** The module's own ports come first among the events, so it is the last children that go. */
@@ -67,29 +68,18 @@ function withFewerColumns(section: Section): Section {
   return { ...section, events: [...head, ...tail], edges, bars };
 }
 
-/** The bars of each row. */
-function grouped(bars: readonly Bar[]): Bar[][] {
-  const groups = new Map<string, Bar[]>();
-  for (const bar of bars) {
-    const key = JSON.stringify([bar.kind, bar.from, bar.to, bar.basis, bar.note, bar.latencies]);
-    if (!groups.has(key)) groups.set(key, []);
-    groups.get(key)!.push(bar);
-  }
-  const all = [...groups.values()];
+/** Rows that look alike are joined, as far as it takes to get down to the number that is wanted. */
+function joined(rows: readonly Bar[][]): Bar[][][] {
+  const groups = groupedBy(rows, (row) => JSON.stringify(row.map((bar) => ({ ...bar, name: "", location: "" }))));
   let most = ROWS_WANTED;
-  while (most > 1 && all.reduce((rows, { length }) => rows + Math.min(length, most), 0) > ROWS_WANTED) most--;
-  return all.flatMap((group) => [
-    ...group.slice(0, most - 1).map((bar) => [bar]),
+  while (most > 1 && groups.reduce((sum, { length }) => sum + Math.min(length, most), 0) > ROWS_WANTED) most--;
+  return groups.flatMap((group) => [
+    ...group.slice(0, most - 1).map((row) => [row]),
     ...(group.length >= most ? [group.slice(most - 1)] : []),
   ]);
 }
 
-function merged(bars: Bar[]): Bar {
-  return {
-    ...bars[0],
-    name: listed(
-      bars.map(({ name }) => name),
-      1,
-    ),
-  };
+function asOneRow(rows: Bar[][]): Bar[] {
+  const names = rows.map(([{ name }]) => asWritten(name));
+  return rows[0].map((bar) => ({ ...bar, name: listed(names, 1) }));
 }

@@ -2,10 +2,11 @@
 import type { Reset } from "../contract/model.js";
 import { portLevelOf, signalsIn } from "../contract/port-bits.js";
 import { HIGH, Logic, LOW } from "../netlist/logic.js";
-import type { Flop } from "../netlist/module.js";
+import type { Flop, Module } from "../netlist/module.js";
+import { namesOfStates } from "../netlist/machine.js";
 import type { Node } from "../netlist/node.js";
 import type { Store } from "./reads.js";
-import { listed } from "./wording.js";
+import { asWritten, listed } from "./wording.js";
 
 /** A guard with more operators is told by its signals alone. */
 const MOST_OPERATORS = 14;
@@ -15,7 +16,10 @@ export class Guards {
   private readonly logic = new Logic(true);
   private readonly known = new Map<Store, Node>();
 
-  constructor(private readonly resets: readonly Reset[]) {}
+  constructor(
+    private readonly module: Module,
+    private readonly resets: readonly Reset[],
+  ) {}
 
   /** Once reset is over. */
   of(store: Store): Node {
@@ -27,15 +31,19 @@ export class Guards {
 
   /** Whether it keeps a value for exactly one cycle. */
   isRenewed(store: Store): boolean {
-    return this.of(store) === HIGH && !store.isAddressed && store.ports.every(({ address }) => address.op === "const");
+    return (
+      this.of(store) === HIGH &&
+      !store.isAddressed &&
+      store.ports.every(({ address, enable }) => address.op === "const" && enable === HIGH)
+    );
   }
 
   text(store: Store): string {
     const guard = this.of(store);
     if (guard === HIGH) return "in every cycle";
-    const text = printed(guard, { operators: MOST_OPERATORS });
+    const text = printed(guard, { operators: MOST_OPERATORS, module: this.module });
     if (text !== undefined) return `when ${text}`;
-    return `decided by ${listed([...new Set(signalsIn(guard).map(({ name }) => name))])}`;
+    return `decided by ${listed([...new Set(signalsIn(guard).map(({ name }) => asWritten(name)))])}`;
   }
 
   private ofFlop(flop: Flop): Node {
@@ -56,14 +64,31 @@ export class Guards {
       const level = portLevelOf(first);
       const reset = this.resets.find(({ port }) => port === level?.port);
       if (reset) return guardOf(reset.activeLow === level?.activeLow ? otherwise : then);
-      return this.logic.mux(first, guardOf(then), guardOf(otherwise));
+      const [ifSo, ifNot] = [guardOf(then), guardOf(otherwise)];
+      return ifSo === LOW && excludes(ifNot, first) ? ifNot : this.logic.mux(first, ifSo, ifNot);
     };
     return guardOf(flop.next);
   }
 }
 
+/** Whether a guard tests a signal for another constant than `test` does, as a later arm of a `case` does. */
+function excludes(guard: Node, test: Node): boolean {
+  if (guard.op === "mux") return guard.args[2] === LOW && excludes(guard.args[0], test);
+  const isOfConstant = ({ op, args }: Node): boolean => op === "eq" && args[1].op === "const";
+  return (
+    [guard, test].every(isOfConstant) && guard.args[0] === test.args[0] && guard.args[1].value !== test.args[1].value
+  );
+}
+
+/** A constant that a signal is compared with, by the name of its state if it has one. */
+function constantText(value: bigint, tested: Node, { machines }: Module): string {
+  const machine = machines?.recognised().find(({ node }) => node === tested);
+  const names = machine ? namesOfStates(machine) : tested.op === "wire" ? tested.ref.type.labels : undefined;
+  return names?.get(value) ?? String(value);
+}
+
 /** As Verilog, if that is short. `around` is the operator whose operand it is. */
-function printed(node: Node, left: { operators: number }, around?: string): string | undefined {
+function printed(node: Node, left: { operators: number; module: Module }, around?: string): string | undefined {
   const [first, second, third] = node.args;
   const negated = (operand: Node): string | undefined => {
     if (operand.op === "not") return printed(operand.args[0], left, "!");
@@ -71,15 +96,18 @@ function printed(node: Node, left: { operators: number }, around?: string): stri
     return text && `${operand.width === 1 ? "!" : "~"}${text}`;
   };
   const joined = (symbol: string, a: Node, b: Node, isNegated = false): string | undefined => {
-    const parts = [isNegated ? negated(a) : printed(a, left, symbol), printed(b, left, symbol)];
+    const parts = [
+      isNegated ? negated(a) : printed(a, left, symbol),
+      b.op === "const" ? constantText(b.value, a, left.module) : printed(b, left, symbol),
+    ];
     if (parts.includes(undefined)) return undefined;
     const isLogical = (operator: string): boolean => operator === "&&" || operator === "||";
     const isBare = around === undefined || (isLogical(around) && (around === symbol || !isLogical(symbol)));
     return isBare ? parts.join(` ${symbol} `) : `(${parts.join(` ${symbol} `)})`;
   };
   if (node.op === "const") return String(node.value);
-  if (node.op === "wire") return node.ref.name;
-  if (node.op === "write" && node.width === node.ref.signal.type.width) return node.ref.signal.name;
+  if (node.op === "wire") return asWritten(node.ref.name);
+  if (node.op === "write" && node.width === node.ref.signal.type.width) return asWritten(node.ref.signal.name);
   if (--left.operators < 0) return undefined;
   switch (node.op) {
     case "not":

@@ -19,8 +19,8 @@ export function pictureOf(graph: EventGraph): Picture {
   const sections = [
     ...pipesignalSections(module),
     ...pipelineSections(graph),
-    ...channelSections(graph),
     ...machineSections(graph),
+    ...channelSections(graph),
   ];
   return {
     version: 1,

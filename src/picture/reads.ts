@@ -97,9 +97,12 @@ export class Reads {
   }
 }
 
-/** Bits are counted from the signal's lowest, whatever its declaration calls that one. */
-export function nameOfFlop({ signal, offset, next }: Flop): string {
-  const { name } = signal;
-  if (next.width === signal.type.width) return name;
-  return next.width === 1 ? `${name} bit ${offset}` : `${name} bits ${offset + next.width - 1}:${offset}`;
+/** With the index or the field, if it is just one. Other bits are counted from the signal's lowest. */
+export function nameOfFlop({ signal: { name, type }, offset, next: { width } }: Flop): string {
+  if (width === type.width) return name;
+  if (type.kind === "array" && type.element.width === width && offset % width === 0)
+    return `${name}[${type.right + (type.left >= type.right ? offset : -offset) / width}]`;
+  const field =
+    type.kind === "struct" && type.fields.find((each) => each.offset === offset && each.type.width === width);
+  return field ? `${name}.${field.name}` : `${name} bits ${offset + width - 1}:${offset}`;
 }

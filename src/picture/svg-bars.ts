@@ -8,12 +8,12 @@ import {
   element,
   eventBox,
   moved,
-  stacked,
   text,
   widthOf,
   withTip,
   type Block,
 } from "./svg-parts.js";
+import { groupedBy, rowsOf } from "./rows.js";
 import { lastOffsetOf } from "./timeline.js";
 import { edgeLines, momentText, remarkOn, spanText } from "./wording.js";
 
@@ -22,6 +22,7 @@ const HEAD = 40;
 const LONGEST_NAME = 44;
 const LONGEST_REMARK = 56;
 const GAP = 12;
+const BETWEEN = "…";
 
 /** The left and right ends of a bar. */
 type Extent = (bar: Bar) => [number, number];
@@ -46,35 +47,34 @@ export function timelineBlock(section: Section): Block {
   const arrows = steps.map((edge) => {
     const at = events.findIndex(({ id }) => id === edge.from);
     const ends = [middleOf(at) + boxes[at].width / 2, middleOf(at + 1) - boxes[at + 1].width / 2];
-    return arrow(
+    const line = arrow(
       edge,
       ends.map((x) => ({ x, y: 20 })),
-      { x: (ends[0] + ends[1]) / 2 - 2, y: 10 },
     );
+    return line + text(edgeLines(edge).join(" "), (ends[0] + ends[1]) / 2 - 2, 10, "label middle");
   });
   const heads = boxes.map((box, at) => moved(box, middleOf(at) - box.width / 2, 6));
   return { width: rows.width, height, markup: [...bands, ...arrows, ...heads, moved(rows, 0, HEAD)].join("\n") };
 }
 
 /** One small chart for each span. Its length on the page means nothing, since it ends when an event occurs. */
-export function spansBlock(section: Section): Block {
-  const spans = new Map<string, Bar[]>();
-  for (const bar of section.bars)
-    spans.set(spanText(bar, section), [...(spans.get(spanText(bar, section)) ?? []), bar]);
-  const charts = [...spans.values()].map((bars) => ({ bars, ends: endsOf(bars[0], section) }));
+export function spanBlocks(section: Section): Block[] {
+  const spans = groupedBy(section.bars, ({ from, to }) => JSON.stringify([from, to]));
+  const charts = spans.map((bars) => ({ bars, ends: endsOf(bars[0], section) }));
   const left = gutterOf(section.bars);
   const column = Math.max(110, widthOf(charts.flatMap(({ ends }) => ends)) + 16);
-  const blocks = charts.map(({ bars, ends }): Block => {
-    const right = left + ends.length * column;
+  return charts.map(({ bars, ends }): Block => {
+    const widths = ends.map((end) => (end === BETWEEN ? column / 2 : column));
+    const startOf = (at: number): number => widths.slice(0, at).reduce((sum, width) => sum + width, left);
+    const right = startOf(ends.length);
     const rows = rowsBlock(section, bars, right, () => [left + 3, right - 3]);
     const height = ROW + rows.height + 4;
     const heads = ends.map((end, at) => {
-      const band = at % 2 ? "" : element("rect", { x: left + at * column, width: column, height, class: "band" });
-      return band + text(end, left + (at + 0.5) * column, ROW / 2, "small middle");
+      const band = at % 2 ? "" : element("rect", { x: startOf(at), width: column, height, class: "band" });
+      return band + text(end, startOf(at) + widths[at] / 2, ROW / 2, "small middle");
     });
     return { width: rows.width, height, markup: [...heads, moved(rows, 0, ROW)].join("\n") };
   });
-  return stacked(blocks, GAP);
 }
 
 /** The headings of a span's first cycle, its middle and its last cycle, or of its only one. */
@@ -83,7 +83,7 @@ function endsOf({ from, to }: Bar, section: Section): string[] {
   if (!to) return [first, "from then on"];
   const isBefore = to.offset === 0;
   const last = isBefore ? `before ${momentText(to, section)}` : momentText({ ...to, offset: to.offset - 1 }, section);
-  return last === first ? [first] : [first, "…", last];
+  return last === first ? [first] : [first, BETWEEN, last];
 }
 
 function gutterOf(bars: readonly Bar[]): number {
@@ -95,12 +95,9 @@ function gutterOf(bars: readonly Bar[]): number {
   );
 }
 
-/** A register that is itself the value, as a staged pipesignal is, shares the value's row. */
 function rowsBlock(section: Section, bars: readonly Bar[], right: number, extentOf: Extent): Block {
-  const valueOf = (loan: Bar): Bar | undefined =>
-    loan.kind === "loan" ? bars.find(({ kind, name }) => kind === "lifetime" && name === loan.name) : undefined;
-  const rows = bars.filter((bar) => !valueOf(bar));
-  const remarks = rows.map((bar) => shortened(remarkOn(bar), LONGEST_REMARK));
+  const rows = rowsOf(bars);
+  const remarks = rows.map(([bar]) => shortened(remarkOn(bar), LONGEST_REMARK));
   const shape = (bar: Bar, y: number, height: number): string => {
     const [from, to] = extentOf(bar);
     const inset = height < 14 ? 3 : 0;
@@ -119,13 +116,13 @@ function rowsBlock(section: Section, bars: readonly Bar[], right: number, extent
       bar.basis,
     );
   };
-  const markup = rows.map((bar, at) => {
+  const markup = rows.map(([bar, ...loans], at) => {
     const y = (at + 0.5) * ROW;
     return [
       text(shortened(bar.name, LONGEST_NAME), 0, y, "plain"),
       element("path", { d: `M${Math.round(gutterOf([bar]) - 6)} ${y}H${Math.round(right)}`, class: "rule" }),
       shape(bar, y, 14),
-      ...bars.filter((loan) => valueOf(loan) === bar).map((loan) => shape(loan, y, 7)),
+      ...loans.map((loan) => shape(loan, y, 7)),
       text(remarks[at], right + 8, y, "small"),
     ].join("");
   });

@@ -11,7 +11,7 @@ export interface Block {
   markup: string;
 }
 
-export interface Point {
+interface Point {
   x: number;
   y: number;
 }
@@ -19,8 +19,11 @@ export interface Point {
 export const CHARACTER = 7.3;
 export const SMALL_CHARACTER = 6.7;
 export const LINE = 14;
+/** In pixels. */
+export const PAGE_WIDTH = 1160;
 const DETAIL_COLUMNS = 36;
 const LONGEST_LABEL = 48;
+const LONGEST_HANDLE = 24;
 
 export function escaped(text: string): string {
   return printable(text)
@@ -36,7 +39,7 @@ export function element(name: string, attributes: Record<string, string | number
   return `<${name}${pairs.join("")}${content ? `>${content}</${name}>` : "/>"}`;
 }
 
-export function rounded(value: number): number {
+function rounded(value: number): number {
   return Math.round(value * 10) / 10;
 }
 
@@ -55,6 +58,16 @@ export function stacked(blocks: readonly Block[], gap: number): Block {
     .filter(({ height }) => height > 0)
     .map((block) => moved(block, 0, (y += gap + block.height) - block.height));
   return { width: Math.max(0, ...blocks.map(({ width }) => width)), height: Math.max(y, 0), markup: parts.join("\n") };
+}
+
+export function beside(blocks: readonly Block[], gap: number): Block {
+  let x = -gap;
+  const parts = blocks.map((block) => moved(block, (x += gap + block.width) - block.width, 0));
+  return {
+    width: Math.max(x, 0),
+    height: Math.max(0, ...blocks.map(({ height }) => height)),
+    markup: parts.join("\n"),
+  };
 }
 
 export function widthOf(lines: readonly string[], character = SMALL_CHARACTER): number {
@@ -89,22 +102,49 @@ export function eventBox({ kind, label, details, location }: Event): Block {
   const shapes = [
     element("rect", { width, height, rx: kind === "write" ? 3 : 14, class: `box ${kind}` }),
     text(name, width / 2, 14, "name middle"),
-    ...lines.map((line, at) => text(line, width / 2, 29 + at * LINE, "small middle")),
+    ...lines.map((line, at) => text(line, width / 2, 29 + at * LINE, "label middle")),
   ];
   return { width, height, markup: withTip([label, ...details].join(", "), location, shapes.join("")) };
 }
 
-/** A curve that starts and ends at the outer points and is drawn towards the others, with its label around `middle`. */
-export function arrow(edge: Edge, points: readonly Point[], middle: Point): string {
-  const at = ({ x, y }: Point): string => `${rounded(x)} ${rounded(y)}`;
-  const between = (a: Point, b: Point): Point => ({ x: (a.x + b.x) / 2, y: (a.y + b.y) / 2 });
-  const curves = points.slice(1, -1).map((point, index) => `Q${at(point)} ${at(between(point, points[index + 2]))}`);
-  const d = `M${at(points[0])}L${at(between(points[0], points[1]))}${curves.join("")}L${at(points.at(-1)!)}`;
+/** A smooth curve through all the points. Its handles are as short as each piece, so that it never overshoots. */
+export function arrow(edge: Edge, points: readonly Point[]): string {
+  const handle = (index: number, reach: number): string => {
+    const [before, point, after] = [
+      points[index - 1] ?? points[index],
+      points[index],
+      points[index + 1] ?? points[index],
+    ];
+    const scale = reach / (distance(before, after) || 1);
+    return `${rounded(point.x + (after.x - before.x) * scale)} ${rounded(point.y + (after.y - before.y) * scale)}`;
+  };
+  const pieces = points.slice(1).map((point, index) => {
+    const reach = Math.min(distance(points[index], point) / 3, LONGEST_HANDLE);
+    return `C${handle(index, reach)} ${handle(index + 1, -reach)} ${handle(index + 1, 0)}`;
+  });
+  const style = classOf(edge.basis);
+  return withTipOf(
+    edge,
+    element("path", {
+      d: `M${handle(0, 0)}${pieces.join("")}`,
+      class: `edge ${style}`,
+      "marker-end": `url(#${style})`,
+    }),
+  );
+}
+
+/** It covers the middle of its arrow. */
+export function edgeLabel(edge: Edge): Block {
   const lines = edgeLines(edge);
-  const top = middle.y - ((lines.length - 1) * LINE) / 2;
-  const shapes = [
-    element("path", { d, class: `edge ${classOf(edge.basis)}`, "marker-end": `url(#${classOf(edge.basis)})` }),
-    ...lines.map((line, index) => text(line, middle.x, top + index * LINE, "label middle")),
-  ];
-  return withTip(edgeLines(edge, true).join(" "), edge.location, shapes.join(""), edge.basis);
+  const [width, height] = [widthOf(lines) + 6, lines.length * LINE + 2];
+  const texts = lines.map((line, at) => text(line, width / 2, 1 + (at + 0.5) * LINE, "label middle"));
+  return { width, height, markup: withTipOf(edge, element("rect", { width, height, class: "page" }) + texts.join("")) };
+}
+
+function withTipOf(edge: Edge, markup: string): string {
+  return withTip(edgeLines(edge, true).join(" "), edge.location, markup, edge.basis);
+}
+
+function distance(a: Point, b: Point): number {
+  return Math.hypot(a.x - b.x, a.y - b.y);
 }

@@ -1,14 +1,16 @@
 // A picture as one SVG file that needs nothing else. It paints its own background, and so reads on any page.
 import { shortened } from "../report/printable.js";
 import type { Picture, Section } from "./model.js";
-import { spansBlock, timelineBlock } from "./svg-bars.js";
+import { spanBlocks, timelineBlock } from "./svg-bars.js";
 import { graphBlock } from "./svg-graph.js";
 import {
+  beside,
   CHARACTER,
   element,
   escaped,
   LINE,
   moved,
+  PAGE_WIDTH,
   SMALL_CHARACTER,
   stacked,
   text,
@@ -16,9 +18,11 @@ import {
   wrapped,
   type Block,
 } from "./svg-parts.js";
-import { titleOf } from "./wording.js";
+import { subtitleOf } from "./wording.js";
 
 const MARGIN = 20;
+const GAP = 12;
+const GUTTER = 40;
 const NOTE_COLUMNS = 100;
 
 const LIGHT = {
@@ -52,20 +56,20 @@ const DARK: typeof LIGHT = {
 
 const SHAPES = `text{font:12px "DejaVu Sans Mono",Menlo,Consolas,monospace}
 .title{font-size:16px}.heading{font-size:13px}.title,.heading,.name{font-weight:bold}.small,.label{font-size:11px}
-.middle{text-anchor:middle}.label{paint-order:stroke;stroke-width:3px;stroke-linejoin:round}
+.middle{text-anchor:middle}
 .edge{fill:none;stroke-width:1.4px}.promised{stroke-dasharray:5 3}.rule{stroke-dasharray:1 3}`;
 
 /** Plain values and no variables, which drawing programs do not know. */
 function colours(of: typeof LIGHT): string {
-  return `text,#design{fill:${of.ink}}.small{fill:${of.faint}}.label{stroke:${of.page}}.page{fill:${of.page}}.band{fill:${of.band}}
+  return `text,#design{fill:${of.ink}}.small{fill:${of.faint}}.page{fill:${of.page}}.band{fill:${of.band}}
 .rule{stroke:${of.rule}}.edge{stroke:${of.ink}}.edge.promised{stroke:${of.promise}}#promised{fill:${of.promise}}
 .box{fill:${of.page};stroke:${of.faint}}.offer,.state,.lifetime{fill:${of.paleBlue};stroke:${of.blue}}
 .write,.loan{fill:${of.paleAmber};stroke:${of.amber}}.transfer,.event{fill:${of.paleGreen};stroke:${of.green}}`;
 }
 
 export function svgOf(picture: Picture): string {
-  const title = shortened(titleOf(picture), NOTE_COLUMNS);
-  const head = stacked([line(title, "title", 9.8), notesBlock(picture.notes)], 6);
+  const title = shortened(picture.module, NOTE_COLUMNS);
+  const head = stacked([line(title, "title", 9.8), notesBlock([subtitleOf(picture), ...picture.notes])], 6);
   const body = stacked([head, ...picture.sections.map(sectionBlock), legendOf(picture)], 22);
   const [width, height] = [body.width, body.height].map((size) => Math.ceil(size) + 2 * MARGIN);
   const markers = ["design", "promised"].map((id) =>
@@ -86,8 +90,23 @@ export function svgOf(picture: Picture): string {
 }
 
 function sectionBlock(section: Section): Block {
-  const drawings = section.kind === "timeline" ? [timelineBlock(section)] : [graphBlock(section), spansBlock(section)];
-  return stacked([line(section.title, "heading", CHARACTER + 0.6), ...drawings, notesBlock(section.notes)], 12);
+  const drawing =
+    section.kind === "timeline" ? timelineBlock(section) : arranged(graphBlock(section), spanBlocks(section));
+  return stacked([line(section.title, "heading", CHARACTER + 0.6), drawing, notesBlock(section.notes)], GAP);
+}
+
+/** The charts stand beside a narrow graph, and otherwise in columns below it. */
+function arranged(graph: Block, charts: readonly Block[]): Block {
+  if (charts.length === 0) return graph;
+  const all = stacked(charts, GAP);
+  if (graph.width + GUTTER + all.width <= PAGE_WIDTH && graph.height > all.height / 2)
+    return beside([graph, all], GUTTER);
+  const count = Math.max(1, Math.floor((Math.max(graph.width, PAGE_WIDTH) + GUTTER) / (all.width + GUTTER)));
+  const length = Math.ceil(charts.length / count);
+  const columns = Array.from({ length: Math.ceil(charts.length / length) }, (_, at) =>
+    stacked(charts.slice(at * length, (at + 1) * length), GAP),
+  );
+  return stacked([graph, beside(columns, GUTTER)], 2 * GAP);
 }
 
 function line(content: string, classes: string, character: number): Block {
@@ -112,17 +131,15 @@ function legendOf({ sections }: Picture): Block {
     [bars.some(({ kind }) => kind === "lifetime"), swatch("lifetime", 6), "value is live"],
     [bars.some(({ kind }) => kind === "loan"), swatch("loan", 0), "register is on loan"],
     [bases.includes("design"), stroke("design"), "true of the design"],
-    [bases.some((basis) => basis !== "design"), stroke("promised"), "dashed: of the contract"],
+    [bases.some((basis) => basis !== "design"), stroke("promised"), "true of the contract"],
   ];
-  let width = 0;
-  const parts = entries.flatMap(([isUsed, sample, meaning]) => {
-    if (!isUsed) return [];
-    const entry = {
-      width: widthOf([meaning]) + 52,
+  const used = entries.filter(([isUsed]) => isUsed);
+  return beside(
+    used.map(([, sample, meaning]) => ({
+      width: widthOf([meaning]) + 32,
       height: LINE,
       markup: sample + text(meaning, 32, LINE / 2, "small"),
-    };
-    return [moved(entry, (width += entry.width) - entry.width, 0)];
-  });
-  return { width, height: parts.length > 0 ? LINE : 0, markup: parts.join("\n") };
+    })),
+    20,
+  );
 }

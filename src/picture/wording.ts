@@ -4,7 +4,8 @@ import type { Bar, Basis, Delay, Edge, Moment, Picture, Section } from "./model.
 
 const MOST_ALTERNATIVES = 2;
 const MOST_CONDITIONS = 3;
-const LONGEST_CONDITION = 40;
+const LONGEST_CONDITION = 44;
+const LONGEST_PARAMETERS = 400;
 
 export const BASES: Record<Basis, string> = {
   design: "the design",
@@ -13,9 +14,14 @@ export const BASES: Record<Basis, string> = {
   guess: "a contract guessed from names",
 };
 
-export function titleOf({ module, parameters }: Picture): string {
+export function subtitleOf({ location, parameters }: Picture): string {
   const values = listParameters(parameters);
-  return values ? `${module} (${values})` : module;
+  return `${location.file}:${location.line}${values && `, with ${shortened(values, LONGEST_PARAMETERS)}`}`;
+}
+
+/** Without the generate blocks that the source leaves unnamed. */
+export function asWritten(name: string): string {
+  return name.replace(/(?<=^|\.)genblk\d+\./g, "");
 }
 
 export function delayText({ min, max }: Delay): string {
@@ -36,7 +42,7 @@ export function edgeLines({ kind, delay, subject, guards }: Edge, whole = false)
   const time = delay && (delay.min > 0 || delay.max !== undefined) ? [delayText(delay)] : [];
   if (kind === "wait") return ["waits for", subject ?? "", ...time];
   if (kind === "answer") return ["answered", ...time];
-  return [...time, ...(subject ? [subject] : [])];
+  return [...time, subject ?? (time.length > 0 ? [] : "at once or later")].flat();
 }
 
 function guardLines(guards: string[][]): string[] {

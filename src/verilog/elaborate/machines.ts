@@ -3,7 +3,7 @@ import { bitsOf } from "../../netlist/arithmetic.js";
 import type { Machine, MachineFinder, Place, State, Transition } from "../../netlist/machine.js";
 import type { Signal } from "../../netlist/module.js";
 import type { Definition, Item } from "../syntax/ast.js";
-import { assignmentsIn, guardText, rootOf, type Guarded } from "./guarded.js";
+import { assignmentsIn, guardText, rootOf, type Guard, type Guarded } from "./guarded.js";
 import { logic } from "./operand.js";
 import type { Scope } from "./scope.js";
 import { covers, isReversed, isSame, nameIn, Reading, testedBy, type Mention, type StateTest } from "./state-tests.js";
@@ -125,7 +125,8 @@ export class Machines implements MachineFinder {
           except: tests.flatMap((test) => (test?.isNegated ? test.states.map(({ value }) => value) : [])),
           to: typeof target === "object" ? target.value : target,
           isConditional: arm >= 0 && tests.slice(arm).some((test) => !test?.isPure),
-          conditions: (): string[] => write.guards.filter((_, at) => !tests[at]?.isPure).map(guardText),
+          conditions: (): string[] =>
+            write.guards.filter((guard, at) => !tests[at]?.isPure && !isFixed(guard, write.reading)).map(guardText),
           isSwitched: (reach): boolean => {
             this.switches ??= new Switches(this.definition, this.scope);
             return reach === "here" ? this.switches.isIn(write, names) : this.switches.isBehind(write, names, own);
@@ -165,6 +166,13 @@ export class Machines implements MachineFinder {
     }
     return writes;
   }
+}
+
+/** Parameters alone decide it. */
+function isFixed(guard: Guard, reading: Reading): boolean {
+  const operands =
+    guard.kind === "if" ? [guard.condition] : [guard.selector, ...guard.arms.flatMap((arm) => arm.labels)];
+  return operands.every((operand) => reading.constant(operand) !== undefined);
 }
 
 function localsOf(item: Item): Set<string> {
