@@ -1,4 +1,5 @@
 // A module's events as an onlooker in a simulator sees them: each signal is a probe, and no logic lies behind it.
+import { sequentialCone } from "../netlist/cone.js";
 import { Linker } from "../netlist/linker.js";
 import type { Logic } from "../netlist/logic.js";
 import type { Signal } from "../netlist/module.js";
@@ -72,6 +73,14 @@ export class WatchedGraph extends EventGraph {
   /** A module's own node at a site of the original graph. */
   see(site: Site, node: Node): Node {
     return this.linker.link(counterpart(site, this.top.site), node);
+  }
+
+  /** The signals that some conditions look at, now or earlier. */
+  signalsIn(conditions: readonly Node[]): { site: Site; signal: Signal }[] {
+    return [...sequentialCone(conditions)].flatMap((node) => {
+      const probe = this.probes.get(node);
+      return probe?.kind === "signal" ? [probe] : [];
+    });
   }
 
   /** For each part of the original graph, its counterpart here. */

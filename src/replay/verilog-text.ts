@@ -18,7 +18,7 @@ export function oneLine(text: string): string {
 }
 
 export function comment(text: string): string {
-  return `// ${oneLine(text).replace(/[\\ ]+$/, "")}`;
+  return `// ${oneLine(text)}`.replace(/[\\ ]+$/, "");
 }
 
 /** For `$display` and its kin, which read `%` as a format. */

@@ -1,37 +1,9 @@
 // The bench of each behavioural finding fails on the faulty design, and passes on the repaired one.
-import fs from "node:fs";
 import { describe, expect, test } from "vitest";
-import { packagePath } from "../../src/source/package-root.js";
-import { parseCase } from "../cases/case-file.js";
 import { analyse } from "../support/analyse.js";
+import { caseNamed, cases, exampleOf, type Files, type Pair } from "../support/pairs.js";
 import { createProject } from "../support/project.js";
 import { runIcarus, runVerilator } from "../support/simulators.js";
-
-type Files = Record<string, string>;
-type Pair = { name: string; faulty: Files; repaired: Files };
-
-const read = (...parts: string[]) => fs.readFileSync(packagePath(...parts), "utf8");
-const cases = fs
-  .readdirSync(packagePath("tests", "cases"), { recursive: true, encoding: "utf8" })
-  .filter((name) => name.endsWith(".case"))
-  .sort()
-  .map((name) => ({ name, ...parseCase(read("tests", "cases", name)) }));
-const caseNamed = (name: string) => cases.find((each) => each.name === name) as Pair;
-
-/** The two examples of a rule may call their modules differently. */
-function exampleOf(rule: string): Pair {
-  const filesOf = (kind: string) =>
-    Object.fromEntries(
-      ["sv", "timing.yaml"]
-        .filter((ending) => fs.existsSync(packagePath("rules", rule, `${kind}.${ending}`)))
-        .map((ending) => [`top.${ending}`, read("rules", rule, `${kind}.${ending}`).replace(/ *# .*/g, "")]),
-    );
-  const [faulty, passing] = [filesOf("fail"), filesOf("pass")];
-  const [wanted, found] = [faulty, passing].map((files) => files["top.sv"].match(/(?<=^module )\w+/gm) ?? []);
-  const renamed = (text: string) => text.replace(/\w+/g, (word) => wanted[found.indexOf(word)] ?? word);
-  const repaired = Object.fromEntries(Object.entries(passing).map(([path, text]) => [path, renamed(text)]));
-  return { name: rule, faulty, repaired };
-}
 
 const RULES_WITH_BENCHES = [
   "dead-end-state",

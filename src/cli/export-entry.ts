@@ -1,0 +1,14 @@
+// The thread of `export`.
+import { workerData } from "node:worker_threads";
+import { graphOfNamed } from "../check/named-module.js";
+import { Repository } from "../check/repository.js";
+import { exportChecker } from "../export/export.js";
+import { DiskTree } from "../source/disk-tree.js";
+import { answer } from "./answer.js";
+import type { ExportJob } from "./export-command.js";
+
+const { root, settings, module, name } = workerData as ExportJob;
+await answer(() => {
+  const { graph, job } = graphOfNamed(new Repository(new DiskTree(root, settings.paths), settings), module);
+  return exportChecker(graph, job.rules, name);
+});

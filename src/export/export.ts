@@ -1,0 +1,131 @@
+// A module's contract as one file of SystemVerilog, which begins by saying how to run it and what it leaves out.
+import type { Rule } from "../../rules/rule.js";
+import type { EventGraph } from "../events/event-graph.js";
+import { comment } from "../replay/verilog-text.js";
+import { InputError } from "../source/input-error.js";
+import { attachmentsOf, instanceMacroOf, yosysObstacle } from "./attachments.js";
+import { CheckerModule, MOST_IDS, trackedIdsOf } from "./checker-module.js";
+import { Plan } from "./plan.js";
+
+export interface Exported {
+  text: string;
+  checker: string;
+  /** Those that every tool checks. */
+  assertions: number;
+  assumptions: number;
+  /** What it could not express, and what else its user must know. The text begins with them too. */
+  notes: string[];
+}
+
+const MACROS = [
+  "`ifdef YOSYS",
+  "`define HT_ERROR(text)",
+  "`define HT_WARNING(text)",
+  "`else",
+  "`define HT_ERROR(text) else $error(text)",
+  "`define HT_WARNING(text) else $warning(text)",
+  "`ifndef VERILATOR",
+  "`define HT_HAS_UNKNOWNS",
+  "`ifdef HDLTIMING_UNKNOWN_DATA",
+  "`define HT_CHECKS_DATA",
+  "`endif",
+  "`endif",
+  "`endif",
+  "`ifdef __ICARUS__",
+  "`define HT_LABEL(name)",
+  "`else",
+  "`define HT_LABEL(name) name:",
+  "`endif",
+];
+const UNDEFINED_AGAIN = ["HT_ERROR", "HT_WARNING", "HT_LABEL", "HT_HAS_UNKNOWNS", "HT_CHECKS_DATA"];
+/** A `bind` also reaches the instances with other widths, which the checker then turns down. */
+const QUIETED = ["WIDTH", "SELRANGE", "UNUSED", "UNSIGNED", "CMPCONST", "DECLFILENAME", "SYNCASYNCNET", "TIMESCALEMOD"];
+
+export function exportChecker(graph: EventGraph, rules: readonly Rule[], name?: string): Exported {
+  const { module, contract } = graph;
+  const plan = new Plan(graph, rules);
+  if (
+    plan.checks.every(({ only }) => only === "proof") &&
+    !contract.isWritten &&
+    graph.boundaries.every(({ channels }) => channels.length === 0)
+  )
+    throw new InputError(
+      `\`${module.name}\` has no contract: none is written, and no names of its ports or its children's show a channel.`,
+      `write one, or let \`hdltiming infer ${module.span.file.path}\` draft it.`,
+    );
+  const checker = name ?? `${module.name.replace(/\W+/g, "_").replace(/^(?=\d)/, "_")}_checker`;
+  const { lines, ports } = new CheckerModule(plan, checker);
+  const needsClock = plan.domains.some(({ clock }) => !clock);
+  const common = plan.checks.filter(({ only }) => !only);
+  const assertions = common.filter(({ kind }) => kind === "duty").length;
+  const notes = notesOn(plan, assertions, needsClock);
+  const text = [
+    ...usageOf(graph, checker).map(comment),
+    ...(notes.length > 0 ? ["//", ...notes.map(comment)] : []),
+    "",
+    "/* verilator lint_save */",
+    ...QUIETED.map((warning) => `/* verilator lint_off ${warning} */`),
+    ...MACROS,
+    "",
+    ...lines,
+    "",
+    ...attachmentsOf({ module, checker, ports, needsClock }),
+    ...UNDEFINED_AGAIN.map((macro) => `\`undef ${macro}`),
+    "/* verilator lint_restore */",
+    "",
+  ].join("\n");
+  return { text, checker, assertions, assumptions: common.length - assertions, notes };
+}
+
+function usageOf({ module, contract }: EventGraph, checker: string): string[] {
+  const parameters = Object.entries(module.parameters).map(([name, value]) => `${name}=${value}`);
+  const flatten = contract.clocks.length > 1 ? "clk2fflogic" : "async2sync";
+  return [
+    `The ${contract.isWritten ? "written" : "recognised"} contract of ${module.name} (${module.span.file.path}), exported by hdltiming.`,
+    `Parameters: ${[...parameters, `${parameters.length > 0 ? "otherwise " : ""}the defaults`].join(", ")}. An instance with others gets a warning, and no checks.`,
+    "The module's duties are asserted, and the other side's promises assumed.",
+    "",
+    "For Verilator, add this file and --assert. The bind at its end reaches every instance.",
+    `For Icarus, add this file, -g2012, -s ${checker}_attached and -D${instanceMacroOf(checker)}=path.of.instance.`,
+    ...(yosysObstacle(module)
+      ? []
+      : [
+          "Yosys ignores bind, so it gets a top module:",
+          `  read_verilog -sv -formal DESIGN THIS_FILE; prep -flatten -top ${checker}_proof; memory_map; ${flatten}`,
+          "  sat -seq 12 -prove-asserts -set-assumes -set-init-zero -show-ports -verify",
+        ]),
+  ];
+}
+
+function notesOn(
+  { checks, omissions, interrupters, watched: { module } }: Plan,
+  assertions: number,
+  needsClock: boolean,
+): string[] {
+  const subjects = new Map<string, Set<string>>();
+  for (const { rule, subject, reason } of omissions) {
+    const key = JSON.stringify([rule, reason]);
+    subjects.set(key, (subjects.get(key) ?? new Set<string>()).add(subject));
+  }
+  const notes = [...subjects].map(([key, names]) => {
+    const [rule, reason] = JSON.parse(key) as string[];
+    return `Not expressed: ${rule} for ${[...names].join(", ")}: ${reason}.`;
+  });
+  const wide = checks.filter((check) => trackedIdsOf(check).some(({ width }) => 2 ** width > MOST_IDS));
+  const steady = checks.filter(({ only }) => only === "proof");
+  const obstacle = yosysObstacle(module);
+  const listed = (some: typeof checks): string => some.map(({ subject }) => subject).join(", ");
+  if (wide.length > 0) notes.push(`Not expressed: ids from ${MOST_IDS} up, in a simulation of ${listed(wide)}.`);
+  if (assertions === 0)
+    notes.push("No duty of this contract can be asserted on two-state signals, so a quiet run shows little.");
+  if (needsClock)
+    notes.push(`${module.name} has no clock: define HDLTIMING_CLOCK as the one that its ports follow, such as tb.clk.`);
+  if (interrupters.length > 0)
+    notes.push(`The checks pause for ${interrupters.join(", ")}. Those that count go on only after a reset.`);
+  if (steady.length > 0)
+    notes.push(
+      `A proof holds ${listed(steady)} steady, as hdltiming does. A simulation that changes them is still checked.`,
+    );
+  if (obstacle) notes.push(`There is no top module for Yosys, which cannot read ${obstacle}.`);
+  return notes;
+}

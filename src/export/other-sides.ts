@@ -1,0 +1,107 @@
+// What the duties rest on: the promises of the environment and of black boxes, and the bounds of the contract.
+import { promisesOf, windowsKeptBy, type Promised } from "../events/promises.js";
+import { softResetsStayReleased } from "../events/soft-resets.js";
+import type { Environment } from "../events/environment.js";
+import type { WatchedGraph } from "../events/watched-graph.js";
+import { HIGH } from "../netlist/logic.js";
+import type { Node } from "../netlist/node.js";
+import { ENVIRONMENT, type Check, type Omission } from "./check.js";
+
+export function otherSidesOf(watched: WatchedGraph): { checks: Check[]; omissions: Omission[] } {
+  const { logic, environments, contract, top } = watched;
+  const assumed = new Set(watched.assumptions());
+  const promises: Promised[] = [
+    ...environments.flatMap((each) => [...promisesOf(each), ...windowsKeptBy(each), ...sendsInTurn(each)]),
+    ...contract.assumptions
+      .map((term) => ({
+        holds: top.linked(term),
+        time: top.timeAround(term.node),
+        subject: term.name,
+        breach: "is assumed, and does not hold",
+      }))
+      .filter(({ holds }) => assumed.has(holds)),
+  ];
+  const checks = promises
+    .filter(({ limitOf }) => limitOf !== "model")
+    .map(({ holds, time, subject, breach, limitOf, kept }): Check => ({
+      kind: limitOf ? "limit" : "promise",
+      rule: ENVIRONMENT,
+      subject,
+      message: `It ${breach}.`,
+      remarks: [],
+      never: kept?.payload.strobe ? changeOfLanes(kept) : logic.not(holds),
+      tick: time.tick,
+    }));
+  const omissions = environments
+    .flatMap(({ boundary }) => boundary.channels)
+    .filter(({ isOurs, channel }) => !isOurs && (channel.burstOf ?? (channel.id && channel.answers.length > 0)))
+    .map(({ channel }) => ({
+      rule: ENVIRONMENT,
+      subject: channel.name,
+      reason: "that its ids and burst lengths match its requests is taken on trust",
+    }));
+  return { checks: [...checks, ...steadyInputs(watched)], omissions };
+}
+
+/** Only the lanes that a strobe marks have to stay. */
+function changeOfLanes({ events, payload, bound }: NonNullable<Promised["kept"]>): Node {
+  const { logic, steps, linked } = events.boundary;
+  const value = linked(payload);
+  const changes = events.lanesOf(payload).map(({ offset, width, counts }) => {
+    const [now, before] = [value, steps.previous(value)].map((each) => logic.slice(each, offset, width));
+    return logic.and(counts, logic.differ(now, before));
+  });
+  return logic.and(bound, logic.any(changes));
+}
+
+/** No offer comes while a value of the one before must still be held. */
+function sendsInTurn({ boundary }: Environment): Promised[] {
+  const { logic } = boundary;
+  return boundary.windows.flatMap(({ window: { from, port }, continues }) => {
+    const events = boundary.channels.find(({ channel, isOurs }) => !isOurs && channel === from?.trigger);
+    if (!events || from?.offset !== 0) return [];
+    const holds = logic.not(logic.and(events.offer, continues()));
+    return {
+      holds,
+      time: events.time,
+      subject: events.channel.name,
+      breach: `is offered while ${port.name} must still be held`,
+    };
+  });
+}
+
+/** The analysis gives an input that nothing describes one value for the whole run, and so does a proof of the checker. */
+function steadyInputs({ original, module, logic, steps, linker, top }: WatchedGraph): Check[] {
+  return module.ports.flatMap((port) => {
+    if (port.direction !== "input") return [];
+    const whole = original.linker.link(original.top.site, port.node);
+    let offset = 0;
+    const changes = (whole.op === "concat" ? whole.args : [whole]).flatMap((part) => {
+      const source = part.op === "slice" ? part.args[0] : part;
+      const value = linker.link(top.site, port.node, offset, part.width);
+      offset += part.width;
+      const isSteady = source.op === "frozen" && original.environment.undescribed.has(source);
+      return isSteady ? [logic.differ(value, steps.previous(value))] : [];
+    });
+    if (changes.length === 0) return [];
+    return {
+      kind: "limit",
+      rule: ENVIRONMENT,
+      subject: port.name,
+      message: "It changes, though the contract does not say that it may.",
+      remarks: [],
+      never: logic.and(steps.previous(HIGH), logic.any(changes)),
+      tick: top.timeOf().tick,
+      only: "proof",
+    };
+  });
+}
+
+/** Each holds while the module is flushed, tested or reset by software: the contract says nothing of those times. */
+export function interruptionsOf({ contract, logic, linker, top }: WatchedGraph): Node[] {
+  const raised = contract.inactive.map(({ port, offset, width, activeLow }) => {
+    const level = linker.link(top.site, port.node, offset, width);
+    return logic.nonZero(activeLow ? logic.not(level) : level);
+  });
+  return [...raised, ...softResetsStayReleased(top).map((holds) => logic.not(holds))];
+}

@@ -1,0 +1,32 @@
+import { spawnSync } from "node:child_process";
+import { graphOfNamed } from "../../src/check/named-module.js";
+import { Repository } from "../../src/check/repository.js";
+import { DEFAULT_SETTINGS } from "../../src/check/settings.js";
+import { exportChecker } from "../../src/export/export.js";
+import { memoryTree } from "../support/analyse.js";
+import type { Files } from "../support/pairs.js";
+import { createProject } from "../support/project.js";
+
+export function exported(files: Files, module: string) {
+  const { graph, job } = graphOfNamed(new Repository(memoryTree(files), DEFAULT_SETTINGS), module);
+  return exportChecker(graph, job.rules);
+}
+
+/** The rules whose assertions have fired, and `environment` for an assumption. */
+export function firedIn(output: string) {
+  return [...new Set(output.match(/(?<=hdltiming )[a-z-]+(?=: )/g))];
+}
+
+/** Follows the recipe in the checker's own header. */
+export function prove(files: Files, module: string): "proved" | "refuted" {
+  const { text } = exported(files, module);
+  const sources = Object.keys(files).filter((path) => path.endsWith(".sv"));
+  const script = (text.match(/(?<=^\/\/ {3})\S.*/gm) ?? [])
+    .join("; ")
+    .replace("DESIGN THIS_FILE", [...sources, "checker.sv"].join(" "));
+  const { root } = createProject({ ...files, "checker.sv": text });
+  const { status, stderr } = spawnSync("yosys", ["-q", "-p", script], { cwd: root, encoding: "utf8" });
+  if (status === 0 && script !== "") return "proved";
+  if (stderr.includes("proof did fail")) return "refuted";
+  throw new Error(`Yosys: ${stderr}`);
+}
