@@ -6,15 +6,13 @@ import path from "node:path";
 import { runWith } from "../api/run.js";
 import { ExitStatus, exitStatusOf } from "../cli/exit-status.js";
 import { formatReport } from "../cli/formats.js";
-import { paintFor } from "../cli/output.js";
-import { formatFailure } from "../report/failure.js";
+import { paintFor, printFailure, printWarning } from "../cli/output.js";
 import { formatGithub } from "../report/github.js";
-import { printable } from "../report/printable.js";
 import { readInputs } from "./inputs.js";
 
 async function runAction(): Promise<number> {
   const { options, failOn, annotate, uploadSarif } = readInputs(process.env);
-  const { report, root, failOn: configured } = await runWith({ ...options, onWarning });
+  const { report, root, failOn: configured } = await runWith({ ...options, onWarning: printWarning });
   const paint = paintFor("stdout");
   if (annotate) process.stdout.write(formatGithub(report));
   process.stdout.write(await formatReport(report, "text", paint));
@@ -35,10 +33,6 @@ async function runAction(): Promise<number> {
   return exitStatusOf(report, failOn ?? configured);
 }
 
-function onWarning(warning: string): void {
-  process.stderr.write(`warning: ${printable(warning)}\n`);
-}
-
 function setOutput(name: string, value: string): void {
   const delimiter = randomUUID();
   const file = process.env.GITHUB_OUTPUT;
@@ -46,7 +40,7 @@ function setOutput(name: string, value: string): void {
 }
 
 const status = await runAction().catch((error: unknown) => {
-  process.stderr.write(formatFailure(error, paintFor("stderr")));
+  printFailure(error);
   return ExitStatus.couldNotRun;
 });
 setOutput("status", String(status));

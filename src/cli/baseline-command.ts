@@ -1,5 +1,4 @@
-import { randomUUID } from "node:crypto";
-import { mkdirSync, renameSync, rmSync, writeFileSync } from "node:fs";
+import { mkdirSync } from "node:fs";
 import path from "node:path";
 import { baselineText, lineOf, readBaseline } from "../check/baseline-file.js";
 import type { RecordingReport, RecordingSettings } from "../check/recording.js";
@@ -10,7 +9,9 @@ import { DiskTree } from "../source/disk-tree.js";
 import { InputError } from "../source/input-error.js";
 import { analyseInWorker } from "./analysis.js";
 import type { BaselineOptions } from "./baseline-flags.js";
+import { writing } from "./file-errors.js";
 import { planCheck } from "./plan.js";
+import { replaceFile } from "./whole-files.js";
 
 export interface Recorded {
   /** From the repository's root. */
@@ -25,8 +26,6 @@ export interface Recorded {
   dropped: number;
   /** How many modules were looked at. */
   modules: number;
-  /** False if the file was right as it stood. */
-  isWritten: boolean;
 }
 
 export async function runBaseline(paths: string[], options: BaselineOptions): Promise<void> {
@@ -61,8 +60,8 @@ export async function recordBaseline(
   if (!entries) throw new Error("the analysis gave no baseline");
   const dropped = without(before ?? [], entries);
   const added = without(entries, before ?? []);
-  const isWritten = !before || added.length + dropped.length > 0;
-  if (isWritten) replaceFile(path.join(job.root, place), baselineText(entries, added.length > 0 ? [] : dropped));
+  if (!before || added.length + dropped.length > 0)
+    save(path.join(job.root, place), baselineText(entries, added.length > 0 ? [] : dropped));
   return {
     path: place,
     findings: report.suppressed?.filter(({ by }) => by === "baseline").length ?? 0,
@@ -71,7 +70,6 @@ export async function recordBaseline(
     added: added.length,
     dropped: dropped.length,
     modules: report.modules.length,
-    isWritten,
   };
 }
 
@@ -90,16 +88,9 @@ function without(entries: readonly BaselineEntry[], others: readonly BaselineEnt
   });
 }
 
-/** A reader sees the old file or the new one, never a part. */
-function replaceFile(file: string, text: string): void {
-  const scratch = path.join(path.dirname(file), `.hdltiming-${randomUUID()}.tmp`);
-  try {
+function save(file: string, text: string): void {
+  writing(file, "make its folder writable.", () => {
     mkdirSync(path.dirname(file), { recursive: true });
-    writeFileSync(scratch, text, { flag: "wx", flush: true });
-    renameSync(scratch, file);
-  } catch (error) {
-    rmSync(scratch, { force: true });
-    const reason = (error as NodeJS.ErrnoException).code ?? String(error);
-    throw new InputError(`\`${file}\` cannot be written (${reason}).`, "make its folder writable.");
-  }
+    replaceFile(file, text);
+  });
 }

@@ -1,18 +1,17 @@
 import type { Report } from "../check/result.js";
-import { printable } from "../report/printable.js";
 import { formatSummary } from "../report/text.js";
 import { reportOn } from "./analysis.js";
 import { exitStatusOf, type FailOn } from "./exit-status.js";
 import { formatReport } from "./formats.js";
 import type { CheckOptions, ReportOptions } from "./options.js";
-import { paintFor, writeOutputFile } from "./output.js";
+import { paintFor, printWarning, writeOutputFile } from "./output.js";
 import { planCheck } from "./plan.js";
 import { readShards, withRecord } from "./shards.js";
 import { findWorkspace } from "./workspace.js";
 
 export async function runCheck(paths: string[], options: CheckOptions): Promise<void> {
   const { job: planned, failOn, warnings } = planCheck(process.cwd(), paths, options);
-  for (const warning of warnings) process.stderr.write(`warning: ${printable(warning)}\n`);
+  for (const warning of warnings) printWarning(warning);
   const job = {
     ...planned,
     usesCache: options.cache,

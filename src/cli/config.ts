@@ -9,6 +9,7 @@ import { loadYaml } from "../source/yaml-document.js";
 import { CONFIG_NAME, isPackageManifest, isScript, refuseScript, searchConfig } from "./config-search.js";
 import type { FailOn } from "./exit-status.js";
 import type { Word } from "./lists/words.js";
+import { literalGlob } from "./literal-glob.js";
 import { fromCommandLine, requireOnDisk, type Workspace } from "./workspace.js";
 
 /** As `contracts/schemas/config.schema.json` has it. */
@@ -78,7 +79,7 @@ function baseFolderOf(file: SourceFile): string {
 /** A folder's name stands for all that is in it. */
 function globsFromRoot(glob: string, toRoot: (place: string) => string): string[] {
   const [, negation, climb, pattern] = /^(!(?!\()|)\/?((?:\.\.?(?:\/|$))*)(.*)$/s.exec(glob) ?? [];
-  const folder = toRoot(climb).replace(/[*?[\]{}()!+@|\\]/g, "\\$&");
+  const folder = literalGlob(toRoot(climb));
   const whole = negation + (folder === "" ? pattern : `${folder}/${pattern}`);
   if (pattern === "" || pattern.endsWith("/")) return [`${whole}**`];
   return /[*?[\]{}()]/.test(pattern) ? [whole] : [whole, `${whole}/**`];

@@ -1,5 +1,3 @@
-import { randomUUID } from "node:crypto";
-import { constants, copyFileSync, linkSync, rmSync, writeFileSync } from "node:fs";
 import path from "node:path";
 import { pathToFileURL } from "node:url";
 
@@ -7,11 +5,12 @@ import { grouped } from "../check/lists.js";
 import { contractText } from "../infer/draft.js";
 import type { Inference } from "../infer/infer.js";
 import { plural, printable } from "../report/printable.js";
-import { InputError } from "../source/input-error.js";
 import { packagePath } from "../source/package-root.js";
 import { analyseInWorker } from "./analysis.js";
+import { writing } from "./file-errors.js";
 import type { InferOptions } from "./options.js";
 import { planCheck } from "./plan.js";
+import { createFile } from "./whole-files.js";
 
 const MOST_NAMES = 3;
 
@@ -28,7 +27,8 @@ export async function runInfer(paths: string[], options: InferOptions): Promise<
     for (const { path: relative, draft } of contracts) {
       const file = path.join(job.root, relative);
       const shown = path.relative(cwd, file);
-      if (createFile(file, contractText([draft], schemaFrom(path.dirname(file))))) {
+      const text = contractText([draft], schemaFrom(path.dirname(file)));
+      if (writing(file, "make its folder writable, or leave out `--write`.", () => createFile(file, text))) {
         tell(process.stdout, `Wrote ${shown}`);
       } else {
         tell(process.stderr, `No contract for \`${draft.module}\`: ${shown} exists, and is left as it is.`);
@@ -61,28 +61,4 @@ function schemaFrom(folder: string): string {
     .split(path.sep)
     .map((part) => part.replace(/[\s%#?]/g, encodeURIComponent))
     .join("/");
-}
-
-/** Tells whether the name was free. A link appears whole or not at all and, unlike a rename, replaces nothing. */
-function createFile(file: string, text: string): boolean {
-  const scratch = path.join(path.dirname(file), `.hdltiming-${randomUUID()}.tmp`);
-  try {
-    writeFileSync(scratch, text, { flag: "wx" });
-    try {
-      linkSync(scratch, file);
-    } catch {
-      // Some file systems have no hard links.
-      copyFileSync(scratch, file, constants.COPYFILE_EXCL);
-    }
-    return true;
-  } catch (error) {
-    const reason = (error as NodeJS.ErrnoException).code ?? String(error);
-    if (reason === "EEXIST") return false;
-    throw new InputError(
-      `\`${file}\` cannot be written (${reason}).`,
-      "make its folder writable, or leave out `--write`.",
-    );
-  } finally {
-    rmSync(scratch, { force: true });
-  }
 }

@@ -1,8 +1,7 @@
 import { CommanderError } from "commander";
-import { formatFailure } from "../report/failure.js";
 import { ExitStatus } from "./exit-status.js";
 import { withPlusArgumentsAsFlags } from "./lists/plus-arguments.js";
-import { paintFor } from "./output.js";
+import { printFailure } from "./output.js";
 import { createProgram } from "./program.js";
 
 function fail(error: unknown): void {
@@ -12,8 +11,7 @@ function fail(error: unknown): void {
     return;
   }
   process.exitCode = ExitStatus.couldNotRun;
-  process.stderr.write(formatFailure(error, paintFor("stderr")));
-  if (process.env.HDLTIMING_DEBUG === "1" && error instanceof Error) process.stderr.write(`${error.stack}\n`);
+  printFailure(error);
 }
 
 // A reader that leaves early, such as `head`, changes nothing about the result.

@@ -1,9 +1,13 @@
 import { lstatSync, mkdirSync, realpathSync, writeFileSync } from "node:fs";
 import path from "node:path";
 import chalk, { Chalk, type ChalkInstance, chalkStderr } from "chalk";
+import { isDebugging } from "../check/internal-error.js";
+import { formatFailure } from "../report/failure.js";
+import { printable } from "../report/printable.js";
 import { findGitRoot, Git } from "../source/git.js";
 import { InputError } from "../source/input-error.js";
 import { leavesRoot, relativeToRoot } from "../source/paths.js";
+import { writing } from "./file-errors.js";
 
 /** Colours where they will be seen as colours. Chalk reads `FORCE_COLOR`, but not `NO_COLOR`. */
 export function paintFor(destination: "stdout" | "stderr" | "file"): ChalkInstance {
@@ -11,17 +15,22 @@ export function paintFor(destination: "stdout" | "stderr" | "file"): ChalkInstan
   return destination === "stdout" ? chalk : chalkStderr;
 }
 
+export function printWarning(warning: string): void {
+  process.stderr.write(`warning: ${printable(warning)}\n`);
+}
+
+export function printFailure(error: unknown): void {
+  process.stderr.write(formatFailure(error, paintFor("stderr")));
+  if (isDebugging() && error instanceof Error) process.stderr.write(`${error.stack}\n`);
+}
+
 export function writeOutputFile(file: string, text: string, flag = "--output"): void {
   const absolute = path.resolve(file);
-  try {
+  writing(file, `give \`${flag}\` a place where you may write.`, () => {
     refusePlantedLinks(absolute, flag);
     mkdirSync(path.dirname(absolute), { recursive: true });
     writeFileSync(absolute, text);
-  } catch (error) {
-    if (error instanceof InputError) throw error;
-    const reason = (error as NodeJS.ErrnoException).code ?? String(error);
-    throw new InputError(`\`${file}\` cannot be written (${reason}).`, `give \`${flag}\` a place where you may write.`);
-  }
+  });
 }
 
 /** A branch can hold a link in place of the file, or of a folder above it, and so aim the write at any other file. */

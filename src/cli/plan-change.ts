@@ -1,6 +1,7 @@
 // Turns `--staged`, `--since` and `--changed` into the change that a run looks at.
 import { isBystander } from "../check/change/bystanders.js";
 import type { Change } from "../check/change/comparison.js";
+import { isHdlFile } from "../check/file-kinds.js";
 import type { Settings } from "../check/settings.js";
 import { Git } from "../source/git.js";
 import { forkPoint, parentsOfNextCommit, stagedSince, unstagedPaths } from "../source/history.js";
@@ -13,8 +14,6 @@ import type { Workspace } from "./workspace.js";
 
 /** As plain data, which can be sent to a thread. */
 export type PlannedChange = Omit<Change, "bases"> & { commits: string[] };
-
-const SOURCE = /\.(s?vh?|tlv)$/i;
 
 export function planChange(
   workspace: Workspace,
@@ -34,7 +33,7 @@ export function planChange(
   if (first.length === 0) return { commits: [], places: [first], named, settings: now.settings };
   const commits = fork === undefined ? parentsOfNextCommit(git) : [fork];
   const places = [first, ...commits.slice(1).map(differing)];
-  const keepsSettings = places[0].every((path) => SOURCE.test(path));
+  const keepsSettings = places[0].every(isHdlFile);
   const settings = keepsSettings ? now.settings : settingsAt(workspace, commits.at(0), options, now);
   return { commits, places, named, settings };
 }

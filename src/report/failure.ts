@@ -1,7 +1,6 @@
 import type { ChalkInstance } from "chalk";
-import type { Location } from "../check/result.js";
+import { locationOf } from "../check/location.js";
 import { InputError } from "../source/input-error.js";
-import type { Span } from "../source/source-file.js";
 import { excerpt } from "./excerpt.js";
 import { printable } from "./printable.js";
 
@@ -14,12 +13,7 @@ export function formatFailure(error: unknown, paint: ChalkInstance): string {
   }
   return [
     colour("error") + paint.bold(`: ${printable(error.message)}`),
-    ...(error.at ? excerpt(locate(error.at), undefined, paint, colour) : []),
+    ...(error.at ? excerpt(locationOf(error.at), undefined, paint, colour) : []),
     `${paint.green.bold("help")}: ${printable(error.remedy)}\n`,
   ].join("\n");
-}
-
-function locate({ file, start, end }: Span): Location {
-  const { line, column } = file.position(start);
-  return { file: file.path, line, column, endColumn: column + end - start, source: file.lineText(line) };
 }

@@ -1,5 +1,5 @@
 import fs from "node:fs";
-import { expect, test } from "vitest";
+import { expect, onTestFinished, test, vi } from "vitest";
 import { action, runStep } from "../support/action.js";
 import { faultyStage, stage } from "../support/designs.js";
 import { createRepository } from "../support/project.js";
@@ -44,6 +44,12 @@ test.each([
   });
   expect([status, outputs]).toEqual([2, { status: "2" }]);
   expect(stderr).toContain(cause);
+});
+
+test("HDLTIMING_DEBUG=1 shows the stack, as the message of a failure promises", () => {
+  vi.stubEnv("HDLTIMING_DEBUG", "1");
+  onTestFinished(() => void vi.unstubAllEnvs());
+  expect(runStep("Check", createRepository(SOURCES), { "fail-on": "sometimes" }).stderr).toMatch(/^\s+at /m);
 });
 
 test("no script holds an expression, and every input is passed on", () => {

@@ -4,7 +4,9 @@ import { printable } from "../../report/printable.js";
 import { statOf } from "../../source/disk-listing.js";
 import { InputError } from "../../source/input-error.js";
 import { leavesRoot, relativeToRoot } from "../../source/paths.js";
+import { reasonOf, writing } from "../file-errors.js";
 import { paintFor } from "../output.js";
+import { replaceFile } from "../whole-files.js";
 
 type Topic = "config" | "baseline" | "hook" | "workflow";
 
@@ -29,16 +31,7 @@ export class Changes {
 
   /** Replaces a file in one step. It keeps its mode, unless one is given. */
   write(file: string, content: string | Buffer, mode = statOf(file)?.mode): void {
-    const draft = `${file}.${process.pid}.tmp`;
-    this.change(file, () => {
-      fs.writeFileSync(draft, content, { flag: "wx" });
-      try {
-        if (mode !== undefined) fs.chmodSync(draft, mode);
-        fs.renameSync(draft, file);
-      } finally {
-        fs.rmSync(draft, { force: true });
-      }
-    });
+    this.change(file, () => replaceFile(file, content, mode));
   }
 
   move(from: string, to: string): void {
@@ -71,16 +64,10 @@ export class Changes {
 
   private change(file: string, act: () => void): void {
     this.refuseLinks(file);
-    try {
+    writing(this.nameOf(file), "make its folder writable, and run `hdltiming init` again.", () => {
       fs.mkdirSync(path.dirname(file), { recursive: true });
       act();
-    } catch (error) {
-      const reason = (error as NodeJS.ErrnoException).code ?? String(error);
-      throw new InputError(
-        `\`${this.nameOf(file)}\` cannot be written (${reason}).`,
-        "make its folder writable, and run `hdltiming init` again.",
-      );
-    }
+    });
     this.noteWritten(file);
   }
 }
@@ -95,9 +82,8 @@ export function readBytes(file: string): string {
   try {
     return statOf(file)?.isFile() ? fs.readFileSync(file, "latin1") : "";
   } catch (error) {
-    const reason = (error as NodeJS.ErrnoException).code ?? String(error);
     throw new InputError(
-      `\`${file}\` cannot be read (${reason}).`,
+      `\`${file}\` cannot be read (${reasonOf(error)}).`,
       "make it readable, and run `hdltiming init` again.",
     );
   }

@@ -1,5 +1,6 @@
 import { posix } from "node:path";
 import picomatch from "picomatch";
+import { literalGlob } from "../literal-glob.js";
 
 const NAME_PATTERNS = ["*_tb.*", "tb_*.*", "*_testbench.*"];
 
@@ -7,10 +8,6 @@ const NAME_PATTERNS = ["*_tb.*", "tb_*.*", "*_testbench.*"];
 export function foldersOf(file: string): string[] {
   const parts = file.split("/");
   return parts.slice(1).map((_, depth) => parts.slice(0, depth + 1).join("/"));
-}
-
-export function literalGlob(place: string): string {
-  return place.replace(/[*?[\]{}()!+@|\\]/g, "\\$&");
 }
 
 /** A short list of globs that, among `files`, matches the `benches` and nothing else. */

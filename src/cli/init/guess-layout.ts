@@ -3,7 +3,8 @@ import { posix } from "node:path";
 import { isContractFile, isHdlFile } from "../../check/file-kinds.js";
 import type { FileTree } from "../../source/file-tree.js";
 import { isAtOrUnder } from "../../source/paths.js";
-import { benchGlobs, foldersOf, literalGlob } from "./globs.js";
+import { literalGlob } from "../literal-glob.js";
+import { benchGlobs, foldersOf } from "./globs.js";
 import { type Outline, outlineOf } from "./outline.js";
 
 export interface Layout {
