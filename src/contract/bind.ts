@@ -42,16 +42,18 @@ export function promisesAnything(module: Module, book: ContractBook): boolean {
   return near.some((each) => hasContract(each, book)) || wrapsContract(module, book) || watchesOutputs(module);
 }
 
-const wrapping = new WeakMap<Module, boolean>();
+const wrapping = new WeakMap<ContractBook, WeakMap<Module, boolean>>();
 
 /** Whether one of the repository's own contracts describes a module at some depth below. */
 function wrapsContract(module: Module, book: ContractBook): boolean {
-  let known = wrapping.get(module);
+  let wrappers = wrapping.get(book);
+  if (!wrappers) wrapping.set(book, (wrappers = new WeakMap()));
+  let known = wrappers.get(module);
   if (known === undefined) {
     known = module.instances.some(
       ({ module: child }) => book.own.modules.has(child.name) || wrapsContract(child, book),
     );
-    wrapping.set(module, known);
+    wrappers.set(module, known);
   }
   return known;
 }

@@ -133,7 +133,7 @@ export function readBus(
         const part = laneOf(pin, lane, count, standard);
         return part ? [isInverted ? `(~${part.name})` : part.name] : [];
       });
-      return bus.signals.get(name)?.length === 0 && name in defaults ? [String(defaults[name])] : found;
+      return bus.signals.get(name)?.length === 0 && Object.hasOwn(defaults, name) ? [String(defaults[name])] : found;
     };
     const parts = Object.keys({ ...entry.channels, ...entry.events }).length > 1;
     const stem = [...affixes.before, ...affixes.after].join("_") || (anchor.isInput ? "in" : "out");

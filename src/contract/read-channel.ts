@@ -122,7 +122,8 @@ function payloadsOf(
   spanOf: (path?: string[]) => Term["span"],
   reader: TermReader,
 ): Payload[] {
-  const strobe = reader.value(entry.strobes?.[text], spanOf(["strobes", text]));
+  const { strobes = {} } = entry;
+  const strobe = reader.value(Object.hasOwn(strobes, text) ? strobes[text] : undefined, spanOf(["strobes", text]));
   return reader
     .ports(text, spanOf())
     .map((term) => ({ ...term, strobe: strobe && term.node.width % strobe.node.width === 0 ? strobe : undefined }));

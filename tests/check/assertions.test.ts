@@ -1,5 +1,5 @@
 import { test } from "vitest";
-import { expectMarked, expectProved } from "../support/analyse.js";
+import { edited, expectMarked, expectProved } from "../support/analyse.js";
 
 /** Overwrites its offer if it is sent an item while it is not ready. */
 const trusting = (assertion: string) => `module top (input clk, rst, s_valid, m_ready, input [7:0] s_data,
@@ -41,4 +41,10 @@ test.each([
   ["it is in a dead branch with no block", "if (0) assert property (@(posedge clk) s_valid |-> s_ready);"],
 ])("no assertion excuses the hazard if %s", (_, assertion) => {
   expectMarked(trusting(assertion));
+});
+
+test.each(["module automatic", "module static", "macromodule"])("the demands of a `%s` are assumed too", (header) => {
+  expectProved(
+    edited(trusting("assert property (@(posedge clk) s_valid |-> s_ready);"), "module top", `${header} top`),
+  );
 });

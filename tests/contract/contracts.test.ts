@@ -1,7 +1,11 @@
 import { describe, expect, test } from "vitest";
+import { promisesAnything } from "../../src/contract/bind.js";
+import { ContractBook } from "../../src/contract/contract-book.js";
+import { SourceFile } from "../../src/source/source-file.js";
 import { analyse, edited, expectMarked, expectProved, expectQuiet } from "../support/analyse.js";
 import { contractFor, faultyStage, stage } from "../support/designs.js";
 import { inputErrorOf } from "../support/input-error.js";
+import { elaborate } from "../verilog/elaborate/support.js";
 
 const under = (source: string, entry: string) => ({ "top.sv": source, "top.timing.yaml": contractFor("top", entry) });
 
@@ -139,6 +143,30 @@ describe("contract-invalid", () => {
     const source = "module top (input stall, mode, output have, word); assign have = 0, word = 0; endmodule";
     expectProved(under(source, `${channel()}\nassume: [mode]`));
   });
+});
+
+describe("a name that every JavaScript object has is a name like any other", () => {
+  test("for a payload", () => {
+    expectMarked(under(edited(SENDER, "word", "valueOf"), edited(channel(", strobes: {}"), "word", "valueOf")));
+  });
+
+  test("for a black box's parameter", () => {
+    expectQuiet({
+      "top.sv": "module top (input clk, go, output done); core #(.valueOf(1)) u (.clk, .go, .done); endmodule",
+      "core.timing.yaml": contractFor("core", "outputs: [done]"),
+    });
+  });
+});
+
+test("a contract that is added to a book reaches the modules that wrap it", () => {
+  const top = elaborate(`module inner (input a); endmodule
+    module middle (input a); inner u (a); endmodule
+    module top (input a); middle u (a); endmodule`);
+  const book = new ContractBook([]);
+  const added = new SourceFile("inner.timing.yaml", contractFor("inner", "ports: { a: stable }"));
+  expect(promisesAnything(top, book)).toBe(false);
+  expect(promisesAnything(top, book.including(added))).toBe(true);
+  expect(promisesAnything(top, book)).toBe(false);
 });
 
 describe("a contract that does not load ends the run", () => {

@@ -44,8 +44,9 @@ export function definitionFor(
     ...[...item.parameters, ...defparams].flatMap(({ name }) => name ?? []),
   ]);
   const parameters = [...names].map((name): ast.Parameter => {
-    const written =
-      name in box.parameters ? parseExpression(new SourceFile(span.file.path, box.parameters[name])) : undefined;
+    const written = Object.hasOwn(box.parameters, name)
+      ? parseExpression(new SourceFile(span.file.path, box.parameters[name]))
+      : undefined;
     const value = written && "kind" in written ? written : undefined;
     return {
       kind: "parameter",

@@ -26,8 +26,8 @@ export function otherDrivers(
   const isChosen = (expr: Expr): boolean => {
     const names = namesIn(expr);
     for (const name of names)
-      if (!(name in values)) for (const source of namesIn(declared.get(name))) names.add(source);
-    const given = [...names].filter((name) => name in values);
+      if (!Object.hasOwn(values, name)) for (const source of namesIn(declared.get(name))) names.add(source);
+    const given = [...names].filter((name) => Object.hasOwn(values, name));
     return given.length > 0 && !given.some((name) => isInherited(name) || repeats(declared.get(name), values[name]));
   };
   return (signal) => {

@@ -10,7 +10,7 @@ const passed = new WeakSet<Module>();
 
 /** Sets `inheritedZeros` and `hasPlaceholderSizes` in a hierarchy. One user with real sizes clears it for good, whichever comes first. */
 export function markPlaceholders(top: Module, definition: Definition): void {
-  const unset = parametersOf(definition).filter(({ declarator }) => !(declarator.name in top.parameters));
+  const unset = parametersOf(definition).filter(({ declarator }) => !Object.hasOwn(top.parameters, declarator.name));
   const hasZeroSize = unset.some(({ declarator: { name, value } }) => SIZE.test(name) && isWrittenZero(value));
   // A size of zero alone may be meant, as for an optional field.
   if (hasZeroSize && (unset.some(({ type }) => type === "type") || top.signals.some(({ type }) => hasEmptyRange(type))))

@@ -18,7 +18,7 @@ export function assertionsOf(module: string, file: SourceFile, host: Preprocesso
     part.map(({ text }, at) => (part[at - 1]?.text !== "." && helpers.get(text)) || text).join(" ");
   const assertions: Assertion[] = [];
   let openBlocks = 0;
-  const start = tokens.findIndex((token, at) => token.kind === "module" && tokens[at + 1].text === module);
+  const start = tokens.findIndex((_, at) => moduleNameAt(tokens, at) === module);
   for (let at = start; at >= 0 && at < tokens.length - 2 && tokens[at].kind !== "endmodule"; at++) {
     const { kind } = tokens[at];
     openBlocks += kind === "begin" ? 1 : kind === "end" ? -1 : 0;
@@ -44,6 +44,12 @@ export function assertionsOf(module: string, file: SourceFile, host: Preprocesso
     assertions.push({ condition: new SourceFile(file.path, conditionOf(property)), span: tokens[at] });
   }
   return assertions;
+}
+
+function moduleNameAt(tokens: readonly Token[], at: number): string | undefined {
+  if (tokens[at].kind !== "module" && tokens[at].kind !== "macromodule") return undefined;
+  const { kind } = tokens[at + 1];
+  return tokens[at + (kind === "automatic" || kind === "static" ? 2 : 1)].text;
 }
 
 /** Whether what follows a token is the whole arm of an `if`, a `for` or a `case`. */
