@@ -1,0 +1,61 @@
+// Decides when to check, and drops what a later edit has made stale.
+import type { AnalysisThread } from "./analysis-thread.js";
+import type { Snapshot } from "./messages.js";
+import type { Publisher } from "./publisher.js";
+
+const PAUSE_MS = 200;
+/** A stale run ends by itself before its next proof. One that is deep in a proof for this long loses its thread. */
+const PATIENCE_MS = 700;
+const MOST_OUTCOMES = 512;
+
+export class Checker {
+  /** Kept here, so that they outlive a thread. The one that was used last comes last. */
+  private readonly outcomes = new Map<string, string>();
+  private isStale?: Int32Array;
+  private timer?: NodeJS.Timeout;
+
+  constructor(
+    private readonly thread: AnalysisThread,
+    private readonly publisher: Publisher,
+    private readonly snapshot: () => Snapshot,
+    private readonly onFailure: (error: unknown) => void,
+  ) {}
+
+  /** To be called on anything that may change a result. */
+  schedule(): void {
+    this.cancel();
+    this.timer = setTimeout(() => this.runOnceFree(Date.now() + PATIENCE_MS), PAUSE_MS);
+  }
+
+  cancel(): void {
+    clearTimeout(this.timer);
+    if (this.isStale) Atomics.store(this.isStale, 0, 1);
+  }
+
+  private run(): void {
+    const { thread, publisher, outcomes } = this;
+    const isStale = (this.isStale = new Int32Array(new SharedArrayBuffer(4)));
+    const isCurrent = (): boolean => Atomics.load(isStale, 0) === 0;
+    publisher.begin();
+    thread
+      .ask({ kind: "check", ...this.snapshot(), outcomes, isStale }, (reply) => {
+        if (reply.kind === "outcome") this.remember(reply.key, reply.text);
+        else if (reply.kind === "diagnostics" && isCurrent()) publisher.update(reply.byUri);
+      })
+      .catch((error: unknown) => isCurrent() && this.onFailure(error))
+      .finally(() => isCurrent() && publisher.finish());
+  }
+
+  private runOnceFree(deadline: number): void {
+    if (Date.now() >= deadline) this.thread.stop();
+    if (this.thread.isBusy) this.timer = setTimeout(() => this.runOnceFree(deadline), 10);
+    else this.run();
+  }
+
+  private remember(key: string, text: string): void {
+    const { outcomes } = this;
+    outcomes.delete(key);
+    outcomes.set(key, text);
+    if (outcomes.size > MOST_OUTCOMES) outcomes.delete(outcomes.keys().next().value!);
+  }
+}

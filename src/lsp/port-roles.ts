@@ -1,0 +1,123 @@
+// Words what a contract, written or recognised, says of a port.
+import type { Channel, Contract, Moment, Origin, PortBits, Term, Window } from "../contract/model.js";
+import { portBitsIn } from "../contract/port-bits.js";
+import type { Signal } from "../netlist/module.js";
+import { placeOf } from "../source/source-file.js";
+import { code, plain } from "./markdown.js";
+
+/** One struct or interface may hold a whole bus. */
+const MOST_ROLES = 12;
+
+interface Role {
+  /** What plays it. The clock, a reset and the like have none. */
+  term?: Term;
+  text: string;
+  origin?: Origin;
+}
+
+/** `name` is that of the ports, or of a member of one. */
+export function rolesOf(contract: Contract, ports: readonly Signal[], name: string): string[] {
+  const isAmong = (bits: readonly PortBits[]): boolean => bits.some(({ port }) => ports.includes(port));
+  const all = timedRoles(contract).filter(({ term }) => isAmong(portBitsIn(term!.node)));
+  const isMember = ports.some((port) => name.startsWith(`${port.name}.`));
+  const timed = isMember ? all.filter(({ term }) => isRelated(term!.name, name)) : all;
+  const roles = timed.length > 0 ? timed : [{ text: untimedRole(contract, isAmong, ports, all.length > 0) }];
+  const lines = roles.map(({ term, text }: Role) =>
+    term && term.name !== name ? `${code(term.name)}: ${text}.` : `${text[0].toUpperCase()}${text.slice(1)}.`,
+  );
+  const more = lines.length > MOST_ROLES ? [`And ${lines.length - MOST_ROLES} more.`] : [];
+  const origins = new Set(timed.flatMap(({ origin }) => (origin ? sourceOf(origin) : [])));
+  const flaw = contract.problems.find(({ isLocal }) => !isLocal);
+  const warning = flaw ? [`The contract does not fit the module, at ${code(placeOf(flaw.span))}.`] : [];
+  return [...lines.slice(0, MOST_ROLES), ...more, ...origins, ...warning];
+}
+
+function isRelated(a: string, b: string): boolean {
+  const [short, long] = a.length < b.length ? [a, b] : [b, a];
+  return long.startsWith(short) && !/[\w$]/.test(long.charAt(short.length));
+}
+
+function timedRoles({ channels, events, windows }: Contract): Role[] {
+  return [
+    ...channels.flatMap(rolesIn),
+    ...events.flatMap(({ name, when, delay, origin }) =>
+      when ? { term: when, origin, text: `starts the event ${code(name)}, at most once in ${cycles(delay)}` } : [],
+    ),
+    ...windows.map((window) => ({ term: window.port, origin: window.origin, text: lifeOf(window) })),
+  ];
+}
+
+function rolesIn(channel: Channel): Role[] {
+  const { name, origin, isOutgoing, isWatched, valid, ready, cancel, data, hold } = channel;
+  const of = `of the ${isWatched ? "watched" : isOutgoing ? "outgoing" : "incoming"} channel ${code(name)}`;
+  const unless = cancel ? `, unless ${code(cancel.name)} cancels it` : "";
+  const isHeld = ready && hold;
+  const offer = isHeld
+    ? `an offer stays up until ${code(ready.name)} takes it${unless}`
+    : ready
+      ? "an offer may be withdrawn"
+      : "each cycle in which it holds is a transfer";
+  const life = `live while ${code(valid.name)} holds${isHeld ? ", and unchanged until the transfer" : ""}`;
+  const roles = [
+    { term: valid, text: `the valid ${of}: ${offer}${answering(channel)}` },
+    { term: ready, text: `the ready ${of}: it takes an offer of ${code(valid.name)}${readiness(channel)}` },
+    { term: cancel, text: `cancels an offer ${of}` },
+    ...data.map((term) => ({ term, text: `payload ${of}: ${life}` })),
+  ];
+  return roles.flatMap(({ term, text }) => (term ? { term, text, origin } : []));
+}
+
+function answering({ answers, latency }: Channel): string {
+  if (answers.length === 0) return "";
+  const requests = `. It answers ${answers.map(({ name }) => code(name)).join(" and ")}`;
+  if (!latency) return requests;
+  const { min, max } = latency;
+  if (max === undefined) return `${requests} after at least ${cycles(min)}`;
+  return `${requests} after ${min === max ? "" : `${min} to `}${cycles(max)}`;
+}
+
+function readiness({ readyLatency, maxWait }: Channel): string {
+  return (
+    (readyLatency ? `, with a ready latency of ${cycles(readyLatency)}` : "") +
+    (maxWait ? `, which waits for at most ${cycles(maxWait.value)}` : "")
+  );
+}
+
+function lifeOf({ from, to, isHeld }: Window): string {
+  if (!from || !to) return `window ${code("stable")}: it keeps one value for the whole run`;
+  const [start, end] = [momentOf(from), momentOf(to)];
+  if (isHeld) return `window ${code(`[${start}, next]`)}: live from ${code(start)} until the next value comes`;
+  if (from.trigger === to.trigger && to.offset === from.offset + 1)
+    return `window ${code(start)}: live in that one cycle`;
+  return `window ${code(`[${start}, ${end}]`)}: live and unchanged from ${code(start)} up to, not including, ${code(end)}`;
+}
+
+function untimedRole(
+  { clocks, resets, inactive, free }: Contract,
+  isAmong: (bits: readonly PortBits[]) => boolean,
+  ports: readonly Signal[],
+  othersHaveRoles: boolean,
+): string {
+  if (othersHaveRoles) return "no channel or window names this member";
+  const reset = resets.find((each) => isAmong([each]));
+  if (isAmong(clocks)) return "a clock";
+  if (reset) return `a reset, active ${reset.activeLow ? "low" : "high"}`;
+  if (isAmong(inactive)) return "taken to stay inactive, because of its name";
+  if (isAmong(free)) return `window ${code("free")}: it may have any value in each cycle`;
+  return ports.every(({ direction }) => direction === "input")
+    ? "in no channel or window, so handshakes and windows are checked with one value on it for the whole run"
+    : "in no channel or window";
+}
+
+function sourceOf({ kind, title, span }: Origin): string {
+  if (kind === "contract") return `From the contract at ${code(placeOf(span))}.`;
+  return `${kind === "standard" ? "From a standard bus" : "Guessed from names"}: ${plain(title)}.`;
+}
+
+function momentOf({ trigger, offset }: Moment): string {
+  return offset === 0 ? trigger.name : `${trigger.name}${offset > 0 ? "+" : ""}${offset}`;
+}
+
+function cycles(count: number): string {
+  return `${count} ${count === 1 ? "cycle" : "cycles"}`;
+}
