@@ -90,6 +90,8 @@ export interface Fault {
   /** What it is about, if that is only a part of its obligation's subject. */
   subject?: string;
   never: () => Node;
+  /** Whether `never` spares some runs for a reason that lies in the logic, which an onlooker does not see. */
+  hasExemption?(): boolean;
   /** Cheaper to decide, and true in some cycle of every run that has the fault. */
   possible?: Node;
   describe(evidence: Evidence): Diagnosis;

@@ -151,6 +151,7 @@ function changeOf({ logic, steps, loans }: EventGraph, loan: Loan, isExempt = ()
   });
   return {
     subject: term.name,
+    hasExemption: () => isExempt() !== LOW,
     possible: logic.and(isLive, loans.disturbed(value)),
     never: once(() => logic.and(logic.any(changes.map(({ never }) => never)), logic.not(isExempt()))),
     describe(evidence): Diagnosis {

@@ -10,5 +10,5 @@ import type { ExportJob } from "./export-command.js";
 const { root, settings, module, name } = workerData as ExportJob;
 await answer(() => {
   const { graph, job } = graphOfNamed(new Repository(new DiskTree(root, settings.paths), settings), module);
-  return exportChecker(graph, job.rules, name);
+  return exportChecker(graph, job, name);
 });

@@ -13,6 +13,8 @@ export interface Check {
   never: Node;
   /** The tick of its clock, where `never` may not show it. */
   tick?: Node;
+  /** It is owed whatever the inputs do, as the duties of a state machine are. */
+  isUnconditional?: boolean;
   /** Set if it is left out of other runs: one with unknown values, one that also asks for them in data, or a proof. */
   only?: "four-state" | "unknown-data" | "proof";
 }

@@ -101,14 +101,13 @@ export class CheckerModule {
 
   private section(domain: Domain, excuses: { now: string; earlier: string }[]): string[] {
     const { names, plan } = this;
-    const { module, contract } = plan.watched;
+    const { module } = plan.watched;
     const clock = this.clockOf(domain);
     const own = (wish: string): string => names.fresh(plan.domains.length > 1 ? `${wish}_${clock}` : wish);
     // Such a reset may come and go between two edges of this clock.
     const isAsynchronous =
       plan.resets.length > 0 &&
-      (contract.clocks.length > 1 ||
-        hierarchyOf([module]).some(({ flops }) => flops.some(({ resets }) => resets.length > 0)));
+      hierarchyOf([module]).some(({ flops }) => flops.some(({ resets }) => resets.length > 0));
     const frame = {
       clock,
       edges: `posedge ${clock}${isAsynchronous ? " or posedge ht_in_reset" : ""}`,

@@ -39,12 +39,18 @@ export function dutiesOf(watched: WatchedGraph, rules: readonly Rule[]): { check
     const omit = (subject: string, reason = REASONS[rule.id] ?? STRUCTURAL): unknown =>
       omissions.push({ rule: rule.id, subject, reason });
     const expressed = new Set<string>();
+    const originals = [...(rule.obligations?.(watched.original) ?? [])];
+    const exempt = new Set(
+      originals.flatMap(({ faults }) => faults.filter((fault) => fault.hasExemption?.()).map(({ subject }) => subject)),
+    );
     for (const obligation of rule.obligations?.(watched) ?? [])
       for (const fault of obligation.faults.filter(({ symptom }) => !symptom)) {
         expressed.add(obligation.subject);
-        checks.push(checkOf(watched, rule, obligation, fault));
+        if (fault.subject && exempt.has(fault.subject))
+          omit(fault.subject, "the logic inside decides whether a change does harm");
+        else checks.push(checkOf(watched, rule, obligation, fault));
       }
-    for (const { subject, faults, settled } of rule.obligations?.(watched.original) ?? []) {
+    for (const { subject, faults, settled } of originals) {
       if (settled && !("level" in settled)) omit(subject, settled.cause);
       else if (!expressed.has(subject) || faults.some(({ symptom }) => symptom)) omit(subject);
     }
@@ -52,7 +58,7 @@ export function dutiesOf(watched: WatchedGraph, rules: readonly Rule[]): { check
       // With an escape, its fault is to be in a state from which none was found.
       const faults = machine.escape ? [] : machine.faults();
       if (faults.length === 0) omit(machine.subject);
-      checks.push(...faults.map((fault) => checkOf(watched, rule, machine, fault)));
+      checks.push(...faults.map((fault) => ({ ...checkOf(watched, rule, machine, fault), isUnconditional: true })));
     }
   }
   return { checks, omissions };

@@ -1,5 +1,5 @@
 // A module's contract as one file of SystemVerilog, which begins by saying how to run it and what it leaves out.
-import type { Rule } from "../../rules/rule.js";
+import type { ModuleJob } from "../check/module-check.js";
 import type { EventGraph } from "../events/event-graph.js";
 import { comment } from "../replay/verilog-text.js";
 import { InputError } from "../source/input-error.js";
@@ -41,7 +41,11 @@ const UNDEFINED_AGAIN = ["HT_ERROR", "HT_WARNING", "HT_LABEL", "HT_HAS_UNKNOWNS"
 /** A `bind` also reaches the instances with other widths, which the checker then turns down. */
 const QUIETED = ["WIDTH", "SELRANGE", "UNUSED", "UNSIGNED", "CMPCONST", "DECLFILENAME", "SYNCASYNCNET", "TIMESCALEMOD"];
 
-export function exportChecker(graph: EventGraph, rules: readonly Rule[], name?: string): Exported {
+export function exportChecker(
+  graph: EventGraph,
+  { rules, variants }: Pick<ModuleJob, "rules" | "variants">,
+  name?: string,
+): Exported {
   const { module, contract } = graph;
   const plan = new Plan(graph, rules);
   if (
@@ -59,6 +63,10 @@ export function exportChecker(graph: EventGraph, rules: readonly Rule[], name?: 
   const common = plan.checks.filter(({ only }) => !only);
   const assertions = common.filter(({ kind }) => kind === "duty").length;
   const notes = notesOn(plan, assertions, needsClock);
+  if (variants.modules.length > 1)
+    notes.push(
+      `This is the first of ${variants.modules.length} sets of parameters: export another with -G and --name.`,
+    );
   const text = [
     ...usageOf(graph, checker).map(comment),
     ...(notes.length > 0 ? ["//", ...notes.map(comment)] : []),
@@ -120,12 +128,12 @@ function notesOn(
     notes.push("No duty of this contract can be asserted on two-state signals, so a quiet run shows little.");
   if (needsClock)
     notes.push(`${module.name} has no clock: define HDLTIMING_CLOCK as the one that its ports follow, such as tb.clk.`);
-  if (interrupters.length > 0)
+  if (interrupters.length > 0 && checks.some(({ isUnconditional }) => !isUnconditional))
     notes.push(`The checks pause for ${interrupters.join(", ")}. Those that count go on only after a reset.`);
   if (steady.length > 0)
-    notes.push(
-      `A proof holds ${listed(steady)} steady, as hdltiming does. A simulation that changes them is still checked.`,
-    );
+    notes.push(`A proof holds ${listed(steady)} steady, as hdltiming does. A simulation is checked whatever these do.`);
+  if (checks.some(({ rule }) => rule.startsWith("memory-")))
+    notes.push("The checks of memories repeat the conditions of the accesses, so export again after editing those.");
   if (obstacle) notes.push(`There is no top module for Yosys, which cannot read ${obstacle}.`);
   return notes;
 }

@@ -1,4 +1,5 @@
 // What the duties rest on: the promises of the environment and of black boxes, and the bounds of the contract.
+import { isNamedAs } from "../contract/clocking.js";
 import { promisesOf, windowsKeptBy, type Promised } from "../events/promises.js";
 import { softResetsStayReleased } from "../events/soft-resets.js";
 import type { Environment } from "../events/environment.js";
@@ -40,7 +41,7 @@ export function otherSidesOf(watched: WatchedGraph): { checks: Check[]; omission
       subject: channel.name,
       reason: "that its ids and burst lengths match its requests is taken on trust",
     }));
-  return { checks: [...checks, ...steadyInputs(watched)], omissions };
+  return { checks, omissions };
 }
 
 /** Only the lanes that a strobe marks have to stay. */
@@ -71,9 +72,9 @@ function sendsInTurn({ boundary }: Environment): Promised[] {
 }
 
 /** The analysis gives an input that nothing describes one value for the whole run, and so does a proof of the checker. */
-function steadyInputs({ original, module, logic, steps, linker, top }: WatchedGraph): Check[] {
+export function steadyInputs({ original, module, logic, steps, linker, top }: WatchedGraph): Check[] {
   return module.ports.flatMap((port) => {
-    if (port.direction !== "input") return [];
+    if (port.direction !== "input" || isNamedAs("clock", port)) return [];
     const whole = original.linker.link(original.top.site, port.node);
     let offset = 0;
     const changes = (whole.op === "concat" ? whole.args : [whole]).flatMap((part) => {

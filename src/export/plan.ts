@@ -11,7 +11,7 @@ import { Prover } from "../prove/prover.js";
 import { leavesOf } from "../replay/circuit-writer.js";
 import { ENVIRONMENT, type Check, type Omission } from "./check.js";
 import { dutiesOf } from "./duties.js";
-import { interruptionsOf, otherSidesOf } from "./other-sides.js";
+import { interruptionsOf, otherSidesOf, steadyInputs } from "./other-sides.js";
 import { hasPortableName, Taps } from "./taps.js";
 import { Unknowns } from "./unknowns.js";
 
@@ -58,23 +58,36 @@ export class Plan {
     this.tapped = new Twin(logic, (node) => node === RESETTING || probes.has(node), standIn).of;
 
     const prover = new Prover(logic, "quick");
-    const canFail = (never: Node): boolean =>
-      never !== LOW &&
-      prover.decide({ never: () => never, assumptions: [], resetCycles: 1, share: SHARE_OF_A_BUDGET }).kind !==
-        "proved";
+    const resets = contract.resets.map(({ port, offset, width, activeLow }) => {
+      const level = watched.linker.link(watched.top.site, port.node, offset, width);
+      return { level, activeLow };
+    });
+    const released = resets.map(({ level, activeLow }) => (activeLow ? level : logic.not(level)));
+    const kept = [...released, ...others.checks.map(({ never }) => logic.not(never))];
+    const canFail = ({ never, kind }: Check): boolean => {
+      const claim = {
+        never: () => never,
+        assumptions: kind === "duty" ? kept : released,
+        resetCycles: 1,
+        share: SHARE_OF_A_BUDGET,
+      };
+      return never !== LOW && prover.decide(claim).kind !== "proved";
+    };
+    const steady = duties.checks.some(({ isUnconditional }) => !isUnconditional) ? steadyInputs(watched) : [];
     const seen = new Set<Node>();
-    for (const check of [...duties.checks, ...unknown, ...others.checks]) {
+    for (const check of [...duties.checks, ...unknown, ...others.checks, ...steady]) {
       const { rule, subject, kind, only } = check;
       if (seen.has(check.never) || !this.isWatchable(check.never, rule, subject)) continue;
       seen.add(check.never);
-      if (canFail(check.never)) this.place(check, logic.any(interruptions));
+      if (canFail(check)) this.place(check, logic.any(interruptions));
       else if (kind === "duty" && !only)
-        this.omissions.push({ rule, subject, reason: "no values of its signals break it" });
+        this.omissions.push({
+          rule,
+          subject,
+          reason: "no values of its signals break it while the other side keeps its promises",
+        });
     }
-    this.resets = contract.resets.map(({ port, offset, width, activeLow }) => ({
-      node: this.tapped(watched.linker.link(watched.top.site, port.node, offset, width)),
-      activeLow,
-    }));
+    this.resets = resets.map(({ level, activeLow }) => ({ node: this.tapped(level), activeLow }));
     for (const [isUnknown, value] of this.unknowns.values) this.unknownValues.set(isUnknown, this.tapped(value));
   }
 
@@ -116,7 +129,7 @@ export class Plan {
     const edge = clock && this.tapped(clock);
     let domain = this.domains.find((each) => each.clock === edge);
     if (!domain) this.domains.push((domain = { clock: edge, checks: [] }));
-    const isSuspended = isInterrupted === LOW ? LOW : this.suspension(never, isInterrupted);
+    const isSuspended = isInterrupted === LOW || check.isUnconditional ? LOW : this.suspension(never, isInterrupted);
     domain.checks.push({ ...check, never: this.tapped(logic.and(never, logic.not(isSuspended))) });
   }
 

@@ -1,16 +1,17 @@
 // Names and words from the user's files, written so that they stay names and words in Verilog.
 import { indicesOf, offsetOf, type DataType } from "../netlist/data-type.js";
+import { KEYWORDS } from "../verilog/syntax/tokens.js";
 
 const PLAIN = /^[A-Za-z_][\w$]*$/;
 const PLAIN_PATH = /^[A-Za-z_][\w$]*(\[-?\d+\])*(\.[A-Za-z_][\w$]*(\[-?\d+\])*)*$/;
 
 export function identifier(name: string): string {
-  return PLAIN.test(name) ? name : `\\${name.replace(/[^!-~]/g, "_")} `;
+  return PLAIN.test(name) && !KEYWORDS.has(name) ? name : `\\${name.replace(/[^!-~]/g, "_")} `;
 }
 
 /** The name of a signal or instance, which has the generate blocks or the interface that it is in. */
 export function hierarchical(name: string): string {
-  return PLAIN_PATH.test(name) ? name : identifier(name);
+  return PLAIN_PATH.test(name) && !KEYWORDS.has(name) ? name : identifier(name);
 }
 
 export function oneLine(text: string): string {

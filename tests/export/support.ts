@@ -9,7 +9,7 @@ import { createProject } from "../support/project.js";
 
 export function exported(files: Files, module: string) {
   const { graph, job } = graphOfNamed(new Repository(memoryTree(files), DEFAULT_SETTINGS), module);
-  return exportChecker(graph, job.rules);
+  return exportChecker(graph, job);
 }
 
 /** The rules whose assertions have fired, and `environment` for an assumption. */
