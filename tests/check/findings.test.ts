@@ -21,6 +21,23 @@ test("a child with no channels is blamed through its parent", () => {
   expect(expectMarked(child + parent).findings).toMatchObject([{ module: "top", subject: "m_tdata" }]);
 });
 
+test.each(["load", "first_beat", "in_burst", "wrStart", "rstate"])(
+  "a write under `%s` is blamed, not its value",
+  (guard) => {
+    expectMarked(`
+    module source(input clk, rst, m_tready, output reg m_tvalid, output reg [7:0] m_tdata);
+      reg [7:0] count;
+      wire [7:0] sum = count + 8'd3;
+      wire ${guard} = count[0];
+      always @(posedge clk) begin
+        m_tvalid <= !rst;
+        count <= rst ? 0 : count + 1;
+        if (${guard}) m_tdata <= sum; // expect: value-unstable
+      end
+    endmodule`);
+  },
+);
+
 test("the trace ends in the fault", () => {
   const [{ trace }] = analyse(faultyStage()).findings;
   const { m_tvalid, m_tready, m_tdata } = trace!.signals;
