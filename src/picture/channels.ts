@@ -104,9 +104,9 @@ class ChannelSection {
   private addWindows(boundary: Boundary): void {
     for (const { window, isOurs } of boundary.windows) {
       if (isOnTimeline(window)) continue;
-      const from = window.from ? this.momentOf(window.from, boundary) : this.release();
+      const from = window.from ? this.momentOf(window.from) : this.release();
       const end = window.isHeld ? undefined : window.to;
-      const to = end && this.momentOf(end, boundary);
+      const to = end && this.momentOf(end);
       if (from && (to || !end)) this.addBars(boundary, [window.port], window.origin, { from, to }, isOurs);
     }
   }
@@ -122,7 +122,7 @@ class ChannelSection {
     const { bars } = this.section;
     const basis = origin.kind;
     for (const { name, span: at } of values)
-      bars.push({ kind: "lifetime", name: site.qualify(name), ...span, basis, location: locationOf(at) });
+      bars.push({ kind: "lifetime", name, ...span, basis, location: locationOf(at) });
     for (const store of isOurs
       ? this.reads.of(
           site,
@@ -135,11 +135,11 @@ class ChannelSection {
   }
 
   /** Nothing for a channel that is left out. */
-  private momentOf({ trigger, offset }: ContractMoment, { site }: Boundary): Moment | undefined {
+  private momentOf({ trigger, offset }: ContractMoment): Moment | undefined {
     if (trigger.kind === "event" && !this.triggers.has(trigger)) {
       const details = trigger.when ? [`when ${trigger.when.name}`] : [];
       const location = locationOf(trigger.origin.span);
-      this.triggers.set(trigger, this.add({ kind: "event", label: site.qualify(trigger.name), details, location }));
+      this.triggers.set(trigger, this.add({ kind: "event", label: trigger.name, details, location }));
     }
     const event = this.triggers.get(trigger);
     return event && { event: event.id, offset };
@@ -160,8 +160,8 @@ class ChannelSection {
   }
 }
 
-function nameOf({ boundary, channel }: ChannelEvents): string {
-  return boundary.site.qualify(channel.name);
+function nameOf({ channel }: ChannelEvents): string {
+  return channel.name;
 }
 
 /** Channels at several boundaries with the very same valid and ready have the same events. */

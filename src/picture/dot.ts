@@ -2,8 +2,7 @@
 import { printable } from "../report/printable.js";
 import type { Bar, Basis, Edge, Event, Picture, Section } from "./model.js";
 import { groupedBy } from "./rows.js";
-import { wrapped } from "./svg-parts.js";
-import { BASES, edgeLines, remarkOn, spanText, subtitleOf } from "./wording.js";
+import { BASES, edgeLines, remarkOn, spanText, subtitleOf, wrapped } from "./wording.js";
 
 const NOTE_COLUMNS = 100;
 const [BLUE, AMBER, GREEN] = ["#d3e5fc", "#fcd9a0", "#d9f3e0"];

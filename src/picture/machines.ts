@@ -7,6 +7,7 @@ import { mayRunIn, type Machine, type State, type Transition } from "../netlist/
 import type { Span } from "../source/source-file.js";
 import type { Edge, Event, Section } from "./model.js";
 import { NextState } from "./next-state.js";
+import { listed } from "./wording.js";
 
 const ONE_CYCLE = { min: 1, max: 1 };
 /** With fewer states, a branch that all of them have is still drawn from each. */
@@ -50,20 +51,34 @@ function sectionOf(machine: Machine, resets: readonly Reset[]): Section {
       });
     }
   }
-  const pseudo = Object.entries(PSEUDO_STATES)
-    .filter(([id]) => [...edges.values()].some(({ from, to }) => from === id || to === id))
-    .map(([id, label]): Event => ({ id, kind: "event", label, details: [], location: locationOf(machine.span) }));
   const start = startOf(machine, resets);
+  const all = [...start.edges, ...edges.values()];
+  const entered = enteredFromReset(all);
+  const isDrawn = (id: string): boolean => entered?.has(id) ?? true;
+  const drawn = all.filter(({ from }) => isDrawn(from));
+  const pseudo = Object.entries(PSEUDO_STATES)
+    .filter(([id]) => drawn.some(({ from, to }) => from === id || to === id))
+    .map(([id, label]): Event => ({ id, kind: "event", label, details: [], location: locationOf(machine.span) }));
+  const events = states.map((state) => eventOf(state, machine.span));
+  const unused = events.filter(({ id }) => !isDrawn(id)).map(({ label }) => label);
   return {
     kind: "machine",
     title: `State machine ${machine.name}`,
-    events: [...start.events, ...states.map((state) => eventOf(state, machine.span)), ...pseudo],
-    edges: [...start.edges, ...edges.values()],
+    events: [...start.events, ...events.filter(({ id }) => isDrawn(id)), ...pseudo],
+    edges: drawn,
     bars: [],
     notes: [
-      "A branch takes one cycle. Where several guards hold, the later assignment wins. Staying in a state is not drawn.",
+      "A branch takes one cycle; where guards overlap, the source's order decides. Staying is not drawn.",
+      ...(unused.length > 0 ? [`Left out, as no branch leads there from reset: ${listed(unused, 6)}.`] : []),
     ],
   };
+}
+
+/** Nothing if any state might be. */
+function enteredFromReset(edges: readonly Edge[]): Set<string> | undefined {
+  const entered = new Set(["reset", "any"]);
+  for (const id of entered) for (const { from, to } of edges) if (from === id) entered.add(to);
+  return edges.some(({ from }) => from === "reset") && !entered.has("computed") ? entered : undefined;
 }
 
 function idOf(value: bigint): string {

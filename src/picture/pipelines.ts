@@ -27,13 +27,11 @@ export function pipelineSections(graph: EventGraph): Section[] {
   const plain = stages && own.length === 0 && !isStaged ? feedForward(graph, stages) : [];
   const children = boundaries.filter(({ isTop }) => !isTop);
   const ofChildren = children.flatMap((child) => {
-    const alike = children.filter(({ site }) => site.module === child.site.module);
-    if (alike[0] !== child) return [];
-    const instances = listed(alike.map(({ site }) => site.qualify("").slice(0, -1)));
-    return child.contract.events.map((event) => ({
-      ...scheduleOf(event, child),
-      title: `Event ${event.name} of ${instances}`,
-    }));
+    const [first, ...alike] = children.filter(({ site }) => site.module === child.site.module);
+    const instances = alike.map(({ site }) => site.qualify("").slice(0, -1));
+    const notes = alike.length > 0 ? [`The same goes for ${listed(instances)}.`] : [];
+    const sections = first === child ? child.contract.events.map((event) => scheduleOf(event, child)) : [];
+    return sections.map((section) => ({ ...section, notes: [...section.notes, ...notes] }));
   });
   return [...own, ...plain, ...ofChildren];
 }

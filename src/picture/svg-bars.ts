@@ -15,14 +15,13 @@ import {
 } from "./svg-parts.js";
 import { groupedBy, rowsOf } from "./rows.js";
 import { lastOffsetOf } from "./timeline.js";
-import { edgeLines, momentText, remarkOn, spanText } from "./wording.js";
+import { edgeLines, lastOf, momentText, remarkOn, spanText } from "./wording.js";
 
 const ROW = 20;
 const HEAD = 40;
 const LONGEST_NAME = 44;
 const LONGEST_REMARK = 56;
 const GAP = 12;
-const BETWEEN = "…";
 
 /** The left and right ends of a bar. */
 type Extent = (bar: Bar) => [number, number];
@@ -60,17 +59,20 @@ export function timelineBlock(section: Section): Block {
 /** One small chart for each span. Its length on the page means nothing, since it ends when an event occurs. */
 export function spanBlocks(section: Section): Block[] {
   const spans = groupedBy(section.bars, ({ from, to }) => JSON.stringify([from, to]));
-  const charts = spans.map((bars) => ({ bars, ends: endsOf(bars[0], section) }));
+  const charts = spans.map((bars) => ({
+    bars,
+    ends: endsOf(bars[0], section).map((end) => lastOf(end, LONGEST_NAME)),
+  }));
   const left = gutterOf(section.bars);
-  const column = Math.max(110, widthOf(charts.flatMap(({ ends }) => ends)) + 16);
+  const column = Math.max(110, widthOf(charts.map(({ ends }) => ends[0])) + 16);
   return charts.map(({ bars, ends }): Block => {
-    const widths = ends.map((end) => (end === BETWEEN ? column / 2 : column));
+    const widths = ends.map((end, at) => (at === 0 ? column : widthOf([end]) + 32));
     const startOf = (at: number): number => widths.slice(0, at).reduce((sum, width) => sum + width, left);
     const right = startOf(ends.length);
     const rows = rowsBlock(section, bars, right, () => [left + 3, right - 3]);
     const height = ROW + rows.height + 4;
     const heads = ends.map((end, at) => {
-      const band = at % 2 ? "" : element("rect", { x: startOf(at), width: column, height, class: "band" });
+      const band = at % 2 ? "" : element("rect", { x: startOf(at), width: widths[at], height, class: "band" });
       return band + text(end, startOf(at) + widths[at] / 2, ROW / 2, "small middle");
     });
     return { width: rows.width, height, markup: [...heads, moved(rows, 0, ROW)].join("\n") };
@@ -83,13 +85,14 @@ function endsOf({ from, to }: Bar, section: Section): string[] {
   if (!to) return [first, "from then on"];
   const isBefore = to.offset === 0;
   const last = isBefore ? `before ${momentText(to, section)}` : momentText({ ...to, offset: to.offset - 1 }, section);
-  return last === first ? [first] : [first, BETWEEN, last];
+  if (last === first) return [first];
+  return [first, "…", last === first.replace(/ offer$/, " transfer") ? "transfer" : last];
 }
 
 function gutterOf(bars: readonly Bar[]): number {
   return (
     widthOf(
-      bars.map(({ name }) => shortened(name, LONGEST_NAME)),
+      bars.map(({ name }) => lastOf(name, LONGEST_NAME)),
       CHARACTER,
     ) + GAP
   );
@@ -119,7 +122,7 @@ function rowsBlock(section: Section, bars: readonly Bar[], right: number, extent
   const markup = rows.map(([bar, ...loans], at) => {
     const y = (at + 0.5) * ROW;
     return [
-      text(shortened(bar.name, LONGEST_NAME), 0, y, "plain"),
+      text(lastOf(bar.name, LONGEST_NAME), 0, y, "plain"),
       element("path", { d: `M${Math.round(gutterOf([bar]) - 6)} ${y}H${Math.round(right)}`, class: "rule" }),
       shape(bar, y, 14),
       ...loans.map((loan) => shape(loan, y, 7)),

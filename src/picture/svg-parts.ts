@@ -1,8 +1,8 @@
 // The pieces that an SVG is made of. All text is set in a monospace font, so that its width is known with no renderer.
 import type { Location } from "../check/result.js";
-import { printable, shortened } from "../report/printable.js";
+import { printable } from "../report/printable.js";
 import type { Basis, Edge, Event } from "./model.js";
-import { BASES, edgeLines } from "./wording.js";
+import { BASES, edgeLines, lastOf, wrapped } from "./wording.js";
 
 /** Markup whose top left corner is at the origin. */
 export interface Block {
@@ -74,14 +74,6 @@ export function widthOf(lines: readonly string[], character = SMALL_CHARACTER): 
   return Math.max(0, ...lines.map(({ length }) => length)) * character;
 }
 
-export function wrapped(sentence: string, columns: number): string[] {
-  const lines: string[] = [];
-  for (const word of sentence.split(" "))
-    if (lines.length > 0 && lines.at(-1)!.length + word.length < columns) lines[lines.length - 1] += ` ${word}`;
-    else lines.push(word);
-  return lines;
-}
-
 /** Shapes with the text that shows while the pointer rests on them. */
 export function withTip(tip: string, { file, line }: Location, markup: string, basis?: Basis): string {
   const source = basis ? `; true of ${BASES[basis]}` : "";
@@ -93,10 +85,8 @@ export function classOf(basis: Basis): string {
 }
 
 export function eventBox({ kind, label, details, location }: Event): Block {
-  const name = shortened(label, LONGEST_LABEL);
-  const lines = details
-    .flatMap((detail) => wrapped(detail, DETAIL_COLUMNS))
-    .map((line) => shortened(line, LONGEST_LABEL));
+  const name = lastOf(label, LONGEST_LABEL);
+  const lines = details.flatMap((detail) => wrapped(detail, DETAIL_COLUMNS)).map((line) => lastOf(line, LONGEST_LABEL));
   const width = Math.max(widthOf([name], CHARACTER), widthOf(lines), 16) + 24;
   const height = 28 + lines.length * LINE;
   const shapes = [
@@ -138,7 +128,11 @@ export function edgeLabel(edge: Edge): Block {
   const lines = edgeLines(edge);
   const [width, height] = [widthOf(lines) + 6, lines.length * LINE + 2];
   const texts = lines.map((line, at) => text(line, width / 2, 1 + (at + 0.5) * LINE, "label middle"));
-  return { width, height, markup: withTipOf(edge, element("rect", { width, height, class: "page" }) + texts.join("")) };
+  return {
+    width,
+    height,
+    markup: withTipOf(edge, element("rect", { width, height, class: "page", opacity: 0.9 }) + texts.join("")),
+  };
 }
 
 function withTipOf(edge: Edge, markup: string): string {

@@ -15,10 +15,9 @@ import {
   stacked,
   text,
   widthOf,
-  wrapped,
   type Block,
 } from "./svg-parts.js";
-import { subtitleOf } from "./wording.js";
+import { subtitleOf, wrapped } from "./wording.js";
 
 const MARGIN = 20;
 const GAP = 12;

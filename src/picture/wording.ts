@@ -4,7 +4,8 @@ import type { Bar, Basis, Delay, Edge, Moment, Picture, Section } from "./model.
 
 const MOST_ALTERNATIVES = 2;
 const MOST_CONDITIONS = 3;
-const LONGEST_CONDITION = 44;
+const LONGEST_CONDITION = 60;
+const GUARD_COLUMNS = 32;
 const LONGEST_PARAMETERS = 400;
 
 export const BASES: Record<Basis, string> = {
@@ -30,6 +31,20 @@ export function delayText({ min, max }: Delay): string {
   return min === max ? plural(min, "cycle") : `${min}–${max} cycles`;
 }
 
+/** The end of a long path, which is what tells it from its neighbours. */
+export function lastOf(name: string, length: number): string {
+  return name.length <= length ? name : `…${name.slice(1 - length).replace(/^\p{Cs}/u, "")}`;
+}
+
+export function wrapped(sentence: string, columns: number): string[] {
+  const lines: string[] = [];
+  // An operator stays with the operand after it.
+  for (const word of sentence.split(/(?<!&&|\|\||^or|^also|^when) /))
+    if (lines.length > 0 && lines.at(-1)!.length + word.length < columns) lines[lines.length - 1] += ` ${word}`;
+    else lines.push(word);
+  return lines;
+}
+
 /** `a, b and 3 more` */
 export function listed(names: readonly string[], most = 3): string {
   const more = names.length > most ? ` and ${names.length - most} more` : "";
@@ -40,7 +55,7 @@ export function listed(names: readonly string[], most = 3): string {
 export function edgeLines({ kind, delay, subject, guards }: Edge, whole = false): string[] {
   if (guards) return whole ? [guards.map((all) => all.join(" && ") || "otherwise").join(" or ")] : guardLines(guards);
   const time = delay && (delay.min > 0 || delay.max !== undefined) ? [delayText(delay)] : [];
-  if (kind === "wait") return ["waits for", subject ?? "", ...time];
+  if (kind === "wait") return ["waits for", lastOf(subject ?? "", GUARD_COLUMNS), ...time];
   if (kind === "answer") return ["answered", ...time];
   return [...time, subject ?? (time.length > 0 ? [] : "at once or later")].flat();
 }
@@ -49,7 +64,10 @@ function guardLines(guards: string[][]): string[] {
   const lines = guards.slice(0, MOST_ALTERNATIVES).flatMap((all, alternative) => {
     const shown = all.length === 0 ? ["otherwise"] : all.slice(-MOST_CONDITIONS);
     const lead = `${alternative > 0 ? "or " : ""}${all.length > MOST_CONDITIONS ? "… && " : ""}`;
-    return shown.map((condition, at) => (at === 0 ? lead : "&& ") + shortened(condition, LONGEST_CONDITION));
+    const conditions = shown.map(
+      (condition, at) => (at === 0 ? lead : "&& ") + shortened(condition, LONGEST_CONDITION),
+    );
+    return conditions.flatMap((condition) => wrapped(condition, GUARD_COLUMNS));
   });
   return guards.length > MOST_ALTERNATIVES ? [...lines, `or ${guards.length - MOST_ALTERNATIVES} more`] : lines;
 }

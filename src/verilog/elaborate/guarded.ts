@@ -82,8 +82,9 @@ export function guardText(guard: Guard): string {
   if (guard.kind === "arm") {
     const isDefault = guard.labels.length === 0;
     const labels = (isDefault ? guard.arms.flatMap((arm) => arm.labels) : guard.labels).map(text);
-    const test = `${text(guard.selector)} inside {${labels.join(", ")}}`;
-    return isDefault ? `!(${test})` : test;
+    const picksTrue = /^(1?'[bdh])?1$/.test(text(guard.selector));
+    const test = picksTrue ? labels.join(" || ") : `${text(guard.selector)} inside {${labels.join(", ")}}`;
+    return isDefault ? `!(${test})` : test.includes("||") ? `(${test})` : test;
   }
   const { condition, holds } = guard;
   const isLoose = condition.kind === "conditional" || (condition.kind === "binary" && condition.op === "||");

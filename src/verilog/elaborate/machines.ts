@@ -15,6 +15,13 @@ interface Write extends Guarded {
   place: Place;
 }
 
+interface StateWrite {
+  write: Write;
+  into: Place;
+  /** The assignments that lead from `into` to the register, as far back as there is no choice of them. */
+  links: () => Write[];
+}
+
 const MOST_STATE_BITS = 128;
 
 /** Nothing is read until somebody asks. */
@@ -77,15 +84,23 @@ export class Machines implements MachineFinder {
   }
 
   /** The register and its next-state signals, each with the assignments that do more than link them. */
-  private logicOf(register: Place, copies: readonly Place[]): { write: Write; into: Place }[] {
+  private logicOf(register: Place, copies: readonly Place[]): StateWrite[] {
     const places = [register];
-    const result: { write: Write; into: Place }[] = [];
+    const links: { source: Place; link: Write; into: Place }[] = [];
+    const linksTo = (place: Place): Write[] => {
+      const [only, rival] = links.filter(({ source }) => isSame(source, place));
+      return only && !rival && place !== register ? [...linksTo(only.into), only.link] : [];
+    };
+    const result: StateWrite[] = [];
     for (const into of places)
       for (const write of this.writesTo(into)) {
         const source = sourceOf(write, into);
         const isLink = source && !isStored(source) && !copies.some((copy) => isSame(copy, source));
-        if (!isLink || this.writesTo(source).length === 0) result.push({ write, into });
-        else if (!places.some((place) => isSame(place, source))) places.push(source);
+        if (!isLink || this.writesTo(source).length === 0) result.push({ write, into, links: () => linksTo(into) });
+        else {
+          links.push({ source, link: write, into });
+          if (!places.some((place) => isSame(place, source))) places.push(source);
+        }
       }
     return result;
   }
@@ -103,7 +118,7 @@ export class Machines implements MachineFinder {
       ...copies.map(({ signal }) => signal.name),
       ...writes.map(({ write }) => rootOf(write.target) ?? ""),
     ]);
-    const transitions = writes.flatMap(({ write, into }): Transition[] => {
+    const transitions = writes.flatMap(({ write, into, links }): Transition[] => {
       const written = targetOf(write, into, copies, isOneHot);
       if (!written) return [];
       const tests = write.guards.map((guard) => write.reading.test(guard, copies, isOneHot));
@@ -126,7 +141,11 @@ export class Machines implements MachineFinder {
           to: typeof target === "object" ? target.value : target,
           isConditional: arm >= 0 && tests.slice(arm).some((test) => !test?.isPure),
           conditions: (): string[] =>
-            write.guards.filter((guard, at) => !tests[at]?.isPure && !isFixed(guard, write.reading)).map(guardText),
+            [...links(), write].flatMap(({ guards, reading }) =>
+              guards
+                .filter((each) => !reading.test(each, copies, isOneHot)?.isPure && !isFixed(each, reading))
+                .map(guardText),
+            ),
           isSwitched: (reach): boolean => {
             this.switches ??= new Switches(this.definition, this.scope);
             return reach === "here" ? this.switches.isIn(write, names) : this.switches.isBehind(write, names, own);
@@ -237,7 +256,7 @@ function steppedTo(
 }
 
 /** Its bits are the labels of a `case (1'b1)`, or are set by name in a next state that starts as zero. */
-function hasBitPerState(writes: readonly { write: Write; into: Place }[], copies: readonly Place[]): boolean {
+function hasBitPerState(writes: readonly StateWrite[], copies: readonly Place[]): boolean {
   const isPickedByBit = ({ guards, reading }: Write): boolean =>
     guards.some(
       (guard) =>
