@@ -2,6 +2,7 @@
 import { mkdirSync, readdirSync, rmSync, writeFileSync } from "node:fs";
 import path from "node:path";
 import { build } from "esbuild";
+import { bundlePage } from "./bundle/page.js";
 import { bundlePrograms, saveBytecode } from "./bundle/programs.js";
 import { declarationsOf } from "./declarations.js";
 import { root } from "./dependencies.js";
@@ -10,7 +11,7 @@ const dist = path.join(root, "dist");
 const API = "src/api/api.ts";
 const PROGRAMS = ["src/cli/main.ts", "src/cli/analysis-worker.ts"];
 
-const [{ outputFiles }, files] = await Promise.all([
+const [{ outputFiles }, files, page] = await Promise.all([
   build({
     absWorkingDir: root,
     // What needs a large library is an entry of its own, which the bundled command loads when it is asked for.
@@ -28,6 +29,7 @@ const [{ outputFiles }, files] = await Promise.all([
     write: false,
   }),
   bundlePrograms(PROGRAMS),
+  bundlePage(),
 ]).catch((error) => {
   // esbuild has already shown the errors that it found in the source.
   if (!error.errors?.length) throw error;
@@ -35,6 +37,7 @@ const [{ outputFiles }, files] = await Promise.all([
 });
 
 for (const file of outputFiles) files.set(path.basename(file.path), file.contents);
+for (const [name, text] of page) files.set(name, text);
 files.set("api.d.ts", declarationsOf(path.join(root, API)));
 
 // The old build is replaced only once the new one has succeeded. Its bytecode goes first, so as to meet no new script.

@@ -34,9 +34,10 @@ export async function bundlePrograms(entryPoints) {
     plugins: [builtInsByRequire, precompiledSchemas, preparsedContracts, lazyLibraries],
     metafile: true,
   });
+  const notices = licencesOf(Object.keys(metafile.inputs));
   const files = new Map([
     ["launch.cjs", readFileSync(new URL("launch.cjs", import.meta.url))],
-    ["LICENSES.txt", licencesOf(Object.keys(metafile.inputs))],
+    ["LICENSES.txt", `The *.bundle.js and *.bytecode files in this folder hold these libraries.\n\n${notices}`],
   ]);
   files.set("idle.cjs", await bundleFirstStage());
   for (const { path: file, text } of outputFiles) {
@@ -63,7 +64,7 @@ export function saveBytecode() {
   rmSync(cwd, { recursive: true, force: true });
 }
 
-function licencesOf(inputs) {
+export function licencesOf(inputs) {
   const folders = new Set(inputs.flatMap((input) => /^.*node_modules\/(?:@[^/]+\/)?[^/]+/.exec(input) ?? []));
   const notices = [...folders].sort().map((relative) => {
     const folder = path.resolve(root, relative);
@@ -72,5 +73,5 @@ function licencesOf(inputs) {
     if (!licence) throw new Error(`${name} has no licence file, so it cannot be bundled`);
     return `== ${name} ${version} ==\n\n${readFileSync(path.join(folder, licence), "utf8").trim()}\n`;
   });
-  return ["The *.bundle.js and *.bytecode files in this folder hold these libraries.\n", ...notices].join("\n");
+  return notices.join("\n");
 }

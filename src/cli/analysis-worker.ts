@@ -7,12 +7,11 @@ import { cacheOf, type DiskCache } from "../check/reuse/disk-cache.js";
 import { Outcomes } from "../check/reuse/outcomes.js";
 import { Run } from "../check/run.js";
 import type { Inference } from "../infer/infer.js";
-import { DiskTree } from "../source/disk-tree.js";
-import type { FileTree } from "../source/file-tree.js";
-import { CommitTree, IndexTree } from "../source/index-tree.js";
+import { CommitTree } from "../source/index-tree.js";
 import { InputError } from "../source/input-error.js";
 import { startThread, type AnalysisJob, type ThreadData } from "./analysis.js";
 import { answer } from "./answer.js";
+import { treeOf } from "./job-tree.js";
 import type { PlannedChange } from "./plan-change.js";
 import { lead, work } from "./team.js";
 
@@ -49,10 +48,6 @@ function open(job: AnalysisJob): { run: Run; outcomes: Outcomes; cache?: DiskCac
   const run = new Run(repository, change && openChange(root, change), shard);
   const cache = usesCache && run.jobs.length > 0 ? cacheOf(root) : undefined;
   return { run, outcomes: new Outcomes(repository, cache), cache };
-}
-
-function treeOf({ root, staged, settings }: AnalysisJob): FileTree {
-  return staged ? new IndexTree(root) : new DiskTree(root, settings.paths);
 }
 
 function openChange(root: string, { commits, ...change }: PlannedChange): Change {

@@ -1,8 +1,8 @@
 import type { Report } from "../check/result.js";
 import { formatSummary } from "../report/text.js";
-import { reportOn } from "./analysis.js";
+import { type AnalysisJob, reportOn } from "./analysis.js";
 import { exitStatusOf, type FailOn } from "./exit-status.js";
-import { formatReport } from "./formats.js";
+import { formatReport, pagePlaceOf } from "./formats.js";
 import type { CheckOptions, ReportOptions } from "./options.js";
 import { paintFor, printWarning, writeOutputFile } from "./output.js";
 import { planCheck } from "./plan.js";
@@ -24,7 +24,7 @@ export async function runCheck(paths: string[], options: CheckOptions): Promise<
     const { writeTraceFiles } = await import("./trace-files.js");
     report = writeTraceFiles(report, options.traces, job.root, job.settings.defines);
   }
-  await deliver(report, failOn, options);
+  await deliver(report, job, failOn, options);
 }
 
 /** Findings are merged, waived and baselined across modules, so that is done again over all the shards' outcomes. */
@@ -34,11 +34,18 @@ export async function runMerge(files: string[], options: ReportOptions): Promise
     outcomes,
   } = readShards(files);
   const { root } = findWorkspace(process.cwd(), []);
-  await deliver(await reportOn({ root, staged, settings, change, outcomes }), options.failOn ?? failOn, options);
+  const job = { root, staged, settings, change, outcomes };
+  await deliver(await reportOn(job), job, options.failOn ?? failOn, options);
 }
 
-async function deliver(report: Report, failOn: FailOn, { format, output }: ReportOptions): Promise<void> {
-  const text = await formatReport(report, format, paintFor(output === undefined ? "stdout" : "file"));
+async function deliver(
+  report: Report,
+  job: AnalysisJob,
+  failOn: FailOn,
+  { format, output }: ReportOptions,
+): Promise<void> {
+  const place = format === "html" ? await pagePlaceOf(job, output) : undefined;
+  const text = await formatReport(report, format, paintFor(output === undefined ? "stdout" : "file"), undefined, place);
   process.exitCode = exitStatusOf(report, failOn);
   if (output === undefined) process.stdout.write(text);
   else writeOutputFile(output, text);

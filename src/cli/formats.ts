@@ -1,8 +1,11 @@
+import path from "node:path";
 import type { ChalkInstance } from "chalk";
 import type { Report } from "../check/result.js";
+import type { PagePlace } from "../report/html/html.js";
+import type { AnalysisJob } from "./analysis.js";
 import { packageVersion } from "./version.js";
 
-export const FORMATS = ["text", "json", "sarif", "github", "gitlab"] as const;
+export const FORMATS = ["text", "json", "sarif", "github", "gitlab", "html"] as const;
 export type Format = (typeof FORMATS)[number];
 
 /** What a reader must know, and the format has no visible place for, goes to `tell`. */
@@ -11,6 +14,7 @@ export async function formatReport(
   format: Format,
   paint: ChalkInstance,
   tell = toStandardError,
+  place?: PagePlace,
 ): Promise<string> {
   switch (format) {
     case "text":
@@ -26,7 +30,15 @@ export async function formatReport(
       return (await import("../report/github.js")).formatGithub(report);
     case "gitlab":
       return (await import("../report/gitlab.js")).formatGitlab(report);
+    case "html":
+      return (await import("../report/html/html.js")).formatHtml(report, packageVersion(), place);
   }
+}
+
+/** A page that goes to standard output is taken to be saved in the current folder. */
+export async function pagePlaceOf(job: AnalysisJob, output: string | undefined): Promise<PagePlace> {
+  const { treeOf } = await import("./job-tree.js");
+  return { tree: treeOf(job), folder: path.resolve(output === undefined ? "" : path.dirname(output)) };
 }
 
 function toStandardError(remark: string): void {

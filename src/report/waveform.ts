@@ -34,7 +34,8 @@ export function waveform(trace: Trace, paint: ChalkInstance): string[] {
   }
 }
 
-function cellsOf(values: string[], width: number, labels?: Partial<Record<string, string>>): string[] {
+/** The text of each value of one signal, cut down to what tells them apart. */
+export function cellsOf(values: string[], width: number, labels?: Partial<Record<string, string>>): string[] {
   if (labels) {
     const shared = sharedPrefix(Object.values(labels) as string[]);
     return values.map((value) => printable(labels[value]?.slice(shared) ?? value));
