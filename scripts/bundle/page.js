@@ -20,5 +20,7 @@ export async function bundlePage() {
   const files = new Map(outputFiles.map((file) => [path.basename(file.path), file.text]));
   // A report is passed on by itself, so it carries its own notices. A browser would drop a CR, and so spoil the hash.
   const notices = licencesOf(Object.keys(metafile.inputs)).replaceAll("\r", "");
-  return files.set("page.js", `${files.get("page.js")}/* This script holds these libraries.\n\n${notices}*/\n`);
+  // No report holds a control character, and the minifier writes tabs into strings as they are.
+  const script = files.get("page.js").replaceAll("\t", "\\t");
+  return files.set("page.js", `${script}/* This script holds these libraries.\n\n${notices}*/\n`);
 }

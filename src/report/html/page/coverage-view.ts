@@ -8,7 +8,7 @@ import { placeOf } from "./finding.js";
 type Row = (Child | Child[])[];
 
 const OUTCOMES = [
-  { key: "proved", title: "proved", meaning: "hold in every cycle, under the contracts" },
+  { key: "proved", title: "proved", meaning: "hold in every cycle, for the contracts and parameters used" },
   { key: "bounded", title: "bounded", meaning: "hold only as far as the search got" },
   { key: "notAnalysed", title: "not analysed", meaning: "rest on logic that could not be modelled" },
   { key: "violated", title: "violated", meaning: "are broken, whether reported or suppressed" },
@@ -36,10 +36,10 @@ export function coverageView(data: PageData): HTMLElement {
       {},
       overview(data),
       section(
-        "Not analysed",
+        "Not fully analysed",
         "Silence says nothing about these parts.",
         ["Module", "Status", "Reason"],
-        gapsOf(modules),
+        gapsOf(data),
       ),
       section(
         "Bounded",
@@ -103,7 +103,7 @@ function overview({ totals, modules, findings }: PageData): HTMLElement {
       {},
       `Modules: ${analysed} analysed, ${partial} partly analysed, ${skipped} skipped. `,
       skipped > 0 && "The checks of a skipped module are unknown, and are not counted here. ",
-      idle > 0 && `No timing check applies to ${plural(idle, "module")}.`,
+      idle > 0 && `${plural(idle, "module")} had no timing check to prove.`,
     ),
     element("div", { class: "bar", "aria-hidden": "true" }, bar),
     element("ul", { class: "cards" }, cards),
@@ -114,19 +114,36 @@ function section(title: string, meaning: string, headings: string[], rows: Row[]
   return element(
     "section",
     { "aria-label": title },
-    element("h3", {}, `${title} (${rows.length})`),
+    element(
+      "h3",
+      {},
+      rows.length > 0 ? `${title} (${rows.length})` : [`${title}: `, element("span", { class: "dim" }, "none")],
+    ),
     rows.length > 0 ? [element("p", { class: "dim" }, prose(meaning)), table(headings, rows)] : undefined,
   );
 }
 
-function gapsOf(modules: ModuleResult[]): Row[] {
-  return modules.flatMap((module) => {
+/** A module gives its first reason and links to the rest. A file that could not be read may have no module at all. */
+function gapsOf({ modules, findings }: PageData): Row[] {
+  const notes = findings.filter(({ rule }) => rule === "not-analysed");
+  const noteOf = new Map(notes.map((note) => [note.module, note]));
+  const ofModules = modules.flatMap((module): Row[] => {
     const reasons = [
       ...(module.status === "analysed" ? [] : [module.reason ?? ""]),
       ...(module.lacksParameters ? ["it has no usable parameters, so wires and state machines are not checked"] : []),
     ];
-    return reasons.length > 0 ? [[nameOf(module), STATUSES[module.status], prose(reasons.join("; "))]] : [];
+    const note = noteOf.get(module.name);
+    const more = note && linkTo(note, "details", { rule: note.rule, search: module.name });
+    return reasons.length > 0
+      ? [[nameOf(module), STATUSES[module.status], [...prose(reasons.join("; ")), " ", more]]]
+      : [];
   });
+  const names = new Set(modules.map(({ name }) => name));
+  const others = notes.filter(({ module }) => !names.has(module));
+  return [
+    ...others.map((note) => [linkTo(note, placeOf(note.at)), STATUSES.skipped, prose(note.message)]),
+    ...ofModules,
+  ];
 }
 
 function moduleRow(module: ModuleResult): Row {
@@ -156,7 +173,11 @@ function nameOf(module: ModuleResult): Child[] {
   return [element("code", {}, module.name), element("p", { class: "place dim" }, placeOf(module))];
 }
 
-function cellsOf({ by = "waiver", fingerprint, at, rule }: PageFinding): Row {
-  const href = `#${new URLSearchParams({ status: by, finding: fingerprint })}`;
-  return [element("a", { href, class: "place" }, placeOf(at)), rule];
+function cellsOf(finding: PageFinding): Row {
+  return [linkTo(finding, placeOf(finding.at)), finding.rule];
+}
+
+function linkTo({ by, fingerprint }: PageFinding, text: string, filters: Record<string, string> = {}): HTMLElement {
+  const state = new URLSearchParams({ ...filters, ...(by && { status: by }), finding: fingerprint });
+  return element("a", { href: `#${state}`, class: "place" }, text);
 }

@@ -72,7 +72,7 @@ export class FindingsView {
 
   private refresh(wanted?: PageFinding): void {
     this.shown = this.filters.apply();
-    this.count.textContent = `${this.shown.length} of ${plural(this.data.findings.length, "finding")}`;
+    this.count.textContent = plural(this.shown.length, "finding");
     const rows = document.createDocumentFragment();
     for (const finding of this.shown) rows.append(this.rowOf(finding));
     this.list.replaceChildren(rows);

@@ -6,6 +6,12 @@ import { CYCLE_WIDTH, diagramOf, labelsOf } from "./lanes.js";
 /** WaveDrom's heights of a lane and of the cycle numbers above the lanes, in pixels. `page.css` relies on them too. */
 const LANE_HEIGHT = 30;
 const HEAD_HEIGHT = 20;
+/** The area under a high level, in each of the bricks that WaveDrom builds a lane from: steady, rising and falling. */
+const HIGH_AREAS = {
+  '[id="111"], #pclk': "M0,0 20,0 20,20 0,20z",
+  '[id*="m1"]': "M3,20 9,0 20,0 20,20z",
+  '[id^="1m"]': "M0,0 3,0 9,20 0,20z",
+};
 
 type Window = NonNullable<PageTrace["window"]>;
 
@@ -42,11 +48,19 @@ function drawing(trace: PageTrace): SVGElement {
   lanes.setAttribute("transform", `translate(1.5, ${HEAD_HEIGHT + 0.5})`);
   const cycleWidth = CYCLE_WIDTH * diagram.config.hscale;
   const height = diagram.signal.length * LANE_HEIGHT;
-  if (trace.window) lanes.append(band(trace.window, cycleWidth, height));
+  if (trace.window) lanes.prepend(band(trace.window, cycleWidth, height));
+  shadeHighLevels(svg);
   svg.removeAttribute("viewBox");
   svg.setAttribute("width", String(trace.cycles * cycleWidth + CYCLE_WIDTH / 2));
   svg.setAttribute("height", String(HEAD_HEIGHT + height + 1));
   return svg;
+}
+
+/** Unshaded, a signal that never moves is a line that could be either level. */
+function shadeHighLevels(svg: SVGElement): void {
+  for (const [bricks, d] of Object.entries(HIGH_AREAS))
+    for (const brick of svg.querySelectorAll(`defs > :is(${bricks})`))
+      brick.prepend(svgElement("path", { class: "high", d }));
 }
 
 /** A window that ends is broken in its last cycle. One that does not is left open on the right. */
@@ -83,7 +97,7 @@ function legend({ window, signals }: PageTrace): HTMLElement {
     "figcaption",
     {},
     window && (window.endless || window.from < window.to) && key("window", describe(window)),
-    window && !window.endless && key("fault", `broken in cycle ${window.to}`),
+    window && !window.endless && key("fault", `fault in cycle ${window.to}`),
     has(".") && key("expired", "outside its lifetime"),
     has("x") && key("unknown", "unknown"),
   );
