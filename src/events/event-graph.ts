@@ -2,19 +2,17 @@
 // that it is given, and the loans of its registers.
 import { bindContract, hasContract, isEmpty } from "../contract/bind.js";
 import type { ContractBook } from "../contract/contract-book.js";
-import { isNamedError } from "../contract/port-names.js";
 import type { Channel, Contract, ContractProblem } from "../contract/model.js";
 import { portBitsIn } from "../contract/port-bits.js";
 import { readsUnderWhen } from "../contract/plain-outputs.js";
 import { sequentialCone } from "../netlist/cone.js";
 import { Linker } from "../netlist/linker.js";
-import { HIGH, isZero, Logic } from "../netlist/logic.js";
+import { Logic } from "../netlist/logic.js";
 import type { Module } from "../netlist/module.js";
 import { RESETTING, type Node } from "../netlist/node.js";
 import { Site } from "../netlist/site.js";
-import { Taint } from "../netlist/taint.js";
+import { busErrors, pacedSenders, unsteeredBy } from "./assumptions.js";
 import { Boundary } from "./boundary.js";
-import { unknownAt } from "./boxes.js";
 import type { ChannelEvents } from "./channel-events.js";
 import { Environment } from "./environment.js";
 import { lender } from "./lending.js";
@@ -140,7 +138,7 @@ export class EventGraph {
   readonly promises = once((): Node[] => [
     ...this.environments.flatMap(promisesOf).map(({ holds }) => holds),
     ...softResetsStayReleased(this.top),
-    ...this.environments.flatMap((box) => this.unsteeredBy(box)),
+    ...this.environments.flatMap((box) => unsteeredBy(this, box)),
   ]);
 
   /** A bus's assumption about ports that are all the module's own would be a duty, and is left out. */
@@ -151,44 +149,12 @@ export class EventGraph {
     return contract.assumptions.filter((term) => contract.isWritten || isAboutThem(term)).map(top.linked);
   });
 
-  /**
-   * A sender that cannot be refused must pace itself, in a way that names do not tell. Where it matters what happens
-   * during a stall, such a sender offers one item at a time, and only while no offer of the module's is standing.
-   */
-  private readonly paced = once((): Node[] => {
-    const { logic, steps } = this;
-    const stallable = this.sent.filter(({ channel }) => channel.ready);
-    const unstoppable = this.incoming.filter(
-      ({ channel }) =>
-        !channel.ready &&
-        channel.origin.kind !== "contract" &&
-        channel.answers.length === 0 &&
-        !this.top.pairings.some(({ request }) => request.channel === channel),
-    );
-    if (unstoppable.length === 0) return [];
-    const offered = logic.any(stallable.map((events) => events.offer));
-    const passedOn = logic.any(stallable.map((events) => logic.and(events.time.tick, events.taken)));
-    return unstoppable.map(({ offer, time }) => {
-      const isInside = steps.state(1, (self) =>
-        logic.and(logic.or(self, logic.and(time.tick, offer)), logic.not(passedOn)),
-      );
-      return logic.not(logic.and(offer, logic.or(isInside, offered)));
-    });
-  });
+  private readonly paced = once(() => pacedSenders(this));
 
-  /** What is assumed while an offer must be held. Names alone do not tell what a module owes after a bus error. */
+  /** What is assumed while an offer must be held. */
   whileHolding({ origin }: Channel): Node[] {
-    const { logic, top } = this;
-    const answers =
-      origin.kind === "guess"
-        ? this.incoming.filter(({ channel }) => channel.answers.length > 0 && channel.origin.kind !== "contract")
-        : [];
-    const errors = answers.flatMap(({ channel, offer }) =>
-      channel.data
-        .filter(({ name, node }) => node.width === 1 && isNamedError(name))
-        .map((flag) => logic.and(offer, top.linked(flag))),
-    );
-    return [...this.paced(), ...errors.map((error) => logic.not(error))];
+    const errors = origin.kind === "guess" ? busErrors(this) : [];
+    return [...this.paced(), ...errors.map((error) => this.logic.not(error))];
   }
 
   /** Nothing happens behind the inputs that nothing describes, and each of them has a value that is surely legal. */
@@ -198,33 +164,6 @@ export class EventGraph {
       logic.eq(linker.link(top.site, port.node, offset, width), logic.constant(width, activeLow ? -1 : 0)),
     );
   });
-
-  /** No finding may rest on a handshake that an invented value decides. */
-  private unsteeredBy({ boundary, invented }: Environment): Node[] {
-    if (!boundary.contract.isBuiltIn) return [];
-    const { logic } = this;
-    const controls = this.boundaries.flatMap((each) => {
-      const { channels, events } = each.contract;
-      const terms = [
-        ...channels.flatMap(({ valid, ready, cancel }) => [valid, ready, cancel]),
-        ...events.map(({ when }) => when),
-      ];
-      const marks = each.channels.flatMap((events) =>
-        [events.channel.id, events.channel.len, events.channel.last].flatMap((term) =>
-          term ? [logic.mux(events.offer, each.linked(term), logic.constant(term.node.width, 0))] : [],
-        ),
-      );
-      return [...terms.flatMap((term) => (term ? [each.linked(term)] : [])), ...marks];
-    });
-    // A value is invented only when it is first linked.
-    sequentialCone(controls);
-    const taint = new Taint(logic, (node) => (invented.has(node) ? HIGH : undefined));
-    const isSteered = logic.any(controls.map((node) => taint.of(node)));
-    if (isZero(isSteered)) return [];
-    return [
-      logic.or(logic.not(isSteered), unknownAt(boundary, 1, "which values it holds, and they decide a handshake")),
-    ];
-  }
 
   /** For a node that is poison at some times, those times. */
   whenExpired(node: Node): Node | undefined {

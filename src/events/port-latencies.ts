@@ -13,7 +13,7 @@ import { Site } from "../netlist/site.js";
 import { delaysOf, PathDelays, VARIES, type Delay, type Paths } from "./path-delays.js";
 
 /** A module that is clocked and reset, and whose other inputs are free in every cycle. */
-export interface OpenCircuit {
+export interface PortCircuit {
   outputs: Map<Signal, Node>;
   /** The port behind each input node. It grows as registers are followed. */
   sources: ReadonlyMap<Node, Signal>;
@@ -24,7 +24,7 @@ export function portLatencies(module: Module, book: ContractBook): Map<Signal, P
   return latenciesIn(openCircuit(module, book), true);
 }
 
-export function latenciesIn({ outputs, sources }: OpenCircuit, readsByAddress = false): Map<Signal, Paths<Signal>> {
+export function latenciesIn({ outputs, sources }: PortCircuit, readsByAddress = false): Map<Signal, Paths<Signal>> {
   const paths = new PathDelays((node) => sources.get(node), undefined, readsByAddress);
   return new Map([...outputs].map(([port, node]) => [port, paths.of(node)]));
 }
@@ -49,7 +49,7 @@ export function feedForwardLatencies(module: Module, book: ContractBook): Map<Si
   );
 }
 
-export function openCircuit(module: Module, book: ContractBook): OpenCircuit & { linker: Linker; top: Site } {
+export function openCircuit(module: Module, book: ContractBook): PortCircuit & { linker: Linker; top: Site } {
   const logic = new Logic(true);
   const { clocks, resets, inactive } = bindContract(module, book, { alsoIfEmpty: true });
   const top = new Site(module);

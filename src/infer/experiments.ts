@@ -1,7 +1,7 @@
 // The timetable of a unit with feedback, from simulations that differ in one thing. It is a guess, for `check` to judge.
 import { RESET_CYCLES } from "../events/clocks.js";
 import { delaysOf, type Paths } from "../events/path-delays.js";
-import type { OpenCircuit } from "../events/port-latencies.js";
+import type { PortCircuit } from "../events/port-latencies.js";
 import type { Signal } from "../netlist/module.js";
 import type { Node } from "../netlist/node.js";
 import { Simulation } from "../netlist/simulator.js";
@@ -23,7 +23,7 @@ type Outcome = (output: Signal, cycle: number) => bigint;
 const byCycle: Script = (_, cycle) => cycle;
 
 export function simulatedTimetable(
-  circuit: OpenCircuit,
+  circuit: PortCircuit,
   latencies: ReadonlyMap<Signal, Paths<Signal>>,
   start: Signal,
 ): Timetable | string {
@@ -35,7 +35,7 @@ class Experiments {
   private readonly plain: Outcome[];
 
   constructor(
-    private readonly circuit: OpenCircuit,
+    private readonly circuit: PortCircuit,
     private readonly latencies: ReadonlyMap<Signal, Paths<Signal>>,
     private readonly start: Signal,
   ) {
