@@ -4,7 +4,7 @@ import type { Module, Setting } from "../netlist/module.js";
 import { Instantiation, valueOf } from "../replay/instantiation.js";
 import { block, elementsOf, identifier, Names, range, unpackedDimensions } from "../replay/verilog-text.js";
 import { CLOCK_PORT, FITS_PORT } from "./checker-module.js";
-import type { Tap } from "./taps.js";
+import { pathOf, type Tap } from "./taps.js";
 
 export interface Attachment {
   module: Module;
@@ -82,8 +82,12 @@ function fitOf({ module, ports }: Attachment, prefix: string): string[] {
         }),
   );
   const hasTypes = header.interfaces.length > 0 || settings.some(({ value }) => value === undefined);
-  const widths = hasTypes ? [...ports.keys()].map(({ path, node }) => `$bits(${prefix}${path}) == ${node.width}`) : [];
-  return [...values, ...widths];
+  // A struct may have gained a field, or two of its fields may have traded bits.
+  const widths = [...ports.keys()].flatMap((tap) => [
+    `$bits(${prefix}${pathOf(tap)}) == ${tap.signal.type.width}`,
+    `$bits(${prefix}${tap.path}) == ${tap.node.width}`,
+  ]);
+  return [...values, ...(hasTypes ? new Set(widths) : [])];
 }
 
 /** Yosys drops a `bind`, and follows no hierarchical name. But `flatten` joins a `hierconn` wire to its namesake. */

@@ -71,7 +71,9 @@ export class CheckerModule {
       ...[...this.twoState].map(
         ([tap, copy]) => `bit ${range(tap.node.width)}${copy}; assign ${copy} = ${this.ports.get(tap)};`,
       ),
-      `wire ht_in_reset = ${anyOf(isReset)};`,
+      // Verilator 5.006 writes C++ that does not compile if it folds this wire into a reset that the design waits on too.
+      "wire ht_in_reset /* verilator public_flat_rd */;",
+      `assign ht_in_reset = ${anyOf(isReset)};`,
       "// Once the other side has broken a promise, the module owes nothing until the next reset.",
       "wire ht_was_excused, ht_is_excused;",
       ...sections,

@@ -48,13 +48,10 @@ export function exportChecker(
 ): Exported {
   const { module, contract } = graph;
   const plan = new Plan(graph, rules);
-  if (
-    plan.checks.every(({ only }) => only === "proof") &&
-    !contract.isWritten &&
-    graph.boundaries.every(({ channels }) => channels.length === 0)
-  )
+  const isAlone = graph.boundaries.every(({ channels }) => channels.length === 0);
+  if (!contract.isWritten && plan.checks.length === 0 && (isAlone || plan.omissions.length === 0))
     throw new InputError(
-      `\`${module.name}\` has no contract: none is written, and no names of its ports or its children's show a channel.`,
+      `\`${module.name}\` has no contract to export: none is written, and the names of its ports and its children's show no duty.`,
       `write one, or let \`hdltiming infer ${module.span.file.path}\` draft it.`,
     );
   const checker = name ?? `${module.name.replace(/\W+/g, "_").replace(/^(?=\d)/, "_")}_checker`;
@@ -65,8 +62,9 @@ export function exportChecker(
   const notes = notesOn(plan, assertions, needsClock);
   if (variants.modules.length > 1)
     notes.push(
-      `This is the first of ${variants.modules.length} sets of parameters: export another with -G and --name.`,
+      `This is the first of ${variants.modules.length} sets of parameters: export another with --top or -G, and --name.`,
     );
+  if (variants.guessed) notes.push("Its parameters are guessed: give --top a module that uses it, or -G.");
   const text = [
     ...usageOf(graph, checker).map(comment),
     ...(notes.length > 0 ? ["//", ...notes.map(comment)] : []),
@@ -86,7 +84,9 @@ export function exportChecker(
 }
 
 function usageOf({ module, contract }: EventGraph, checker: string): string[] {
-  const parameters = Object.entries(module.parameters).map(([name, value]) => `${name}=${value}`);
+  const parameters = Object.entries(module.parameters).map(
+    ([name, value]) => `${name}=${value.replace(/\{.{40,}/, "{...}")}`,
+  );
   const flatten = contract.clocks.length > 1 ? "clk2fflogic" : "async2sync";
   return [
     `The ${contract.isWritten ? "written" : "recognised"} contract of ${module.name} (${module.span.file.path}), exported by hdltiming.`,

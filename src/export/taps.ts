@@ -38,7 +38,7 @@ export function hasPortableName(place: Place): boolean {
   return !isPipesignal(place.signal) && !/\bgenblk\d/.test(pathOf(place));
 }
 
-function pathOf({ site, signal }: Place): string {
+export function pathOf({ site, signal }: Place): string {
   const outer = signal.isInterfacePort ? connectedTo({ site, signal }).at(0) : undefined;
   if (outer) return pathOf(outer);
   const steps = [hierarchical(signal.name)];
