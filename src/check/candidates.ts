@@ -5,8 +5,6 @@ import { grouped } from "./lists.js";
 import type { Level, SuppressedFinding } from "./result.js";
 import type { Selection } from "./selection.js";
 
-export { grouped };
-
 /** A finding before duplicates are merged. Waivers and the baseline apply to these, so that none hides another. */
 export interface Candidate {
   found: Found;

@@ -4,7 +4,7 @@ import type { Snapshot } from "./messages.js";
 import type { Publisher } from "./publisher.js";
 
 const PAUSE_MS = 200;
-/** A stale run ends by itself before its next proof. One that is deep in a proof for this long loses its thread. */
+/** A stale run ends by itself before its next proof. If that keeps every thread busy for this long, one is stopped. */
 const PATIENCE_MS = 700;
 const MOST_OUTCOMES = 512;
 
@@ -15,7 +15,8 @@ export class Checker {
   private timer?: NodeJS.Timeout;
 
   constructor(
-    private readonly thread: AnalysisThread,
+    /** A later one is used only while stale runs hold the earlier ones, which so stay warm. */
+    private readonly threads: readonly AnalysisThread[],
     private readonly publisher: Publisher,
     private readonly snapshot: () => Snapshot,
     private readonly onFailure: (error: unknown) => void,
@@ -32,8 +33,8 @@ export class Checker {
     if (this.isStale) Atomics.store(this.isStale, 0, 1);
   }
 
-  private run(): void {
-    const { thread, publisher, outcomes } = this;
+  private run(thread: AnalysisThread): void {
+    const { publisher, outcomes } = this;
     const isStale = (this.isStale = new Int32Array(new SharedArrayBuffer(4)));
     const isCurrent = (): boolean => Atomics.load(isStale, 0) === 0;
     publisher.begin();
@@ -47,9 +48,11 @@ export class Checker {
   }
 
   private runOnceFree(deadline: number): void {
-    if (Date.now() >= deadline) this.thread.stop();
-    if (this.thread.isBusy) this.timer = setTimeout(() => this.runOnceFree(deadline), 10);
-    else this.run();
+    const { threads } = this;
+    if (Date.now() >= deadline && threads.every(({ isBusy }) => isBusy)) threads.at(-1)?.stop();
+    const free = threads.find(({ isBusy }) => !isBusy);
+    if (free) this.run(free);
+    else this.timer = setTimeout(() => this.runOnceFree(deadline), 10);
   }
 
   private remember(key: string, text: string): void {

@@ -40,7 +40,7 @@ export function serve(connection: Connection, version: string, startThread: () =
     buffers: [...buffers.values()].reverse(),
   });
   // A hover has a thread of its own, so that it never waits for a proof.
-  const [checking, hovering] = [new AnalysisThread(startThread), new AnalysisThread(startThread)];
+  const [hovering, ...checking] = Array.from({ length: 3 }, () => new AnalysisThread(startThread));
   const publisher = new Publisher(
     (uri, diagnostics) => void connection.sendDiagnostics({ uri, version: documents.get(uri)?.version, diagnostics }),
   );
@@ -104,8 +104,7 @@ export function serve(connection: Connection, version: string, startThread: () =
   connection.onShutdown(() => {
     isShutDown = true;
     checker.cancel();
-    checking.stop();
-    hovering.stop();
+    for (const thread of [hovering, ...checking]) thread.stop();
   });
   connection.listen();
 }
