@@ -29,12 +29,14 @@ export interface Wave {
   labels?: ReadonlyMap<bigint, string>;
 }
 
-/** The cycles that the broken duty covers, up to the last of the run. */
+/** The cycles that the broken duty covers, with both ends. */
 export interface BrokenWindow {
   from: number;
+  /** By default, the last cycle. */
+  to?: number;
   /** A few words on these cycles. */
   label: string;
-  /** It would go on beyond the run. */
+  /** It would go on forever. */
   endless?: true;
 }
 

@@ -12,7 +12,7 @@ import type { WindowEvents } from "../src/events/window-events.js";
 import type { WatchedGraph } from "../src/events/watched-graph.js";
 import type { Node } from "../src/netlist/node.js";
 import type { Span } from "../src/source/source-file.js";
-import type { Diagnosis, Evidence, Level, Remark, Symptom, Wave } from "./rule.js";
+import type { BrokenWindow, Diagnosis, Evidence, Level, Remark, Symptom, Wave } from "./rule.js";
 
 /** A finding is only as sure as the weakest source of its duty. */
 export function levelOf(...origins: Origin[]): Level {
@@ -188,6 +188,11 @@ export function loopStart(begins: Node, { run, last }: Evidence): number {
   let start = last - 1;
   while (start > 0 && !run.holds(begins, start)) start--;
   return start;
+}
+
+/** The window of a wait that loops. It leaves out the last cycle, whose inputs are not the loop's. */
+export function endlessWindow(from: number, { last }: Evidence, label: string): BrokenWindow {
+  return { from, to: Math.max(from, last - 1), label, endless: true };
 }
 
 /** That a wait goes on through the loop at the end of a trace. The last cycle only closes the loop. */

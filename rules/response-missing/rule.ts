@@ -6,7 +6,17 @@ import type { Pairing } from "../../src/events/pairing.js";
 import { HIGH } from "../../src/netlist/logic.js";
 import type { Node } from "../../src/netlist/node.js";
 import type { Diagnosis, Evidence, Rule, Symptom } from "../rule.js";
-import { answeredByUs, dutyOf, endlessWait, levelled, loopOf, offerCycle, oldestRequest, wavesOf } from "../wording.js";
+import {
+  answeredByUs,
+  dutyOf,
+  endlessWait,
+  endlessWindow,
+  levelled,
+  loopOf,
+  offerCycle,
+  oldestRequest,
+  wavesOf,
+} from "../wording.js";
 
 /** Each request gets its answer, provided that the other sides do all that can be asked of them. */
 export const responseMissing: Rule = {
@@ -104,7 +114,7 @@ function describe(pairing: Pairing, begins: Node, evidence: Evidence): Diagnosis
       ...(taker ? [{ span: taker.span, message: `the request is accepted here in cycle ${asked}` }] : []),
       dutyOf(origin, "answer each request"),
     ],
-    window: { from: asked, label: "answer is owed", endless: true },
+    window: endlessWindow(asked, evidence, "answer is owed"),
     waves: [...wavesOf(request), ...wavesOf(answer)],
   };
 }
@@ -120,7 +130,7 @@ function describeStall(events: ChannelEvents, begins: Node, evidence: Evidence):
     message: `the request on \`${name}\` of cycle ${offerCycle(events, evidence)} never ends: ${loopOf(begins, evidence)} forever, though the other side is willing.`,
     help: `raise \`${ready.name}\` for every request, if need be with an error.`,
     related: [...found.related, dutyOf(origin, "answer each request")],
-    window: { from: offerCycle(events, evidence), label: "answer is owed", endless: true },
+    window: endlessWindow(offerCycle(events, evidence), evidence, "answer is owed"),
     waves: wavesOf(events),
   };
 }

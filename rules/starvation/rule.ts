@@ -7,6 +7,7 @@ import type { Diagnosis, Evidence, Rule, Symptom } from "../rule.js";
 import {
   dutyOf,
   endlessWait,
+  endlessWindow,
   heldSince,
   levelled,
   listed,
@@ -72,7 +73,7 @@ function describe(
     message: `\`${name}\` waits from cycle ${since} on and is never served, while ${winners} ${served.length > 1 ? "are" : "is"}: ${loopOf(begins, evidence)} forever.`,
     help: `pass the turn on after each transfer or packet of ${winners}, or take \`${name}\` out of \`fair\` if it is meant to give way.`,
     related: [...distinctPlaces([...state.related, ...found.related]), dutyOf(origin, "take turns")],
-    window: { from: since, label: "kept waiting", endless: true },
+    window: endlessWindow(since, evidence, "kept waiting"),
     waves: distinctWaves([...state.waves, ...[...served, victim].flatMap((events) => wavesOf(events))]),
   };
 }

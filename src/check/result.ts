@@ -84,7 +84,7 @@ export interface Trace {
   labels?: Record<string, Record<string, string>>;
   /** The width of each signal in bits. */
   widths: Record<string, number>;
-  /** The cycles that the broken duty covers, with both ends. An `endless` one would go on beyond the trace. */
+  /** The cycles that the broken duty covers, with both ends. An `endless` one would go on forever. */
   window?: { from: number; to: number; label?: string; endless?: true };
   /** What happens, in order. */
   steps: TraceStep[];

@@ -56,8 +56,8 @@ export function traceOf(graph: EventGraph, diagnosis: Diagnosis, fault: Node, ru
 
 /** A duty may begin during reset, which the trace does not show. */
 function windowOf({ window }: Diagnosis, last: number): Trace["window"] {
-  const { from = last, ...rest } = window ?? {};
-  return { from: Math.max(0, from), to: last, ...rest };
+  const { from = last, to = last, ...rest } = window ?? {};
+  return { from: Math.max(0, from), to, ...rest };
 }
 
 /** What else it takes to get there: clocks that pause, other channels that are used, and inputs that are not zero. */

@@ -27,6 +27,8 @@ test.each([
   ["dead-end-state", /in cycle (\d+)/, true],
 ])("the window of %s runs from the start of its duty to the fault", (rule, start, endless) => {
   const { message, trace } = failingExample(rule);
-  expect(trace?.window).toMatchObject({ from: Number(start.exec(message)?.[1]), to: trace!.cycles - 1 });
+  const endOfLoop = /(\d+) repeats? forever/.exec(message)?.[1];
+  const to = Number(endOfLoop ?? trace!.cycles - 1);
+  expect(trace?.window).toMatchObject({ from: Number(start.exec(message)?.[1]), to });
   expect(trace?.window?.endless).toBe(endless);
 });

@@ -196,6 +196,19 @@ test("a waveform names states, and tells unknown from expired", async () => {
   ]);
 });
 
+test("a waveform of any length numbers its cycles, up to the end of its window", async () => {
+  const ofLength = (cycles: number) => {
+    const window = { from: 0, to: cycles - 1, endless: true as const };
+    const signals = { ready: [...Array(cycles).fill("0"), "1"] };
+    return named(`of${cycles}`, { trace: { cycles: cycles + 1, signals, widths: { ready: 1 }, window, steps: [] } });
+  };
+  const page = await show(report([1, 2, 3].map(ofLength)));
+  for (const numbers of [["0"], ["0", "1"], ["0", "1", "2"]]) {
+    expect(await page.locator(".muted text").allTextContents()).toEqual(numbers);
+    await page.keyboard.press("j");
+  }
+});
+
 test("a long waveform opens at its fault, with its names in sight", async () => {
   const signals = { count: Array.from({ length: 300 }, (_, cycle) => cycle.toString(16)) };
   const trace = { cycles: 300, signals, widths: { count: 9 }, window: { from: 290, to: 299 }, steps: [] };

@@ -3,13 +3,13 @@ import { createHash } from "node:crypto";
 import { readFileSync } from "node:fs";
 import path from "node:path";
 import { RULES } from "../../../rules/index.js";
-import type { Finding, Report, SuppressedFinding } from "../../check/result.js";
+import type { Finding, Report, SuppressedFinding, Trace } from "../../check/result.js";
 import type { FileTree } from "../../source/file-tree.js";
 import { packagePath } from "../../source/package-root.js";
 import { totalsOf } from "../totals.js";
 import { worstFirst } from "../worst-first.js";
 import { excerptOf, surroundingsOf } from "./excerpts.js";
-import { DATA_ID, type PageData, type PageFinding } from "./page-data.js";
+import { DATA_ID, type PageData, type PageFinding, type PageTrace } from "./page-data.js";
 
 export interface PagePlace {
   /** The files that were checked. */
@@ -55,18 +55,19 @@ function pageFindingOf(finding: Finding & Partial<SuppressedFinding>, place?: Pa
     ...{ rule, level, module, subject, message, label, help, fingerprint, parameters, by, reason },
     at: { ...excerptOf(finding), ...surroundingsOf(finding, place?.tree) },
     related: finding.related.map((related) => ({ at: excerptOf(related), message: related.message })),
-    trace: trace && {
-      cycles: trace.cycles,
-      signals: trace.signals,
-      widths: trace.widths,
-      labels: trace.labels,
-      window: trace.window,
-    },
+    trace: trace && pageTraceOf(trace),
     links: (["vcd", "bench", "fileList"] as const).flatMap((kind) => {
       const file = finding.traceFiles?.[kind];
       return file === undefined ? [] : [{ kind, path: file, href: hrefOf(file, place) }];
     }),
   };
+}
+
+/** A cycle after the window only closes a loop. Drawn, its inputs could seem to end the wait. */
+function pageTraceOf({ cycles, signals, widths, labels, window }: Trace): PageTrace {
+  const shown = window ? window.to + 1 : cycles;
+  const rows = Object.entries(signals).map(([name, values]) => [name, values.slice(0, shown)] as const);
+  return { cycles: shown, signals: Object.fromEntries(rows), widths, labels, window };
 }
 
 /** Relative, so that the page and its traces can move together. No name can make a scheme or a host of it. */

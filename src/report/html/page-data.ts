@@ -1,5 +1,5 @@
 // What the writer of the HTML report hands to the page's script.
-import type { BaselineEntry, Finding, Location, ModuleResult, SuppressedFinding } from "../../check/result.js";
+import type { BaselineEntry, Finding, Location, ModuleResult, SuppressedFinding, Trace } from "../../check/result.js";
 import type { Totals } from "../totals.js";
 
 export const DATA_ID = "report-data";
@@ -28,7 +28,7 @@ export interface PageFinding
   links: { kind: keyof NonNullable<Finding["traceFiles"]>; path: string; href: string }[];
 }
 
-export type PageTrace = Omit<NonNullable<Finding["trace"]>, "steps">;
+export type PageTrace = Omit<Trace, "steps">;
 
 export interface Excerpt extends Pick<Location, "file" | "line" | "column"> {
   /** The line, cut at both ends of the region. */

@@ -76,20 +76,25 @@ function listing(
   { line, parts: [before, region, after], above = [], below = [] }: Excerpt,
   label?: string,
 ): HTMLElement {
+  const indent = sharedIndent([before + region, ...above, ...below]);
   const row = (number: number, kind: string | undefined, ...text: Child[]): HTMLElement =>
     element("div", { class: kind, "data-line": number }, element("span", {}, text));
   return element(
     "div",
     { class: "listing" },
-    above.map((text, index) => row(line - above.length + index, undefined, text)),
+    above.map((text, index) => row(line - above.length + index, undefined, text.slice(indent))),
     row(
       line,
       "blamed",
-      before,
+      before.slice(indent),
       element("mark", {}, region),
       after,
       label !== undefined && element("em", {}, "← ", prose(label)),
     ),
-    below.map((text, index) => row(line + 1 + index, undefined, text)),
+    below.map((text, index) => row(line + 1 + index, undefined, text.slice(indent))),
   );
+}
+
+function sharedIndent(lines: string[]): number {
+  return Math.min(...lines.map((text) => text.search(/\S/)).filter((indent) => indent >= 0));
 }

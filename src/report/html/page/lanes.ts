@@ -9,8 +9,8 @@ export const CYCLE_WIDTH = 40;
 const CHARACTER_WIDTH = 7.3;
 const VALUE_PADDING = 14;
 const MOST_SCALE = 4;
-/** A trace of up to this many cycles has room to be drawn twice as wide. */
-const FEW_CYCLES = 8;
+/** A short trace is stretched towards this many pixels. */
+const PREFERRED_WIDTH = 640;
 /** WaveDrom's letters. Its hatching, `x`, is how data sheets show a value that does not count. */
 const LETTERS = { expired: "x", unknown: "9", value: "2", state: "5" };
 
@@ -27,10 +27,14 @@ export function diagramOf(trace: PageTrace): Diagram {
   const needed = rows
     .flat()
     .map(({ text = "", cycles }) => (text.length * CHARACTER_WIDTH + VALUE_PADDING) / (cycles * CYCLE_WIDTH))
-    .reduce((most, scale) => Math.max(most, scale), trace.cycles <= FEW_CYCLES ? 2 : 1);
+    .reduce(
+      (most, scale) => Math.max(most, scale),
+      Math.max(1, Math.floor(PREFERRED_WIDTH / (trace.cycles * CYCLE_WIDTH))),
+    );
   const hscale = Math.min(MOST_SCALE, Math.ceil(needed));
   const clock = { wave: "p".padEnd(trace.cycles, ".") };
-  return { signal: [clock, ...rows.map((row) => laneOf(row, hscale))], head: { tock: 0 }, config: { hscale } };
+  // Given the first cycle as a number, WaveDrom fails on a trace of exactly two.
+  return { signal: [clock, ...rows.map((row) => laneOf(row, hscale))], head: { tock: "0" }, config: { hscale } };
 }
 
 export function labelsOf({ labels }: PageTrace, name: string): Partial<Record<string, string>> | undefined {

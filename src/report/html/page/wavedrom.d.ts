@@ -11,7 +11,7 @@ declare module "wavedrom" {
 
   export interface Diagram {
     signal: Lane[];
-    head: { tock: number };
+    head: { tock: string };
     config: { hscale: number };
   }
 
