@@ -127,7 +127,7 @@ function notesOn(
   if (assertions === 0)
     notes.push("No duty of this contract can be asserted on two-state signals, so a quiet run shows little.");
   if (needsClock)
-    notes.push(`${module.name} has no clock: define HDLTIMING_CLOCK as the one that its ports follow, such as tb.clk.`);
+    notes.push(`The module has no clock: define HDLTIMING_CLOCK as the one that its ports follow, such as tb.clk.`);
   if (interrupters.length > 0 && checks.some(({ isUnconditional }) => !isUnconditional))
     notes.push(`The checks pause for ${interrupters.join(", ")}. Those that count go on only after a reset.`);
   if (steady.length > 0)

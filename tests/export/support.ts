@@ -6,6 +6,7 @@ import { exportChecker } from "../../src/export/export.js";
 import { memoryTree } from "../support/analyse.js";
 import type { Files } from "../support/pairs.js";
 import { createProject } from "../support/project.js";
+import { runIcarus } from "../support/simulators.js";
 
 export function exported(files: Files, module: string) {
   const { graph, job } = graphOfNamed(new Repository(memoryTree(files), DEFAULT_SETTINGS), module);
@@ -20,13 +21,26 @@ export function firedIn(output: string) {
 /** Follows the recipe in the checker's own header. */
 export function prove(files: Files, module: string): "proved" | "refuted" {
   const { text } = exported(files, module);
-  const sources = Object.keys(files).filter((path) => path.endsWith(".sv"));
   const script = (text.match(/(?<=^\/\/ {3})\S.*/gm) ?? [])
     .join("; ")
-    .replace("DESIGN THIS_FILE", [...sources, "checker.sv"].join(" "));
+    .replace("DESIGN THIS_FILE", [...sourcesOf(files), "checker.sv"].join(" "));
   const { root } = createProject({ ...files, "checker.sv": text });
   const { status, stderr } = spawnSync("yosys", ["-q", "-p", script], { cwd: root, encoding: "utf8" });
   if (status === 0 && script !== "") return "proved";
   if (stderr.includes("proof did fail")) return "refuted";
   throw new Error(`Yosys: ${stderr}`);
+}
+
+/** Attaches the checker to the instance `dut` of a bench, whose module is renamed `tb`. */
+export function inIcarus(files: Files, module: string, bench: string, flags: string[] = []) {
+  const { text, checker } = exported(files, module);
+  const project = createProject({ ...files, "tb.sv": bench.replace("hdltiming_tb", "tb"), "checker.sv": text });
+  const attaching = ["-s", `${checker}_attached`, `-D${checker}_instance=tb.dut`];
+  const run = runIcarus(project, "tb", [...attaching, ...flags, "tb.sv", ...sourcesOf(files), "checker.sv"]);
+  if (run.status !== "passes") throw new Error(`Icarus: ${run.output}`);
+  return run;
+}
+
+function sourcesOf(files: Files) {
+  return Object.keys(files).filter((path) => /\.s?v$/.test(path));
 }
