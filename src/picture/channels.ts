@@ -7,7 +7,7 @@ import type { EventGraph } from "../events/event-graph.js";
 import { HIGH, LOW } from "../netlist/logic.js";
 import { DataPaths } from "./data-paths.js";
 import type { Bar, Edge, Event, Moment, Section } from "./model.js";
-import { isOnTimeline } from "./pipelines.js";
+import { instanceOf, isOnTimeline } from "./pipelines.js";
 import { Reads } from "./reads.js";
 import { listed } from "./wording.js";
 
@@ -57,7 +57,7 @@ class ChannelSection {
     const location = locationOf(boundary.placeOf(valid));
     const aliases = others.length > 0 ? [`also ${listed(others.map(nameOf), 2)}`] : [];
     const add = (kind: Event["kind"], details: string[]): Event =>
-      this.add({ kind, label: `${nameOf(first)} ${kind}`, details, location });
+      this.add({ kind, label: `${nameOf(first)} ${kind}`, details, instance: instanceOf(boundary), location });
     const mayWait = ready !== undefined && !channel.readyLatency;
     const offer = add(mayWait ? "offer" : "transfer", [valid.name, ...aliases]);
     const transfer = mayWait ? add("transfer", []) : offer;

@@ -6,13 +6,14 @@ import type { ChannelEvents } from "../events/channel-events.js";
 import type { EventGraph } from "../events/event-graph.js";
 import type { Node } from "../netlist/node.js";
 import type { Site } from "../netlist/site.js";
+import { covering } from "./fold.js";
 import { Guards } from "./guards.js";
 import type { Edge, Event, Section } from "./model.js";
 import type { Reads, Store } from "./reads.js";
 import { asWritten, listed } from "./wording.js";
 
 /** With more write events, the edges lead straight from channel to channel. */
-const MOST_WRITES = 10;
+const MOST_WRITES = 100;
 /** In nodes visited. */
 const MOST_WORK = 1_500_000;
 
@@ -163,15 +164,4 @@ export class DataPaths {
 /** A channel with no payload carries only the fact of its offer. */
 function carriedBy({ channel }: ChannelEvents): Node[] {
   return (channel.data.length > 0 ? channel.data : [channel.valid]).map(({ node }) => node);
-}
-
-/** One edge that is true of the paths of both. */
-function covering(edge: Edge, other = edge): Edge {
-  if (!edge.delay || !other.delay) return edge.delay ? other : edge;
-  const [a, b] = [edge.delay, other.delay];
-  const min = Math.min(a.min, b.min);
-  return {
-    ...edge,
-    delay: a.max === undefined || b.max === undefined ? { min } : { min, max: Math.max(a.max, b.max) },
-  };
 }

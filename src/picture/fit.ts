@@ -1,14 +1,15 @@
 // Cuts a picture down to what can be read at a glance and laid out quickly, and says what that leaves out.
 import { plural } from "../report/printable.js";
+import { folded } from "./fold.js";
 import type { Bar, Edge, Picture, Section } from "./model.js";
 import { groupedBy, rowsOf } from "./rows.js";
 import { lastOffsetOf } from "./timeline.js";
 import { asWritten, listed } from "./wording.js";
 
 const MOST_SECTIONS = 12;
-const MOST_EVENTS = 60;
-const MOST_EDGES = 120;
-const MOST_COLUMNS = 12;
+const MOST_EVENTS = 48;
+const MOST_EDGES = 96;
+const MOST_COLUMNS = 10;
 const COLUMNS_AT_END = 3;
 /** Beyond this, bars with one span share a row. */
 const ROWS_WANTED = 36;
@@ -19,7 +20,7 @@ export function fitted(picture: Picture): Picture {
   const rest = picture.sections.slice(MOST_SECTIONS).map(({ title }) => title);
   return {
     ...picture,
-    sections: picture.sections.slice(0, MOST_SECTIONS).map(fittedSection),
+    sections: picture.sections.slice(0, MOST_SECTIONS).map((section) => fittedSection(section.kind === "channels" ? folded(section) : section)),
     notes: rest.length > 0 ? [...picture.notes, `Left out: ${listed(rest)}. ${SEE_JSON}`] : picture.notes,
   };
 }

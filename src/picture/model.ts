@@ -11,6 +11,8 @@ export interface Event {
   label: string;
   /** Its condition, or what else tells it apart. */
   details: string[];
+  /** The child at whose ports it is. */
+  instance?: string;
   /** Its place on a timeline, as an offset from the section's first event. */
   offset?: number;
   location: Location;

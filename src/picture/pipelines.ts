@@ -6,7 +6,6 @@ import type { Boundary } from "../events/boundary.js";
 import type { EventGraph } from "../events/event-graph.js";
 import { delaysOf } from "../events/path-delays.js";
 import { isPipesignal, type Signal } from "../netlist/module.js";
-import { plural } from "../report/printable.js";
 import type { Bar, Edge, Section } from "./model.js";
 import { Reads } from "./reads.js";
 import { latenciesOf, placed, Stages, type Placed } from "./stages.js";
@@ -16,6 +15,10 @@ import { listed } from "./wording.js";
 /** Whether a window counts cycles from one event of a contract. */
 export function isOnTimeline({ from, to, isHeld }: Window): boolean {
   return from?.trigger.kind === "event" && (isHeld === true || from.trigger === to?.trigger);
+}
+
+export function instanceOf({ site: { above } }: Boundary): string | undefined {
+  return above?.site.qualify(above.instance.name);
 }
 
 export function pipelineSections(graph: EventGraph): Section[] {
@@ -28,7 +31,7 @@ export function pipelineSections(graph: EventGraph): Section[] {
   const children = boundaries.filter(({ isTop }) => !isTop);
   const ofChildren = children.flatMap((child) => {
     const [first, ...alike] = children.filter(({ site }) => site.module === child.site.module);
-    const instances = alike.map(({ site }) => site.qualify("").slice(0, -1));
+    const instances = alike.flatMap((each) => instanceOf(each) ?? []);
     const notes = alike.length > 0 ? [`The same goes for ${listed(instances)}.`] : [];
     const sections = first === child ? child.contract.events.map((event) => scheduleOf(event, child)) : [];
     return sections.map((section) => ({ ...section, notes: [...section.notes, ...notes] }));
@@ -69,6 +72,7 @@ function scheduleOf(event: ContractEvent, boundary: Boundary, stages?: Stages): 
     ...lifetimeOf(window),
     latencies: stages && latenciesOf(stages.pathsTo(window.port.node)),
   }));
+  const isLoose = results.map(({ port }) => stages?.pathsTo(port.node)).some((paths) => paths?.waits === true || paths?.isTangled);
   const location = locationOf(origin.span);
   const section = timelineSection({
     title: `Event ${name}`,
@@ -78,8 +82,9 @@ function scheduleOf(event: ContractEvent, boundary: Boundary, stages?: Stages): 
     basis: origin.kind,
     notes: [
       when
-        ? `${name} occurs when ${when.name} holds, at least ${plural(delay, "cycle")} after the last time.`
+        ? `${name} occurs when ${when.name} holds, ${delay === 1 ? "as often as every cycle" : `at least ${delay} cycles apart`}.`
         : `${name} occurs in the first cycle after reset, and every ${delay === 1 ? "cycle" : `${delay} cycles`} from then.`,
+      ...(isLoose ? ["Registers that may keep their value, or lie behind feedback or a memory, are not placed."] : []),
     ],
   });
   const again: Edge = {

@@ -2,7 +2,7 @@
 import type { Bar, Basis, Edge, Event, Section } from "./model.js";
 
 /** A longer timeline has events only where a bar begins or ends. */
-const MOST_PLAIN_CYCLES = 12;
+const MOST_PLAIN_CYCLES = 10;
 
 /** The event from which the bars of a timeline count. */
 export const ORIGIN = "at0";
@@ -49,5 +49,5 @@ export function timelineSection({ title, origin, labelOf, bars, basis, mayStall,
       location,
     };
   });
-  return { kind: "timeline", title, events, edges, bars, notes };
+  return { kind: "timeline", title, events, edges, bars: bars.toSorted((a, b) => a.from.offset - b.from.offset), notes };
 }
