@@ -90,11 +90,13 @@ class ChannelSection {
       const from = latency ? this.triggers.get(request.channel) : this.offers.get(request);
       const to = this.offers.get(answer);
       if (!from || !to || edges.some((edge) => edge.from === from.id && edge.to === to.id)) continue;
+      // With several requests, or a burst, the bound holds only for the last.
+      const isBounded = answer.channel.answers.length === 1 && !request.channel.last && !request.channel.burstOf;
       edges.push({
         from: from.id,
         to: to.id,
         kind: "answer",
-        ...(latency && { delay: { min: latency.min, max: latency.max } }),
+        ...(latency && { delay: { min: latency.min, max: isBounded ? latency.max : undefined } }),
         basis: origin.kind,
         location: locationOf(latency?.span ?? origin.span),
       });
@@ -180,6 +182,8 @@ function waitOf(events: ChannelEvents, ready: Term): Omit<Edge, "from" | "to"> {
   const { channel, boundary } = events;
   const { maxWait, origin } = channel;
   const location = locationOf(maxWait?.span ?? boundary.placeOf(ready));
-  if (events.ready === HIGH) return { kind: "delay", delay: { min: 0, max: 0 }, basis: "design", location };
+  const hasReceiver = !events.isOurs || !(boundary.isTop || boundary.site.module.unconnected);
+  if (events.ready === HIGH && hasReceiver)
+    return { kind: "delay", delay: { min: 0, max: 0 }, basis: "design", location };
   return { kind: "wait", delay: { min: 0, max: maxWait?.value }, subject: ready.name, basis: origin.kind, location };
 }

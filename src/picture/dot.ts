@@ -1,7 +1,7 @@
 // A picture for Graphviz: a cluster for each section. DOT has no bars, so those of one span are listed in a note.
+import { grouped } from "../check/lists.js";
 import { printable } from "../report/printable.js";
 import type { Bar, Basis, Edge, Event, Picture, Section } from "./model.js";
-import { groupedBy } from "./rows.js";
 import { BASES, edgeLines, remarkOn, spanText, subtitleOf, wrapped } from "./wording.js";
 
 const NOTE_COLUMNS = 100;
@@ -41,7 +41,9 @@ function clusterOf(section: Section, index: number): string[] {
     (edge: Edge) =>
       `${idOf(edge.from)} -> ${idOf(edge.to)} [label=${quoted(edgeLines(edge))}, style=${styleOf(edge.basis)}, tooltip=${quoted([BASES[edge.basis]])}];`,
   );
-  const spans = groupedBy(section.bars, ({ kind, basis, from, to }) => JSON.stringify([kind, basis, from, to]));
+  const spans = [
+    ...grouped(section.bars, ({ kind, basis, from, to }) => JSON.stringify([kind, basis, from, to])).values(),
+  ];
   const bars = spans.flatMap((alike, at) => {
     const [bar] = alike;
     const names = alike.map((each) => (remarkOn(each) ? `  ${each.name}: ${remarkOn(each)}` : `  ${each.name}`));

@@ -1,8 +1,9 @@
 // Cuts a picture down to what can be read at a glance and laid out quickly, and says what that leaves out.
+import { grouped } from "../check/lists.js";
 import { plural } from "../report/printable.js";
 import { folded } from "./fold.js";
 import type { Bar, Edge, Picture, Section } from "./model.js";
-import { groupedBy, rowsOf } from "./rows.js";
+import { rowsOf } from "./rows.js";
 import { lastOffsetOf } from "./timeline.js";
 import { asWritten, listed } from "./wording.js";
 
@@ -20,7 +21,9 @@ export function fitted(picture: Picture): Picture {
   const rest = picture.sections.slice(MOST_SECTIONS).map(({ title }) => title);
   return {
     ...picture,
-    sections: picture.sections.slice(0, MOST_SECTIONS).map((section) => fittedSection(section.kind === "channels" ? folded(section) : section)),
+    sections: picture.sections
+      .slice(0, MOST_SECTIONS)
+      .map((section) => fittedSection(section.kind === "channels" ? folded(section) : section)),
     notes: rest.length > 0 ? [...picture.notes, `Left out: ${listed(rest)}. ${SEE_JSON}`] : picture.notes,
   };
 }
@@ -71,7 +74,9 @@ function withFewerColumns(section: Section): Section {
 
 /** Rows that look alike are joined, as far as it takes to get down to the number that is wanted. */
 function joined(rows: readonly Bar[][]): Bar[][][] {
-  const groups = groupedBy(rows, (row) => JSON.stringify(row.map((bar) => ({ ...bar, name: "", location: "" }))));
+  const groups = [
+    ...grouped(rows, (row) => JSON.stringify(row.map((bar) => ({ ...bar, name: "", location: "" })))).values(),
+  ];
   let most = ROWS_WANTED;
   while (most > 1 && groups.reduce((sum, { length }) => sum + Math.min(length, most), 0) > ROWS_WANTED) most--;
   return groups.flatMap((group) => [

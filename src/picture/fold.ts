@@ -11,12 +11,14 @@ function isCrowded({ events, edges }: Section): boolean {
 
 /** First the writes go, then the children's channels if the module has any of its own, and then all but one of each array. */
 export function folded(whole: Section): Section {
-  const isOwnChannel = ({ kind, instance }: Event): boolean => instance === undefined && (kind === "offer" || kind === "transfer");
+  const isOwnChannel = ({ kind, instance }: Event): boolean =>
+    instance === undefined && (kind === "offer" || kind === "transfer");
   let section = whole;
   if (isCrowded(section)) section = without(section, ({ kind }) => kind === "write", "of writes");
   if (isCrowded(section) && section.events.some(isOwnChannel))
     section = without(section, ({ instance }) => instance !== undefined, "at children");
-  if (isCrowded(section)) section = without(section, isLaterReplica(section), "of channels that differ from one shown only in their index");
+  if (isCrowded(section))
+    section = without(section, isLaterReplica(section), "of channels that differ from one shown only in their index");
   return section;
 }
 
@@ -40,7 +42,10 @@ function without(section: Section, isHidden: (event: Event) => boolean, which: s
       ...events.flatMap(({ id }) => pathsFrom(id, leaving, hidden)),
     ],
     bars: section.bars.filter(({ from, to = from }) => !hidden.has(from.event) && !hidden.has(to.event)),
-    notes: [...section.notes, `Not drawn, though data may pass through them: ${plural(hidden.size, "event")} ${which}.`],
+    notes: [
+      ...section.notes,
+      `Not drawn, though data may pass through them: ${plural(hidden.size, "event")} ${which}.`,
+    ],
   };
 }
 
@@ -63,7 +68,11 @@ function followedBy(first: Edge, second: Edge): Edge {
   const ends = { from: first.from, to: second.to };
   if (!a || !b) return { ...(a ? second : first), ...ends };
   const min = a.min + b.min;
-  return { ...second, ...ends, delay: a.max === undefined || b.max === undefined ? { min } : { min, max: a.max + b.max } };
+  return {
+    ...second,
+    ...ends,
+    delay: a.max === undefined || b.max === undefined ? { min } : { min, max: a.max + b.max },
+  };
 }
 
 /** One edge that is true of the paths of both. */

@@ -72,7 +72,9 @@ function scheduleOf(event: ContractEvent, boundary: Boundary, stages?: Stages): 
     ...lifetimeOf(window),
     latencies: stages && latenciesOf(stages.pathsTo(window.port.node)),
   }));
-  const isLoose = results.map(({ port }) => stages?.pathsTo(port.node)).some((paths) => paths?.waits === true || paths?.isTangled);
+  const isLoose = results
+    .map(({ port }) => stages?.pathsTo(port.node))
+    .some((paths) => paths?.waits === true || paths?.isTangled);
   const location = locationOf(origin.span);
   const section = timelineSection({
     title: `Event ${name}`,

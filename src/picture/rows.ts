@@ -13,14 +13,3 @@ export function rowsOf(bars: readonly Bar[]): Bar[][] {
     return value ? [] : [[bar]];
   });
 }
-
-/** In the order in which each key first occurs. */
-export function groupedBy<Item>(items: readonly Item[], keyOf: (item: Item) => string): Item[][] {
-  const groups = new Map<string, Item[]>();
-  for (const item of items) {
-    const key = keyOf(item);
-    if (!groups.has(key)) groups.set(key, []);
-    groups.get(key)!.push(item);
-  }
-  return [...groups.values()];
-}

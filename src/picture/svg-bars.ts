@@ -1,4 +1,5 @@
 // Lifetimes and loans as bars: under the stages of a timeline, or between the two events that bound them.
+import { grouped } from "../check/lists.js";
 import { shortened } from "../report/printable.js";
 import type { Bar, Section } from "./model.js";
 import {
@@ -13,7 +14,7 @@ import {
   withTip,
   type Block,
 } from "./svg-parts.js";
-import { groupedBy, rowsOf } from "./rows.js";
+import { rowsOf } from "./rows.js";
 import { lastOffsetOf } from "./timeline.js";
 import { edgeLines, lastOf, momentText, remarkOn, spanText } from "./wording.js";
 
@@ -58,7 +59,7 @@ export function timelineBlock(section: Section): Block {
 
 /** One small chart for each span. Its length on the page means nothing, since it ends when an event occurs. */
 export function spanBlocks(section: Section): Block[] {
-  const spans = groupedBy(section.bars, ({ from, to }) => JSON.stringify([from, to]));
+  const spans = [...grouped(section.bars, ({ from, to }) => JSON.stringify([from, to])).values()];
   const charts = spans.map((bars) => ({
     bars,
     ends: endsOf(bars[0], section).map((end) => lastOf(end, LONGEST_NAME)),

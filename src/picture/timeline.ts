@@ -49,5 +49,12 @@ export function timelineSection({ title, origin, labelOf, bars, basis, mayStall,
       location,
     };
   });
-  return { kind: "timeline", title, events, edges, bars: bars.toSorted((a, b) => a.from.offset - b.from.offset), notes };
+  return {
+    kind: "timeline",
+    title,
+    events,
+    edges,
+    bars: bars.toSorted((a, b) => a.from.offset - b.from.offset),
+    notes,
+  };
 }

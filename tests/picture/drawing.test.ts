@@ -10,13 +10,15 @@ import { draw, edgesOf, FIFO, MAC, MACHINE, sectionOf } from "./support.js";
 
 /** The texts of an SVG. It fails on anything but balanced elements of ours, quoted attributes and escaped text. */
 function textsIn(svg: string): string[] {
-  const token = /<(\/?)(svg|title|style|defs|marker|g|rect|path|text)(?: [\w-]+="[^"<&]*")*(\/?)>|((?:[^<>&]|&#\d+;)+)/gy;
+  const token =
+    /<(\/?)(svg|title|style|defs|marker|g|rect|path|text)(?: [\w-]+="[^"<&]*")*(\/?)>|((?:[^<>&]|&#\d+;)+)/gy;
   const open: string[] = [];
   const texts: string[] = [];
   let length = 0;
   for (const [all, closes, name, isEmpty, text] of svg.matchAll(token)) {
     length += all.length;
-    if (text && open.at(-1) === "text") texts.push(text.replace(/&#(\d+);/g, (_, code) => String.fromCharCode(Number(code))));
+    if (text && open.at(-1) === "text")
+      texts.push(text.replace(/&#(\d+);/g, (_, code) => String.fromCharCode(Number(code))));
     else if (closes) expect(open.pop()).toBe(name);
     else if (name && !isEmpty) open.push(name);
   }
@@ -78,7 +80,11 @@ describe("the drawings", () => {
 describe("the graph command", () => {
   it("takes -G without --top, and its format from the output's name", () => {
     const project = createProject({ "top.sv": MACHINE });
-    expect(project.run(["graph", "top", "-G", "RETRIES=2", "--output", "top.json"])).toEqual({ status: 0, stdout: "", stderr: "" });
+    expect(project.run(["graph", "top", "-G", "RETRIES=2", "--output", "top.json"])).toEqual({
+      status: 0,
+      stdout: "",
+      stderr: "",
+    });
     const picture = JSON.parse(fs.readFileSync(project.path("top.json"), "utf8")) as Picture;
     expect(picture).toMatchObject({ version: 1, module: "top", parameters: { RETRIES: "2" } });
     expect(edgesOf(picture.sections[0])).toContain("RETRY -> SEND: 1 cycle (design)");
@@ -86,8 +92,15 @@ describe("the graph command", () => {
 
   it("says when there is nothing to draw, and when a name is wrong", () => {
     const project = createProject({ "wires.sv": "module wires(input a, output y); assign y = a; endmodule" });
-    expect(project.run(["graph", "wires"])).toMatchObject({ status: 0, stderr: expect.stringContaining("nothing to draw") as string });
-    expect(project.run(["graph", "wirs"])).toMatchObject({ status: 2, stdout: "", stderr: expect.stringContaining("`wires`") as string });
+    expect(project.run(["graph", "wires"])).toMatchObject({
+      status: 0,
+      stderr: expect.stringContaining("nothing to draw") as string,
+    });
+    expect(project.run(["graph", "wirs"])).toMatchObject({
+      status: 2,
+      stdout: "",
+      stderr: expect.stringContaining("`wires`") as string,
+    });
   });
 
   it("draws the picture in the docs", () => {

@@ -3,7 +3,8 @@ import { edited } from "../support/analyse.js";
 import { barsOf, draw, edgesOf, FIFO, MAC, MACHINE, sectionOf, withContract } from "./support.js";
 
 describe("a timeline", () => {
-  const contracted = (y: string) => withContract(MAC, `{ events: { G: { when: go, delay: 2 } }, ports: { a: G, b: G, c: G+2, y: ${y} } }`);
+  const contracted = (y: string) =>
+    withContract(MAC, `{ events: { G: { when: go, delay: 2 } }, ports: { a: G, b: G, c: G+2, y: ${y} } }`);
 
   it("has a contract's windows, and the registers between them", () => {
     const section = sectionOf(draw(contracted("G+3")), "timeline");
@@ -29,7 +30,11 @@ describe("a timeline", () => {
 
   it("needs no contract, and places an operand where it joins", () => {
     const section = sectionOf(draw(MAC), "timeline");
-    expect(edgesOf(section)).toEqual(["t -> t+1: 1 cycle (design)", "t+1 -> t+2: 1 cycle (design)", "t+2 -> t+3: 1 cycle (design)"]);
+    expect(edgesOf(section)).toEqual([
+      "t -> t+1: 1 cycle (design)",
+      "t+1 -> t+2: 1 cycle (design)",
+      "t+2 -> t+3: 1 cycle (design)",
+    ]);
     expect(barsOf(section)).toEqual(expect.arrayContaining(["lifetime a in t (design)", "lifetime c in t+2 (design)"]));
   });
 
@@ -44,7 +49,11 @@ describe("a timeline", () => {
     const summed = draw(edited(MAC, "product + c", "product + sum"));
     expect(summed.sections).toEqual([]);
     expect(summed.notes[0]).toContain("hdltiming infer");
-    const crossing = edited(edited(MAC, "clk, go", "clk, clk2"), "sum <= product + c; end", "end always_ff @(posedge clk2) sum <= product;");
+    const crossing = edited(
+      edited(MAC, "clk, go", "clk, clk2"),
+      "sum <= product + c; end",
+      "end always_ff @(posedge clk2) sum <= product;",
+    );
     expect(draw(crossing).sections).toEqual([]);
     expect(draw(crossing).notes.join()).toContain("several clocks");
   });
@@ -104,7 +113,11 @@ describe("channels", () => {
       fifo u1(.*, .s_axis_tvalid(v), .s_axis_tready(r), .s_axis_tdata(d)); endmodule`;
     const section = sectionOf(draw(edited(FIFO, "module top", "module fifo") + parent), "channels");
     expect(section.events).toHaveLength(6);
-    expect(edgesOf(section).filter((edge) => edge.endsWith("(design)")).sort()).toEqual([
+    expect(
+      edgesOf(section)
+        .filter((edge) => edge.endsWith("(design)"))
+        .sort(),
+    ).toEqual([
       "s_axis offer -> u0.m_axis offer: ≥ 2 cycles (design)",
       "u0.m_axis offer -> m_axis offer: ≥ 2 cycles (design)",
     ]);
@@ -112,7 +125,11 @@ describe("channels", () => {
   });
 
   it("give no delay across clocks", () => {
-    const crossing = edited(edited(FIFO, "clk, rst", "clk, m_clk, rst"), "wr + 1; end\n", "wr + 1; end\n if (rst) wr <= 0; end always_ff @(posedge m_clk) begin\n");
+    const crossing = edited(
+      edited(FIFO, "clk, rst", "clk, m_clk, rst"),
+      "wr + 1; end\n",
+      "wr + 1; end\n if (rst) wr <= 0; end always_ff @(posedge m_clk) begin\n",
+    );
     const section = sectionOf(draw(edited(crossing, "begin wr <= 0; rd", "begin rd")), "channels");
     expect(edgesOf(section)).toContain("write mem -> write head: across clocks (design)");
   });
@@ -131,7 +148,10 @@ describe("channels", () => {
       always_ff @(posedge clk) begin reply <= ask && take; value <= key + mode; end
     endmodule`;
     const channels = `{ req: { valid: ask, ready: take, maxWait: 3 }, rsp: { valid: reply, data: [value], answers: req, latency: { min: 1, max: 6 } } }`;
-    const section = sectionOf(draw(withContract(source, `{ channels: ${channels}, ports: { key: [req, rsp], mode: stable } }`)), "channels");
+    const section = sectionOf(
+      draw(withContract(source, `{ channels: ${channels}, ports: { key: [req, rsp], mode: stable } }`)),
+      "channels",
+    );
     expect(edgesOf(section)).toEqual(
       expect.arrayContaining([
         "req offer -> req transfer: waits for take 0–3 cycles (contract)",
@@ -159,16 +179,22 @@ describe("a state machine", () => {
       "SEND -> NOTIFY: !(RETRIES > 0 && error) && sent (design)",
     ]);
     expect(section.notes.at(-1)).toContain("RETRY");
-    expect(edgesOf(machineOf(edited(MACHINE, "RETRIES = 0", "RETRIES = 1")))).toContain("RETRY -> SEND: 1 cycle (design)");
+    expect(edgesOf(machineOf(edited(MACHINE, "RETRIES = 0", "RETRIES = 1")))).toContain(
+      "RETRY -> SEND: 1 cycle (design)",
+    );
   });
 
   it("has its register's enable in each guard", () => {
     const edges = edgesOf(machineOf(edited(MACHINE, "else state <= next", "else if (!error) state <= next")));
-    expect(edges).toEqual(expect.arrayContaining(["NOTIFY -> IDLE: !error (design)", "IDLE -> SEND: !error && start (design)"]));
+    expect(edges).toEqual(
+      expect.arrayContaining(["NOTIFY -> IDLE: !error (design)", "IDLE -> SEND: !error && start (design)"]),
+    );
   });
 
   it("draws a branch that every state has once", () => {
     const edges = edgesOf(machineOf(edited(MACHINE, "endcase", "endcase if (error) next = RETRY;")));
-    expect(edges).toEqual(expect.arrayContaining(["any state -> RETRY: error (design)", "NOTIFY -> IDLE: otherwise (design)"]));
+    expect(edges).toEqual(
+      expect.arrayContaining(["any state -> RETRY: error (design)", "NOTIFY -> IDLE: otherwise (design)"]),
+    );
   });
 });

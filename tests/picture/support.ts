@@ -23,13 +23,16 @@ export function sectionOf({ sections }: Picture, kind: Section["kind"]): Section
 /** "from -> to: label (basis)" */
 export function edgesOf({ events, edges }: Section): string[] {
   const labelOf = (id: string) => events.find((event) => event.id === id)!.label;
-  return edges.map((edge) => `${labelOf(edge.from)} -> ${labelOf(edge.to)}: ${edgeLines(edge, true).join(" ")} (${edge.basis})`);
+  return edges.map(
+    (edge) => `${labelOf(edge.from)} -> ${labelOf(edge.to)}: ${edgeLines(edge, true).join(" ")} (${edge.basis})`,
+  );
 }
 
 /** "kind name span; remark (basis)" */
 export function barsOf(section: Section): string[] {
   return section.bars.map(
-    (bar) => `${[`${bar.kind} ${bar.name} ${spanText(bar, section)}`, remarkOn(bar)].filter(Boolean).join("; ")} (${bar.basis})`,
+    (bar) =>
+      `${[`${bar.kind} ${bar.name} ${spanText(bar, section)}`, remarkOn(bar)].filter(Boolean).join("; ")} (${bar.basis})`,
   );
 }
 
