@@ -27,9 +27,11 @@ export function portAt(repository: Repository, file: SourceFile, offset: number)
     .parse(file.path)
     .definitions.findLast(({ span }) => span.file === file && span.start <= offset);
   if (!word || !definition || definition.problem || definition.kind !== "module") return undefined;
-  const { modules } = repository.planner.variantsOf(definition);
+  // Most names are no ports, and are spared the elaboration.
+  const modules = (): Module[] => repository.planner.variantsOf(definition).modules;
+  const isOwn = !word.isForeign && definition.ports.some((port) => `${word.name}.`.startsWith(`${port}.`));
   const sections = [
-    ...(word.isForeign ? [] : describePort(repository, modules, word.name)),
+    ...(isOwn ? describePort(repository, modules(), word.name) : []),
     ...describeConnection(repository, definition, modules, word.span),
   ];
   return sections.length > 0 ? { span: word.span, sections } : undefined;
@@ -57,12 +59,7 @@ function wordAt(file: SourceFile, offset: number): Word | undefined {
   return { span: { file, start, end: start + name.length }, name, isForeign: dot !== undefined };
 }
 
-function describeConnection(
-  repository: Repository,
-  parent: Definition,
-  modules: readonly Module[],
-  at: Span,
-): string[] {
+function describeConnection(repository: Repository, parent: Definition, modules: () => Module[], at: Span): string[] {
   const { library, planner } = repository;
   const holds = ({ span }: { span: Span }): boolean =>
     span.file === at.file && span.start <= at.start && at.start < span.end;
@@ -71,7 +68,7 @@ function describeConnection(
   const child = library.find("module", item.module, at.file);
   const position = item.ports.findIndex(holds);
   const port = item.ports[position].name ?? child?.ports.at(position);
-  const placed = modules.flatMap(({ instances }) => instances.filter(({ span }) => span === item.span));
+  const placed = modules().flatMap(({ instances }) => instances.filter(({ span }) => span === item.span));
   // These parameters may leave the instance out.
   const children =
     placed.length === 0 && child && isDesign(child)

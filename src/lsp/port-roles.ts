@@ -1,6 +1,6 @@
 // Words what a contract, written or recognised, says of a port.
 import type { Channel, Contract, Moment, Origin, PortBits, Term, Window } from "../contract/model.js";
-import { portBitsIn } from "../contract/port-bits.js";
+import { portBitsIn, portLevelOf } from "../contract/port-bits.js";
 import type { Signal } from "../netlist/module.js";
 import { placeOf } from "../source/source-file.js";
 import { code, plain } from "./markdown.js";
@@ -13,6 +13,7 @@ interface Role {
   term?: Term;
   text: string;
   origin?: Origin;
+  isPayload?: boolean;
 }
 
 /** `name` is that of the ports, or of a member of one. */
@@ -20,7 +21,9 @@ export function rolesOf(contract: Contract, ports: readonly Signal[], name: stri
   const isAmong = (bits: readonly PortBits[]): boolean => bits.some(({ port }) => ports.includes(port));
   const all = timedRoles(contract).filter(({ term }) => isAmong(portBitsIn(term!.node)));
   const isMember = ports.some((port) => name.startsWith(`${port.name}.`));
-  const timed = isMember ? all.filter(({ term }) => isRelated(term!.name, name)) : all;
+  const timed = (isMember ? all.filter(({ term }) => isRelated(term!.name, name)) : all).sort(
+    (a, b) => Number(a.isPayload ?? false) - Number(b.isPayload ?? false),
+  );
   const roles = timed.length > 0 ? timed : [{ text: untimedRole(contract, isAmong, ports, all.length > 0) }];
   const lines = roles.map(({ term, text }: Role) =>
     term && term.name !== name ? `${code(term.name)}: ${text}.` : `${text[0].toUpperCase()}${text.slice(1)}.`,
@@ -39,12 +42,19 @@ function isRelated(a: string, b: string): boolean {
 
 function timedRoles({ channels, events, windows }: Contract): Role[] {
   return [
-    ...channels.flatMap(rolesIn),
+    // A bus may single out some offers of a channel as one more, which is no further role of these ports.
+    ...channels.filter((channel) => !isPartOfAnother(channel, channels)).flatMap(rolesIn),
     ...events.flatMap(({ name, when, delay, origin }) =>
       when ? { term: when, origin, text: `starts the event ${code(name)}, at most once in ${cycles(delay)}` } : [],
     ),
     ...windows.map((window) => ({ term: window.port, origin: window.origin, text: lifeOf(window) })),
   ];
+}
+
+function isPartOfAnother(channel: Channel, all: readonly Channel[]): boolean {
+  const { origin, valid, ready } = channel;
+  if (origin.kind === "contract" || !ready || portLevelOf(valid.node)) return false;
+  return all.some((other) => other.ready?.name === ready.name && portLevelOf(other.valid.node));
 }
 
 function rolesIn(channel: Channel): Role[] {
@@ -58,13 +68,13 @@ function rolesIn(channel: Channel): Role[] {
       ? "an offer may be withdrawn"
       : "each cycle in which it holds is a transfer";
   const life = `live while ${code(valid.name)} holds${isHeld ? ", and unchanged until the transfer" : ""}`;
-  const roles = [
+  const roles: Role[] = [
     { term: valid, text: `the valid ${of}: ${offer}${answering(channel)}` },
     { term: ready, text: `the ready ${of}: it takes an offer of ${code(valid.name)}${readiness(channel)}` },
     { term: cancel, text: `cancels an offer ${of}` },
-    ...data.map((term) => ({ term, text: `payload ${of}: ${life}` })),
+    ...data.map((term) => ({ term, text: `payload ${of}: ${life}`, isPayload: true })),
   ];
-  return roles.flatMap(({ term, text }) => (term ? { term, text, origin } : []));
+  return roles.flatMap((role) => (role.term ? { ...role, origin } : []));
 }
 
 function answering({ answers, latency }: Channel): string {

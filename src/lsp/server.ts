@@ -87,13 +87,19 @@ export function serve(connection: Connection, version: string, startThread: () =
   connection.onDidSaveTextDocument(refresh);
   connection.onDidChangeWatchedFiles(refresh);
 
-  connection.onHover(async ({ textDocument: { uri }, position }) => {
-    let hover: Hover | null = null;
-    if (!buffers.has(uri) || isShutDown) return hover;
-    await hovering.ask({ kind: "hover", ...snapshot(), uri, position }, (reply) => {
-      if (reply.kind === "hover") hover = reply.hover;
-    });
-    return hover;
+  // Hovers wait here and not in their thread, so that those which the pointer has left by then cost nothing.
+  let lastHover: Promise<unknown> = Promise.resolve();
+  connection.onHover(({ textDocument: { uri }, position }, token) => {
+    const request = { kind: "hover" as const, ...snapshot(), uri, position };
+    const answer = async (): Promise<Hover | null> => {
+      let hover: Hover | null = null;
+      if (!buffers.has(uri) || isShutDown || token.isCancellationRequested) return hover;
+      await hovering.ask(request, (reply) => {
+        if (reply.kind === "hover") hover = reply.hover;
+      });
+      return hover;
+    };
+    return (lastHover = lastHover.then(answer, answer));
   });
 
   connection.onCodeAction(({ textDocument: { uri }, range, context: { only } }) => {

@@ -86,6 +86,35 @@ describe("diagnostics", () => {
     expect(await editor.replace("beat.sv", "module", "\nmodule").diagnostics("beat.sv")).toEqual([]);
   });
 
+  it("follow a child that is saved, where the config lists the files", async () => {
+    const parent = `module top (input clk, rst, output out_valid, input out_ready);
+  heartbeat u (.clk, .rst, .beat_valid(out_valid), .beat_ready(out_ready));
+endmodule`;
+    const files = { ".hdltimingrc": "filelists: [all.f]", "all.f": "top.sv\n-v beat.sv\n", "top.sv": parent };
+    const project = createRepository({ ...files, "beat.sv": REPAIRED });
+    const editor = (await startEditor(project)).open("top.sv", parent);
+    expect(await editor.diagnostics("top.sv")).toEqual([]);
+    project.write({ "beat.sv": FAULTY });
+    editor.notify("textDocument/didSave", { textDocument: { uri: editor.uriOf("beat.sv") } });
+    expect(await editor.diagnostics("top.sv", some)).toMatchObject([
+      { code: "valid-dropped", range: { start: { line: 1 } } },
+    ]);
+  });
+
+  it("reuse what check has cached, and add nothing to it", async () => {
+    const project = createRepository({ "beat.sv": FAULTY });
+    project.run(["check"]);
+    const cache = project.path(".git/hdltiming-cache");
+    const [entry, ...others] = fs.readdirSync(cache);
+    // A read marks an entry as in use.
+    fs.utimesSync(`${cache}/${entry}`, 0, 0);
+    const editor = (await startEditor(project)).open("beat.sv", FAULTY);
+    expect(await editor.codes("beat.sv")).toEqual(["valid-dropped"]);
+    expect(fs.statSync(`${cache}/${entry}`).mtimeMs).toBeGreaterThan(0);
+    expect(await editor.replace("beat.sv", DROPS, HOLDS).codes("beat.sv")).toEqual([]);
+    expect(fs.readdirSync(cache)).toEqual([entry, ...others]);
+  });
+
   it("take the flags that say how to read a design", async () => {
     const editor = await startEditor(createProject(), { args: ["-D", "HASTY"] });
     editor.open("beat.sv", FAULTY.replace(DROPS, `\`ifdef HASTY\n${DROPS}\n\`else\n${HOLDS}\n\`endif`));

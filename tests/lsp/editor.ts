@@ -22,7 +22,7 @@ interface Options {
   initialize?: object;
 }
 
-const PATIENCE_MS = 20_000;
+const PATIENCE_MS = 120_000;
 
 export class Editor {
   readonly messages: Message[] = [];

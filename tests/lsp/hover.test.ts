@@ -57,6 +57,7 @@ endmodule`;
     const editor = (await startEditor(createProject())).open("both.sv", text);
     const [whole, member] = [await editor.hover("both.sv", "^job.data"), await editor.hover("both.sv", "job.^data")];
     expect(whole).toContain("`job.valid`: the valid of");
+    expect(whole).toMatch(/the valid of[^]*payload of/);
     expect(member).toContain("Payload of the incoming channel");
     expect(member).not.toContain("the valid of");
     expect(await editor.hover("both.sv", "out.^ready")).toContain("The ready of the outgoing channel `out`");
