@@ -1,7 +1,7 @@
 // How payloads get from one channel to another: the writes on the way, and the cycles between them.
 import { locationOf } from "../check/location.js";
 import type { PortBits } from "../contract/model.js";
-import { overlaps, portBitsIn } from "../contract/port-bits.js";
+import { overlaps, portBitsIn, portLevelOf } from "../contract/port-bits.js";
 import type { ChannelEvents } from "../events/channel-events.js";
 import type { EventGraph } from "../events/event-graph.js";
 import type { Node } from "../netlist/node.js";
@@ -161,7 +161,8 @@ export class DataPaths {
   }
 }
 
-/** A channel with no payload carries only the fact of its offer. */
+/** A channel with no payload carries only the fact of its offer, if that has a port of its own. */
 function carriedBy({ channel }: ChannelEvents): Node[] {
-  return (channel.data.length > 0 ? channel.data : [channel.valid]).map(({ node }) => node);
+  const { data, valid } = channel;
+  return (data.length === 0 && portLevelOf(valid.node) ? [valid] : data).map(({ node }) => node);
 }

@@ -11,7 +11,7 @@ export interface Block {
   markup: string;
 }
 
-interface Point {
+export interface Point {
   x: number;
   y: number;
 }

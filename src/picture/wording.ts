@@ -6,6 +6,7 @@ const MOST_ALTERNATIVES = 2;
 const MOST_CONDITIONS = 3;
 const LONGEST_CONDITION = 60;
 const GUARD_COLUMNS = 32;
+const LONGEST_VALUE = 20;
 const LONGEST_PARAMETERS = 400;
 
 export const BASES: Record<Basis, string> = {
@@ -16,7 +17,9 @@ export const BASES: Record<Basis, string> = {
 };
 
 export function subtitleOf({ location, parameters }: Picture): string {
-  const values = listParameters(parameters);
+  const values = listParameters(
+    Object.fromEntries(Object.entries(parameters).map(([name, value]) => [name, shortened(value, LONGEST_VALUE)])),
+  );
   return `${location.file}:${location.line}${values && `, with ${shortened(values, LONGEST_PARAMETERS)}`}`;
 }
 
