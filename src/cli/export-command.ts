@@ -1,4 +1,4 @@
-import type { Exported } from "../export/export.js";
+import type { Exported, Wishes } from "../export/export.js";
 import { plural, printable } from "../report/printable.js";
 import { InputError } from "../source/input-error.js";
 import { packagePath } from "../source/package-root.js";
@@ -9,16 +9,16 @@ import { planCheck } from "./plan.js";
 
 export interface ExportJob extends AnalysisJob {
   module: string;
-  name?: string;
+  wishes: Wishes;
 }
 
-export async function runExport(module: string, { output, name, ...options }: ExportOptions): Promise<void> {
+export async function runExport(module: string, { output, name, portsOnly, ...options }: ExportOptions): Promise<void> {
   if (name !== undefined && !/^[A-Za-z_]\w*$/.test(name))
     throw new InputError(`\`${name}\` cannot name a module.`, "give `--name` letters, digits and underscores.");
   const { job, warnings } = planCheck(process.cwd(), [], { ...options, operands: [] });
   const tell = (line: string): unknown => process.stderr.write(`${printable(line)}\n`);
   warnings.forEach(tell);
-  const wanted: ExportJob = { ...job, module, name };
+  const wanted: ExportJob = { ...job, module, wishes: { name, portsOnly } };
   const exported = await analyseInWorker<Exported>(wanted, packagePath("dist", "export-entry.js"));
   if (output === undefined) process.stdout.write(exported.text);
   else writeOutputFile(output, exported.text);

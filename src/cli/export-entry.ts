@@ -7,8 +7,8 @@ import { DiskTree } from "../source/disk-tree.js";
 import { answer } from "./answer.js";
 import type { ExportJob } from "./export-command.js";
 
-const { root, settings, module, name } = workerData as ExportJob;
+const { root, settings, module, wishes } = workerData as ExportJob;
 await answer(() => {
   const { graph, job } = graphOfNamed(new Repository(new DiskTree(root, settings.paths), settings), module);
-  return exportChecker(graph, job, name);
+  return exportChecker(graph, job, wishes);
 });

@@ -4,6 +4,7 @@ import { withDesignOptions, type DesignOptions } from "./design-flags.js";
 export interface ExportOptions extends DesignOptions {
   output?: string;
   name?: string;
+  portsOnly?: boolean;
 }
 
 export function declareExport(program: Command): void {
@@ -12,7 +13,8 @@ export function declareExport(program: Command): void {
     .description("print a module's contract as a checker module with assertions")
     .argument("<module>", "the module's name")
     .option("--output <file>", "write to this file, and not to standard output")
-    .option("--name <name>", "name the checker module (default: MODULE_checker)");
+    .option("--name <name>", "name the checker module (default: MODULE_checker)")
+    .option("--ports-only", "watch no signal inside the module");
   withDesignOptions(command).action(async (module: string, options: ExportOptions) => {
     const { runExport } = await import("./export-command.js");
     await runExport(module, options);

@@ -44,7 +44,7 @@ export function dutiesOf(watched: WatchedGraph, rules: readonly Rule[]): { check
       originals.flatMap(({ faults }) => faults.filter((fault) => fault.hasExemption?.()).map(({ subject }) => subject)),
     );
     for (const obligation of rule.obligations?.(watched) ?? [])
-      for (const fault of obligation.faults.filter(({ symptom }) => !symptom)) {
+      for (const fault of obligation.faults.filter((each) => each.symptom === undefined)) {
         expressed.add(obligation.subject);
         if (fault.subject && exempt.has(fault.subject))
           omit(fault.subject, "the logic inside decides whether a change does harm");
@@ -52,7 +52,7 @@ export function dutiesOf(watched: WatchedGraph, rules: readonly Rule[]): { check
       }
     for (const { subject, faults, settled } of originals) {
       if (settled && !("level" in settled)) omit(subject, settled.cause);
-      else if (!expressed.has(subject) || faults.some(({ symptom }) => symptom)) omit(subject);
+      else if (!expressed.has(subject) || faults.some((each) => each.symptom !== undefined)) omit(subject);
     }
     for (const machine of rule.machines?.(machines) ?? []) {
       // With an escape, its fault is to be in a state from which none was found.

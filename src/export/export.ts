@@ -6,6 +6,13 @@ import { InputError } from "../source/input-error.js";
 import { attachmentsOf, instanceMacroOf, yosysObstacle } from "./attachments.js";
 import { CheckerModule, MOST_IDS, trackedIdsOf } from "./checker-module.js";
 import { Plan } from "./plan.js";
+import { isInside } from "./taps.js";
+
+export interface Wishes {
+  /** Of the checker module. */
+  name?: string;
+  portsOnly?: boolean;
+}
 
 export interface Exported {
   text: string;
@@ -44,10 +51,10 @@ const QUIETED = ["WIDTH", "SELRANGE", "UNUSED", "UNSIGNED", "CMPCONST", "DECLFIL
 export function exportChecker(
   graph: EventGraph,
   { rules, variants }: Pick<ModuleJob, "rules" | "variants">,
-  name?: string,
+  { name, portsOnly }: Wishes = {},
 ): Exported {
   const { module, contract } = graph;
-  const plan = new Plan(graph, rules);
+  const plan = new Plan(graph, rules, portsOnly);
   const isAlone = graph.boundaries.every(({ channels }) => channels.length === 0);
   if (!contract.isWritten && plan.checks.length === 0 && (isAlone || plan.omissions.length === 0))
     throw new InputError(
@@ -65,6 +72,10 @@ export function exportChecker(
       `This is the first of ${variants.modules.length} sets of parameters: export another with --top or -G, and --name.`,
     );
   if (variants.guessed) notes.push("Its parameters are guessed: give --top a module that uses it, or -G.");
+  if ([...ports.keys()].some(isInside) && module.header().settable().length > 0)
+    notes.push(
+      "It names signals inside the module. If an instance with other parameters lacks them, export with --ports-only.",
+    );
   const text = [
     ...usageOf(graph, checker).map(comment),
     ...(notes.length > 0 ? ["//", ...notes.map(comment)] : []),

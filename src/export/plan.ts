@@ -12,7 +12,7 @@ import { leavesOf } from "../replay/circuit-writer.js";
 import { ENVIRONMENT, type Check, type Omission } from "./check.js";
 import { dutiesOf } from "./duties.js";
 import { interruptionsOf, otherSidesOf, steadyInputs } from "./other-sides.js";
-import { hasPortableName, Taps } from "./taps.js";
+import { hasPortableName, isInside, Taps } from "./taps.js";
 import { Unknowns } from "./unknowns.js";
 
 /** With every signal free, a condition that can hold is nearly always met by the first guess. */
@@ -39,7 +39,11 @@ export class Plan {
   readonly tapped: (node: Node) => Node;
   private readonly unknowns: Unknowns;
 
-  constructor(graph: EventGraph, rules: readonly Rule[]) {
+  constructor(
+    graph: EventGraph,
+    rules: readonly Rule[],
+    private readonly isPortsOnly = false,
+  ) {
     const watched = (this.watched = new WatchedGraph(graph));
     const { logic, probes, contract } = watched;
     this.taps = new Taps(watched);
@@ -66,7 +70,7 @@ export class Plan {
     const kept = [...released, ...others.checks.map(({ never }) => logic.not(never))];
     const canFail = ({ never, kind }: Check): boolean => {
       const claim = {
-        never: () => never,
+        never: (): Node => never,
         assumptions: kind === "duty" ? kept : released,
         resetCycles: 1,
         share: SHARE_OF_A_BUDGET,
@@ -96,6 +100,10 @@ export class Plan {
   }
 
   private isWatchable(condition: Node, rule: string, subject: string): boolean {
+    if (this.isPortsOnly && this.watched.signalsIn([condition]).some(isInside)) {
+      this.omissions.push({ rule, subject, reason: "only the module's ports are watched" });
+      return false;
+    }
     const isSeen = (node: Node): boolean => {
       const probe = this.watched.probes.get(node);
       if (probe) return probe.kind === "tick" || hasPortableName(probe);

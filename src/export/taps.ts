@@ -33,6 +33,10 @@ export class Taps {
   }
 }
 
+export function isInside({ site, signal }: Place): boolean {
+  return site.above !== undefined || !site.module.ports.includes(signal);
+}
+
 /** Tools disagree on the names of unnamed generate blocks, and TL-Verilog's compiler chooses its own. */
 export function hasPortableName(place: Place): boolean {
   return !isPipesignal(place.signal) && !/\bgenblk\d/.test(pathOf(place));

@@ -219,6 +219,14 @@ describe("the command", () => {
     expect(project.run(["export", "stage"]).stdout).toContain("module stage_checker (");
   });
 
+  test("leaves out the children's ports on request", () => {
+    const project = createProject(caseNamed("instances/contracted-child-overrun.case").faulty);
+    expect(project.run(["export", "top"]).stdout).toContain("hdltiming initiation-interval");
+    const { stdout, stderr } = project.run(["export", "top", "--ports-only"]);
+    expect(stdout).not.toContain("hdltiming initiation-interval");
+    expect(stderr).toMatch(/Not expressed: initiation-interval for .*only the module's ports are watched/);
+  });
+
   test.each([
     [["adder"], "`adder` has no contract"],
     [["stag"], "there is no module `stag`"],
