@@ -1,9 +1,10 @@
 // The parts that the findings about state machines share.
 import type { EventGraph } from "../src/events/event-graph.js";
-import { mayRunIn, namesOfStates, stateName, type Machine } from "../src/netlist/machine.js";
+import { mayRunIn, namesOfStates, stateName, type Machine, type State } from "../src/netlist/machine.js";
+import type { Node } from "../src/netlist/node.js";
 import type { Span } from "../src/source/source-file.js";
+import { culpritOf } from "./culprits.js";
 import type { Evidence, Remark, Wave } from "./rule.js";
-import { culpritOf } from "./wording.js";
 
 export interface Move extends Remark {
   /** The first cycle in the new state. */
@@ -14,6 +15,11 @@ export interface Move extends Remark {
 
 export function waveOf(machine: Machine, { linker, top }: EventGraph): Wave {
   return { name: machine.name, node: linker.link(top.site, machine.node), labels: namesOfStates(machine) };
+}
+
+export function isInState(machine: Machine, { value }: State, graph: EventGraph): Node {
+  const { node } = waveOf(machine, graph);
+  return graph.logic.eq(node, graph.logic.constant(node.width, value));
 }
 
 /** The changes of state in a run, each at the statement that makes it. */

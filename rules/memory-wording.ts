@@ -6,10 +6,6 @@ import type { Logic } from "../src/netlist/logic.js";
 import { textOf } from "../src/source/source-file.js";
 import type { Evidence, Wave } from "./rule.js";
 
-export function counted(count: number, noun: string): string {
-  return `${count} ${noun}${count === 1 ? "" : "s"}`;
-}
-
 /** As a contract spells it. */
 export function banksKey(banks: readonly number[]): string {
   return `\`banks: ${banks.length === 1 ? banks[0] : `[${banks.join(", ")}]`}\``;

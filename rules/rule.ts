@@ -158,7 +158,7 @@ export interface Review {
   /** Why the module as a whole was not analysed. */
   failure?: Gap;
   gaps: Gap[];
-  withheld: { rule: string; obligation: Obligation; gap?: Gap }[];
+  withheld: { rule: string; subject: string; origin: Origin; gap?: Gap }[];
   latencyChanges?: LatencyChange[];
   /** What the TL-Verilog front end found before there was a circuit. */
   flaws?: Flaw[];

@@ -2,6 +2,7 @@
 import { isPipesignal, type Signal } from "../src/netlist/module.js";
 import { selectsOf } from "../src/netlist/wiring/bit-names.js";
 import type { Range } from "../src/netlist/wiring/operands.js";
+import { listed } from "./wording.js";
 
 /** As the source writes it. A pipesignal loses its scope and stage, and is named whole. */
 export function nameOfBits(signal: Signal, range?: Range): string {
@@ -13,10 +14,6 @@ const MOST_NAMES = 4;
 
 /** "`a`, `b` and `c`", cut short if there are many. */
 export function listOfNames(names: readonly string[]): string {
-  const quoted = [...new Set(names)].map((name) => `\`${name}\``);
-  const shown =
-    quoted.length > MOST_NAMES
-      ? [...quoted.slice(0, MOST_NAMES - 1), `${quoted.length - MOST_NAMES + 1} more`]
-      : quoted;
-  return shown.length > 1 ? `${shown.slice(0, -1).join(", ")} and ${shown[shown.length - 1]}` : shown.join("");
+  const distinct = [...new Set(names)];
+  return listed(distinct, distinct.length > MOST_NAMES ? MOST_NAMES - 1 : MOST_NAMES);
 }

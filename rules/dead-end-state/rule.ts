@@ -3,7 +3,7 @@ import type { CheckedMachine, MachineGraphs } from "../../src/events/machines.js
 import { once } from "../../src/events/once.js";
 import type { Machine, State } from "../../src/netlist/machine.js";
 import type { Node } from "../../src/netlist/node.js";
-import { movesOf, waveOf } from "../machine-wording.js";
+import { isInState, movesOf, waveOf } from "../machine-wording.js";
 import type { Diagnosis, Evidence, Fault, MachineCheck, Rule } from "../rule.js";
 import { dutyOf, levelOf } from "../wording.js";
 import { armOf, isDeliberate, stays } from "./intent.js";
@@ -37,12 +37,11 @@ export function looksFinal(machine: Machine, state: State, graphs: MachineGraphs
 export function exitCheck(checked: CheckedMachine, state: State, graphs: MachineGraphs): MachineCheck {
   const { machine, origin } = checked;
   const escape = graphs.open().leaves(machine, state);
-  const isInState = (graph: EventGraph): Node =>
-    graph.logic.eq(waveOf(machine, graph).node, graph.logic.constant(machine.node.width, state.value));
+  const isTrapped = (graph: EventGraph): Node => isInState(machine, state, graph);
   const fault: Fault = {
-    never: once(() => isInState(graphs.kept())),
+    never: once(() => isTrapped(graphs.kept())),
     describe: (evidence) => describe(checked, state, graphs, evidence),
-    symptom: () => ({ kind: "waits", waiting: isInState }),
+    symptom: () => ({ kind: "waits", waiting: isTrapped }),
   };
   return { subject: `${machine.name} in ${state.name}`, origin, escape, faults: () => (escape ? [fault] : []) };
 }

@@ -8,17 +8,10 @@ import { Waits, type Wait } from "../../src/events/waits.js";
 import { LOW } from "../../src/netlist/logic.js";
 import type { Instance } from "../../src/netlist/module.js";
 import type { Node } from "../../src/netlist/node.js";
+import { distinctPlaces, stateBehind, statementBehind } from "../culprits.js";
+import { heldSince } from "../history.js";
 import type { Diagnosis, Evidence, Remark, Rule, Symptom } from "../rule.js";
-import {
-  heldSince,
-  levelOf,
-  listed,
-  statementBehind,
-  distinctPlaces,
-  distinctWaves,
-  stateBehind,
-  wavesOf,
-} from "../wording.js";
+import { distinctWaves, levelOf, listed, wavesOf } from "../wording.js";
 
 /** Instances never wait on each other in a cycle that nothing outside can break (CaST, section 1). */
 export const deadlock: Rule = {

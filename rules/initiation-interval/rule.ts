@@ -3,9 +3,11 @@ import type { EventGraph } from "../../src/events/event-graph.js";
 import type { Occurrences } from "../../src/events/occurrences.js";
 import type { Pairing } from "../../src/events/pairing.js";
 import type { Schedule } from "../../src/events/schedule.js";
+import { culpritOf, levelled, pathOf } from "../culprits.js";
+import { oldestRequest } from "../history.js";
 import type { Diagnosis, Evidence, Obligation, Rule } from "../rule.js";
 import { ownOccurrence, trackedCycle, type Spill } from "../uses.js";
-import { culpritOf, cycles, levelled, oldestRequest, pathOf, wavesOf, signalsOf } from "../wording.js";
+import { cycles, signalsOf, wavesOf } from "../wording.js";
 
 /** Work is started no faster than the unit that does it allows (Filament, section 4.4). */
 export const initiationInterval: Rule = {

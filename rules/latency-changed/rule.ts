@@ -1,5 +1,6 @@
 import type { Delay } from "../../src/events/path-delays.js";
 import type { Rule } from "../rule.js";
+import { listed } from "../wording.js";
 
 const MOST_NAMED = 3;
 
@@ -16,8 +17,13 @@ export const latencyChanged: Rule = {
       const instances = users.map((user) => `${user.module}.${user.instance}`);
       const sentences = [
         `This commit moves \`${name}\` from ${counted(before)} to ${counted(after)} ${unit} after \`${input.name}\`.`,
-        others.length > 0 ? `It moves ${listed(others.map((other) => other.name))} likewise.` : "",
-        users.length > 0 ? `\`${module}\` is used by ${listed(instances)}.` : "",
+        others.length > 0
+          ? `It moves ${listed(
+              others.map((other) => other.name),
+              MOST_NAMED,
+            )} likewise.`
+          : "",
+        users.length > 0 ? `\`${module}\` is used by ${listed(instances, MOST_NAMED)}.` : "",
       ];
       yield {
         level: "warning",
@@ -37,10 +43,4 @@ export const latencyChanged: Rule = {
 
 function counted({ min, max }: Delay): string {
   return min === max ? String(min) : `${min}–${max}`;
-}
-
-function listed(names: readonly string[]): string {
-  const shown = names.slice(0, MOST_NAMED).map((name) => `\`${name}\``);
-  if (names.length > MOST_NAMED) shown.push(`${names.length - MOST_NAMED} more`);
-  return new Intl.ListFormat("en-GB").format(shown);
 }

@@ -7,9 +7,12 @@ import { delaysOf } from "../../src/events/path-delays.js";
 import { declaredLatency, portLatencies } from "../../src/events/port-latencies.js";
 import type { Schedule } from "../../src/events/schedule.js";
 import { describeMoment, type WindowEvents } from "../../src/events/window-events.js";
+import { answeredByUs } from "../answers.js";
+import { levelled, pathOf } from "../culprits.js";
+import { oldestRequest } from "../history.js";
 import type { Diagnosis, Evidence, Fault, Obligation, Rule, Wave } from "../rule.js";
 import { differs, ownOccurrence, trackedCycle } from "../uses.js";
-import { answeredByUs, cycles, levelled, oldestRequest, pathOf, wavesOf, wavesOfWindow } from "../wording.js";
+import { cycles, wavesOf, wavesOfWindow } from "../wording.js";
 
 /** A latency is part of an interface (Spade's pipeline depth, Filament's intervals). */
 export const latencyMismatch: Rule = {

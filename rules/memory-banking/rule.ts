@@ -1,8 +1,7 @@
 import type { DeclaredMemory } from "../../src/contract/read-memories.js";
 import { axesOf, divisorsOf } from "../../src/events/memory-banks.js";
-import { counted } from "../memory-wording.js";
 import type { Diagnosis, Rule } from "../rule.js";
-import { dutyOf } from "../wording.js";
+import { counted, dutyOf } from "../wording.js";
 
 /** Banks are all of one size (Dahlia 3.3). */
 export const memoryBanking: Rule = {

@@ -3,10 +3,10 @@ import { accessesTo, type Access } from "../../src/events/memory-accesses.js";
 import { axesOf, mayShare, PortDemand } from "../../src/events/memory-banks.js";
 import { once } from "../../src/events/once.js";
 import { isZero } from "../../src/netlist/logic.js";
-import { addressOf, banksKey, counted, indicesIn, sourceOf, wavesOfAccesses } from "../memory-wording.js";
+import { addressOf, banksKey, indicesIn, sourceOf, wavesOfAccesses } from "../memory-wording.js";
 import type { EventGraph } from "../../src/events/event-graph.js";
 import type { Diagnosis, Evidence, Rule } from "../rule.js";
-import { dutyOf } from "../wording.js";
+import { counted, dutyOf, joinedWithAnd } from "../wording.js";
 
 const MOST_NAMED = 4;
 /** Many unrelated addresses are too much to encode, but a few of them are enough to show a fault. */
@@ -82,7 +82,7 @@ function describe(graph: EventGraph, memory: DeclaredMemory, demand: PortDemand,
     subject: array.name,
     at: culprit.access.reference.span,
     label: `${doing(culprit)}, with no port left`,
-    message: `${place} has ${counted(ports, "port")}, but gets ${crowd.length} accesses in cycle ${evidence.last}: ${list.slice(0, -1).join(", ")} and ${list.at(-1)}.${enough}`,
+    message: `${place} has ${counted(ports, "port")}, but gets ${crowd.length} accesses in cycle ${evidence.last}: ${joinedWithAnd(list)}.${enough}`,
     help: "make these accesses exclusive or move one to another cycle; or give the memory more ports or banks, in the contract too.",
     related: [...others, dutyOf(origin, `make do with ${counted(ports, "port")}`)],
     story: others.map((remark) => ({ ...remark, cycle: evidence.last })),

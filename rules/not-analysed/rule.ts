@@ -32,8 +32,7 @@ export const notAnalysed: Rule = {
         related: others.map(({ span, cause }) => ({ span, message: cause })),
       };
     }
-    for (const { rule, obligation, gap } of withheld) {
-      const { subject, origin } = obligation;
+    for (const { rule, subject, origin, gap } of withheld) {
       const diagnosis: Diagnosis = {
         level: origin.kind === "contract" ? "error" : "note",
         subject,

@@ -3,9 +3,10 @@ import type { Boundary } from "../../src/events/boundary.js";
 import type { EventGraph } from "../../src/events/event-graph.js";
 import { originOf } from "../../src/events/lifetime.js";
 import type { WindowEvents } from "../../src/events/window-events.js";
+import { pathOf } from "../culprits.js";
 import type { Diagnosis, Rule } from "../rule.js";
 import { ownOccurrence, poisonAt, type Spill, type Use } from "../uses.js";
-import { cycles, levelOf, pathOf } from "../wording.js";
+import { cycles, levelOf } from "../wording.js";
 import { poisonOfAnswer } from "./polling.js";
 import { whileInvalid } from "./whens.js";
 

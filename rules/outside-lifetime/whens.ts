@@ -5,9 +5,10 @@ import type { Cause, Step } from "../../src/events/blame.js";
 import type { EventGraph } from "../../src/events/event-graph.js";
 import { plainOutputsOf } from "../../src/events/plain-outputs.js";
 import { isZero } from "../../src/netlist/logic.js";
+import { pathOf } from "../culprits.js";
 import type { Diagnosis, Evidence, Obligation, Wave } from "../rule.js";
 import { spoilt, wavesOfUse, type Use } from "../uses.js";
-import { levelOf, pathOf } from "../wording.js";
+import { levelOf } from "../wording.js";
 
 /** `uses` are those of the channels and windows. */
 export function* whileInvalid(graph: EventGraph, uses: readonly Use[]): Generator<Obligation> {

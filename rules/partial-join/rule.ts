@@ -1,8 +1,9 @@
 import type { Origin, Term } from "../../src/contract/model.js";
 import type { ChannelEvents } from "../../src/events/channel-events.js";
 import type { Node } from "../../src/netlist/node.js";
+import { statementBehind } from "../culprits.js";
 import type { Diagnosis, Evidence, Rule } from "../rule.js";
-import { distinctWaves, dutyOf, listed, statementBehind, wavesOf } from "../wording.js";
+import { distinctWaves, dutyOf, listed, wavesOf } from "../wording.js";
 
 /** All the channels of a list transfer, or none does (CaST's conjunction, section 3.2). */
 export const partialJoin: Rule = {

@@ -1,5 +1,6 @@
+import { levelled } from "../culprits.js";
 import type { Diagnosis, Evidence, Rule } from "../rule.js";
-import { cycles, levelled, wavesOf } from "../wording.js";
+import { cycles, wavesOf } from "../wording.js";
 
 /** A receiver keeps the bound that its contract puts on a stall (Anvil's sync modes, section 4.1). */
 export const readyLate: Rule = {

@@ -5,18 +5,11 @@ import { once } from "../../src/events/once.js";
 import type { Pairing } from "../../src/events/pairing.js";
 import { HIGH } from "../../src/netlist/logic.js";
 import type { Node } from "../../src/netlist/node.js";
-import type { Diagnosis, Evidence, Rule, Symptom } from "../rule.js";
-import {
-  answeredByUs,
-  dutyOf,
-  endlessWait,
-  endlessWindow,
-  levelled,
-  loopOf,
-  offerCycle,
-  oldestRequest,
-  wavesOf,
-} from "../wording.js";
+import { answeredByUs } from "../answers.js";
+import { levelled } from "../culprits.js";
+import { endlessWait, endlessWindow, loopOf, offerCycle, oldestRequest } from "../history.js";
+import type { Diagnosis, Evidence, Rule } from "../rule.js";
+import { dutyOf, wavesOf } from "../wording.js";
 
 /** Each request gets its answer, provided that the other sides do all that can be asked of them. */
 export const responseMissing: Rule = {
@@ -34,13 +27,11 @@ export const responseMissing: Rule = {
     for (const pairings of answeredByUs(graph)) {
       const [{ answer }] = pairings;
       const owed = isOwed(pairings);
-      const loop = once(() => forever(graph, logic.and(owed, willing())));
-      const fault = {
-        never: (): Node => loop().closes,
-        describe: (evidence: Evidence): Diagnosis => describe(pairings[0], loop().begins, evidence),
-        symptom: (evidence: Evidence): Symptom =>
-          endlessWait(loop().begins, evidence, (watched) => isOwed(pairings.map((each) => watched.pairing(each)))),
-      };
+      const fault = endlessWait(
+        () => forever(graph, logic.and(owed, willing())),
+        (watched) => isOwed(pairings.map((each) => watched.pairing(each))),
+        (begins, evidence) => describe(pairings[0], begins, evidence),
+      );
       yield {
         subject: answer.channel.name,
         origin: answer.channel.origin,
@@ -52,13 +43,11 @@ export const responseMissing: Rule = {
     for (const events of graph.incoming) {
       const { name, origin, readyAnswers, isWatched } = events.channel;
       if (!readyAnswers || isWatched || origin.kind === "guess") continue;
-      const loop = once(() => forever(graph, logic.and(events.stalled, willing())));
-      const fault = {
-        never: (): Node => loop().closes,
-        describe: (evidence: Evidence): Diagnosis => describeStall(events, loop().begins, evidence),
-        symptom: (evidence: Evidence): Symptom =>
-          endlessWait(loop().begins, evidence, (watched) => watched.channel(events).stalled),
-      };
+      const fault = endlessWait(
+        () => forever(graph, logic.and(events.stalled, willing())),
+        (watched) => watched.channel(events).stalled,
+        (begins, evidence) => describeStall(events, begins, evidence),
+      );
       yield { subject: name, origin, faults: [fault], assumptions: origin.kind === "contract" ? [] : graph.idle() };
     }
   },
@@ -77,7 +66,7 @@ function isWilling({ logic }: EventGraph, events: ChannelEvents): Node {
   // Whether an optional answer is owed cannot be told.
   if (channels.some((other) => other.channel.mayAnswer === channel))
     return logic.not(logic.or(events.offer, steps.ever(events.offer)));
-  const answers = pairings.filter(({ answer }) => answer === events);
+  const answers = events.asAnswer;
   const isBalanced = logic.all(...answers.slice(1).map((pairing) => logic.eq(pairing.waiting(), answers[0].waiting())));
   const asked = pairings.filter(({ request }) => request === events);
   // Where `cancel` is the end of a bus cycle, a requester that has nothing left to do gives up the bus.

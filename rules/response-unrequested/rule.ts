@@ -3,8 +3,10 @@ import type { ChannelEvents } from "../../src/events/channel-events.js";
 import type { EventGraph } from "../../src/events/event-graph.js";
 import type { Node } from "../../src/netlist/node.js";
 import type { Pairing } from "../../src/events/pairing.js";
+import { answeredByUs } from "../answers.js";
+import { levelled } from "../culprits.js";
 import type { Diagnosis, Evidence, Rule } from "../rule.js";
-import { answeredByUs, dutyOf, levelled, wavesOf } from "../wording.js";
+import { dutyOf, wavesOf } from "../wording.js";
 
 /** Each answer has a request of its own (Anvil's send and receive; AXI A3.3). */
 export const responseUnrequested: Rule = {

@@ -1,6 +1,8 @@
 import type { Node } from "../../src/netlist/node.js";
+import { levelled } from "../culprits.js";
+import { latestBefore } from "../history.js";
 import type { Diagnosis, Evidence, Rule } from "../rule.js";
-import { levelled, wavesOf, wavesOfWindow } from "../wording.js";
+import { wavesOf, wavesOfWindow } from "../wording.js";
 
 /** The lifetimes of two messages on one channel may not overlap (Anvil, section 5.4). */
 export const sendOverlap: Rule = {
@@ -17,9 +19,8 @@ export const sendOverlap: Rule = {
         const isData = from.offset === 0 && channel.data.some((payload) => events.extensionOf(payload) === window);
         const never = logic.and(isData ? events.offer : window.starts(), window.continues());
         const describe = (evidence: Evidence): Diagnosis => {
-          const { run, last } = evidence;
-          let earlier = last - 1;
-          while (earlier > 0 && !run.holds(window.starts(), earlier)) earlier--;
+          const { last } = evidence;
+          const earlier = latestBefore(window.starts(), evidence);
           const found = levelled(events, channel.valid, { ...evidence, last: last - from.offset });
           return {
             ...found,

@@ -1,24 +1,11 @@
 import type { Origin } from "../../src/contract/model.js";
 import type { ChannelEvents } from "../../src/events/channel-events.js";
 import { isKeptWaiting, starves } from "../../src/events/fairness.js";
-import { once } from "../../src/events/once.js";
 import type { Node } from "../../src/netlist/node.js";
-import type { Diagnosis, Evidence, Rule, Symptom } from "../rule.js";
-import {
-  dutyOf,
-  endlessWait,
-  endlessWindow,
-  heldSince,
-  levelled,
-  listed,
-  loopOf,
-  loopStart,
-  statementBehind,
-  distinctPlaces,
-  distinctWaves,
-  stateBehind,
-  wavesOf,
-} from "../wording.js";
+import { distinctPlaces, levelled, stateBehind, statementBehind } from "../culprits.js";
+import { endlessWait, endlessWindow, heldSince, latestBefore, loopOf } from "../history.js";
+import type { Diagnosis, Evidence, Rule } from "../rule.js";
+import { distinctWaves, dutyOf, listed, wavesOf } from "../wording.js";
 
 /** Channels that compete take turns (CaST's disjunction, section 3.2). */
 export const starvation: Rule = {
@@ -32,13 +19,11 @@ export const starvation: Rule = {
       const origin: Origin = { kind: "contract", title: "this `fair` list", span };
       const faults = group.map((victim) => {
         const rivals = group.filter((other) => other !== victim);
-        const loop = once(() => starves(graph, victim, rivals));
-        return {
-          never: (): Node => loop().closes,
-          describe: (evidence: Evidence): Diagnosis => describe(victim, rivals, origin, loop().begins, evidence),
-          symptom: (evidence: Evidence): Symptom =>
-            endlessWait(loop().begins, evidence, (watched) => isKeptWaiting(watched.channel(victim))),
-        };
+        return endlessWait(
+          () => starves(graph, victim, rivals),
+          (watched) => isKeptWaiting(watched.channel(victim)),
+          (begins, evidence) => describe(victim, rivals, origin, begins, evidence),
+        );
       });
       yield { subject: channels.map(({ name }) => name).join(", "), origin, faults, isOneDefect: true };
     }
@@ -55,7 +40,7 @@ function describe(
   const { run, last } = evidence;
   const { name, valid, ready = valid } = victim.channel;
   const withheld = victim.isOurs ? valid : ready;
-  const start = loopStart(begins, evidence);
+  const start = latestBefore(begins, evidence);
   // The last cycle only closes the loop: its inputs are not the loop's.
   const loop = Array.from({ length: last - start }, (_, at) => start + at);
   const served = rivals.filter(({ taken }) => loop.some((cycle) => run.holds(taken, cycle)));

@@ -2,7 +2,7 @@ import type { EventGraph } from "../../src/events/event-graph.js";
 import type { CheckedMachine } from "../../src/events/machines.js";
 import { stateName, type State } from "../../src/netlist/machine.js";
 import type { Node } from "../../src/netlist/node.js";
-import { movesOf, waveOf } from "../machine-wording.js";
+import { isInState, movesOf, waveOf } from "../machine-wording.js";
 import type { Diagnosis, Evidence, Fault, Rule } from "../rule.js";
 import { dutyOf } from "../wording.js";
 
@@ -24,8 +24,7 @@ export const transientCycle: Rule = {
 /** For each transient state: it is entered again, with none but transient states since it was left. */
 function returnsOf(checked: CheckedMachine, graph: EventGraph): Fault[] {
   const { logic, steps } = graph;
-  const { node } = waveOf(checked.machine, graph);
-  const isIn = ({ value }: State): Node => logic.eq(node, logic.constant(node.width, value));
+  const isIn = (state: State): Node => isInState(checked.machine, state, graph);
   const isTransient = logic.any(checked.transient.map(isIn));
   return checked.transient.map((state) => {
     const wasVisited = steps.state(1, (self) => logic.and(isTransient, logic.or(self, isIn(state))));

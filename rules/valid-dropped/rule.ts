@@ -1,8 +1,10 @@
 import type { ChannelEvents } from "../../src/events/channel-events.js";
 
 import type { Node } from "../../src/netlist/node.js";
+import { culpritOf, nameOf, pathOf } from "../culprits.js";
+import { offerCycle } from "../history.js";
 import type { Diagnosis, Evidence, Rule } from "../rule.js";
-import { culpritOf, dutyOf, levelOf, nameOf, offerCycle, pathOf, wavesOf } from "../wording.js";
+import { dutyOf, levelOf, wavesOf } from "../wording.js";
 
 /** Once made, an offer stays up until it is taken (Anvil's send; AXI A3.2.1). */
 export const validDropped: Rule = {

@@ -4,9 +4,11 @@ import { Poison } from "../../src/events/poison.js";
 import { combinationalCone } from "../../src/netlist/cone.js";
 import { HIGH, LOW } from "../../src/netlist/logic.js";
 import type { Node } from "../../src/netlist/node.js";
+import { AT_POWER_UP } from "../../src/netlist/unknowns.js";
+import { pathOf } from "../culprits.js";
 import type { Diagnosis, Evidence, Rule, Symptom } from "../rule.js";
 import { differs } from "../uses.js";
-import { dutyOf, levelOf, pathOf, wavesOf } from "../wording.js";
+import { dutyOf, levelOf, wavesOf } from "../wording.js";
 
 /** Later, a valid may rightly depend on storage that the environment was meant to fill first. */
 const CYCLES_AFTER_RESET = 4;
@@ -20,7 +22,7 @@ export const validNotReset: Rule = {
   *obligations(graph) {
     const { logic, steps, contract } = graph;
     if (contract.resets.length === 0) return;
-    const powerUp = new Poison(logic, (node) => (node.op === "register" && !node.ref.initial ? HIGH : undefined));
+    const powerUp = new Poison(logic, AT_POWER_UP);
     const isLate = steps.delayed(HIGH, CYCLES_AFTER_RESET);
     const isOffered = logic.any(graph.incoming.map((events) => events.offer));
     const hasBeenOffered = logic.or(isOffered, steps.ever(isOffered));

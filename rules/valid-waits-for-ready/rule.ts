@@ -1,13 +1,16 @@
 import type { Term } from "../../src/contract/model.js";
 import type { ChannelEvents } from "../../src/events/channel-events.js";
 import type { EventGraph } from "../../src/events/event-graph.js";
+import { once } from "../../src/events/once.js";
 import { standstill } from "../../src/events/standstill.js";
 import { HIGH, LOW } from "../../src/netlist/logic.js";
 import { RESETTING, type Node } from "../../src/netlist/node.js";
 import { Poison } from "../../src/events/poison.js";
 import { withinCycle } from "../../src/netlist/twin.js";
+import { culpritOf, pathOf } from "../culprits.js";
+import { latestBefore } from "../history.js";
 import type { Diagnosis, Evidence, Fault, Rule } from "../rule.js";
-import { culpritOf, dutyOf, levelOf, loopStart, pathOf, wavesOf } from "../wording.js";
+import { dutyOf, levelOf, wavesOf } from "../wording.js";
 
 /** A receiver may wait for valid, so a sender may not wait for ready (AXI A3.2.1). */
 export const validWaitsForReady: Rule = {
@@ -91,14 +94,13 @@ function waiting(graph: EventGraph, events: ChannelEvents, choice: Node): Fault 
     );
     return logic.all(woken, inputsRepeat, offer);
   };
-  let never: Node | undefined;
   return {
     possible: readyWithoutOffer.mayReach(offer),
-    never: () => (never ??= build()),
-    describe: (evidence) => describeWaiting(graph, events, loopStart(stuck, evidence), evidence),
+    never: once(build),
+    describe: (evidence) => describeWaiting(graph, events, latestBefore(stuck, evidence), evidence),
     symptom: (evidence) => ({
       kind: "waits",
-      loop: { from: loopStart(stuck, evidence), to: loopStart(stuck, evidence) },
+      loop: { from: latestBefore(stuck, evidence), to: latestBefore(stuck, evidence) },
       waiting: (watched) => watched.logic.not(watched.channel(events).offer),
       until: (watched) => watched.channel(events).offer,
     }),

@@ -9,19 +9,10 @@ import type { WindowEvents } from "../../src/events/window-events.js";
 import { HIGH, isZero, LOW } from "../../src/netlist/logic.js";
 import type { Node } from "../../src/netlist/node.js";
 import { withinCycle } from "../../src/netlist/twin.js";
+import { culpritOf, nameOf, pathOf } from "../culprits.js";
+import { latestBefore, offerCycle } from "../history.js";
 import type { Diagnosis, Evidence, Fault, Rule } from "../rule.js";
-import {
-  culpritOf,
-  dutyOf,
-  levelOf,
-  nameOf,
-  negated,
-  offerCycle,
-  pathOf,
-  wavesOf,
-  wavesOfWindow,
-  signalsOf,
-} from "../wording.js";
+import { dutyOf, levelOf, negated, signalsOf, wavesOf, wavesOfWindow } from "../wording.js";
 
 /** A value, and the time for which its registers are on loan. */
 interface Loan {
@@ -122,9 +113,9 @@ function insideWindow(events: WindowEvents): Loan {
     lanes: [{ offset: 0, width: port.node.width, counts: HIGH }],
     isLive: logic.and(events.continues(), logic.not(boundary.isExcused())),
     holder: `\`${port.name}\``,
-    explain({ run, last }, register): ReturnType<Loan["explain"]> {
-      let start = last - 1;
-      while (start > 0 && !run.holds(events.starts(), start)) start--;
+    explain(evidence, register): ReturnType<Loan["explain"]> {
+      const { last } = evidence;
+      const start = latestBefore(events.starts(), evidence);
       return {
         level: levelOf(origin),
         message: `\`${port.name}\` changes in cycle ${last}, while ${window.from ? `its window ${text} of cycle ${start} is still open` : "it must keep its value of cycle 0 for the whole run"}.`,

@@ -187,8 +187,7 @@ function statusOf({ failure, problems, gaps, withheld }: Review): Pick<ModuleRes
     ...problems,
     ...gaps,
     ...withheld.map(
-      ({ gap: cause, obligation }) =>
-        cause ?? { cause: "a check is too large to encode", span: obligation.origin.span },
+      ({ gap: cause, origin }) => cause ?? { cause: "a check is too large to encode", span: origin.span },
     ),
   ].at(0);
   return gap ? { status: "partial", reason: reason(gap) } : { status: "analysed" };

@@ -18,7 +18,6 @@ export class Tally {
   count(rule: string, { subject, origin }: Pick<Obligation, "subject" | "origin">, verdict: Verdict): void {
     this.checks[verdict.kind]++;
     if (verdict.kind === "bounded") this.bounds.push({ rule, subject, cycles: verdict.cycles });
-    if (verdict.kind === "withheld")
-      this.withheld.push({ rule, obligation: { subject, origin, faults: [] }, gap: verdict.gap });
+    if (verdict.kind === "withheld") this.withheld.push({ rule, subject, origin, gap: verdict.gap });
   }
 }

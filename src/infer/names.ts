@@ -27,7 +27,3 @@ export function portsNamed(role: "startWords" | "doneWords", ports: Iterable<Sig
   const bits = [...ports].filter((port) => port.type.width === 1);
   return [...new Set(naming()[role].flatMap((word) => bits.filter((port) => wordsOf(port.name).includes(word))))];
 }
-
-export function cycles(count: number | string): string {
-  return `${count} ${count === 1 ? "cycle" : "cycles"}`;
-}

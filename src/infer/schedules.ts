@@ -1,4 +1,5 @@
 // Proposes static schedules: one timetable for all sets of parameters, as the lines of a contract.
+import { cycles } from "../../rules/wording.js";
 import { bindContract } from "../contract/bind.js";
 import type { ContractBook } from "../contract/contract-book.js";
 import type { Count } from "../contract/document.js";
@@ -8,7 +9,7 @@ import type { Module } from "../netlist/module.js";
 import type { Claim, Line } from "./draft.js";
 import { simulatedTimetable } from "./experiments.js";
 import { formulaFor } from "./formulas.js";
-import { cycles, portsNamed, spellingOf } from "./names.js";
+import { portsNamed, spellingOf } from "./names.js";
 import { pipelineTimetable } from "./pipelines.js";
 import type { Slot, Timetable } from "./timetable.js";
 import type { Variation } from "./variations.js";
