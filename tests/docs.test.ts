@@ -5,7 +5,9 @@ import { edited, expectProved } from "./support/analyse.js";
 import { createProject } from "./support/project.js";
 
 const read = (file: string) => readFileSync(packagePath(file), "utf8");
-const pages = readdirSync(packagePath("docs")).map((name) => `docs/${name}`);
+const pages = readdirSync(packagePath("docs"))
+  .filter((name) => name.endsWith(".md"))
+  .map((name) => `docs/${name}`);
 
 test("the README shows what the example prints", () => {
   const shown = /^```text\n([^]*?)^```$/m.exec(read("README.md"))?.[1];

@@ -11,7 +11,8 @@ const MOST_DIGITS = 8;
 const LEVELS: Partial<Record<string, string>> = { "0": "_", "1": "‾" };
 
 /** A trace as a table, with a row for each signal. A long one keeps its last cycles, where the hazard shows. */
-export function waveform(trace: Trace, paint: ChalkInstance): string[] {
+export function waveform(whole: Trace, paint: ChalkInstance): string[] {
+  const trace = withoutClosingCycle(whole);
   const signals = Object.keys(trace.signals);
   if (signals.length === 0 || trace.cycles === 0) return [];
   const names = ["cycle", ...signals.map(printable)];
@@ -32,6 +33,13 @@ export function waveform(trace: Trace, paint: ChalkInstance): string[] {
       return [paint.dim(lines[0]), ...lines.slice(1)];
     }
   }
+}
+
+/** A cycle after the window only closes a loop. Drawn, its inputs could seem to end the wait. */
+export function withoutClosingCycle(trace: Trace): Trace {
+  const cycles = trace.window ? trace.window.to + 1 : trace.cycles;
+  const rows = Object.entries(trace.signals).map(([name, values]) => [name, values.slice(0, cycles)] as const);
+  return { ...trace, cycles, signals: Object.fromEntries(rows) };
 }
 
 /** The text of each value of one signal, cut down to what tells them apart. */

@@ -7,6 +7,7 @@ import type { Finding, Report, SuppressedFinding, Trace } from "../../check/resu
 import type { FileTree } from "../../source/file-tree.js";
 import { packagePath } from "../../source/package-root.js";
 import { totalsOf } from "../totals.js";
+import { withoutClosingCycle } from "../waveform.js";
 import { worstFirst } from "../worst-first.js";
 import { excerptOf, surroundingsOf } from "./excerpts.js";
 import { DATA_ID, type PageData, type PageFinding, type PageTrace } from "./page-data.js";
@@ -63,11 +64,9 @@ function pageFindingOf(finding: Finding & Partial<SuppressedFinding>, place?: Pa
   };
 }
 
-/** A cycle after the window only closes a loop. Drawn, its inputs could seem to end the wait. */
-function pageTraceOf({ cycles, signals, widths, labels, window }: Trace): PageTrace {
-  const shown = window ? window.to + 1 : cycles;
-  const rows = Object.entries(signals).map(([name, values]) => [name, values.slice(0, shown)] as const);
-  return { cycles: shown, signals: Object.fromEntries(rows), widths, labels, window };
+function pageTraceOf(trace: Trace): PageTrace {
+  const { cycles, signals, widths, labels, window } = withoutClosingCycle(trace);
+  return { cycles, signals, widths, labels, window };
 }
 
 /** Relative, so that the page and its traces can move together. No name can make a scheme or a host of it. */
