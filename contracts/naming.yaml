@@ -91,9 +91,9 @@ strobeWords: [keep, strb, be]
 answers:
   - { requests: [req, request, cmd], responses: [rsp, resp, response] }
 
-# Patterns for a whole word.
-clock: "^.*(clk|clock|ck)\\d*$|^(clk|clock).*$"
-reset: "^[a-z]{0,4}(rst|reset)[nbl]?\\d*$|^(por|porn|porb)$"
+# Patterns for a whole word. `ack` and `lock` are no clocks, and `first` and `burst` no resets.
+clock: "^.*(clk|clock|(?<![aeiou])ck)\\d*$|^(clk|clock).*$"
+reset: "^[a-z]{0,4}((?<!fi|bu|wo)rst|reset)[nbl]?\\d*$|^(por|porn|porb)$"
 enable: "^(en|ena|enable|ce|cke)$"
 highWhenIdle: "^[a-z]{0,2}empty$"
 # Patterns for a whole name, with its direction suffix.

@@ -2,23 +2,17 @@
 import { bindContract } from "../contract/bind.js";
 import { EventGraph } from "../events/event-graph.js";
 import { InputError } from "../source/input-error.js";
-import { didYouMean } from "../source/nearest-name.js";
 import type { Definition } from "../verilog/syntax/ast.js";
 import type { ModuleJob } from "./module-check.js";
 import type { Repository } from "./repository.js";
-import { parametersGiven } from "./run-plan.js";
+import { definitionNamed, parametersGiven } from "./run-plan.js";
 
 export function graphOfNamed(repository: Repository, name: string): { graph: EventGraph; job: ModuleJob } {
   const { library, planner, settings, book } = repository;
   const definitionOf = (wanted: string): Definition => {
-    const found = library
-      .pathsDefining(wanted)
-      .flatMap((path) => library.parse(path).definitions)
-      .find((definition) => definition.name === wanted);
-    if (found?.problem) throw new InputError(found.problem.cause, found.problem.remedy, found.problem.span);
-    if (found) return found;
-    const remedy = didYouMean(wanted, library.moduleNames(), "name a module of this repository.");
-    throw new InputError(`there is no module \`${wanted}\`.`, remedy);
+    const found = definitionNamed(library, wanted);
+    if (found.problem) throw new InputError(found.problem.cause, found.problem.remedy, found.problem.span);
+    return found;
   };
   const definition = definitionOf(name);
   const hasValues = Object.keys(settings.parameters).length > 0;

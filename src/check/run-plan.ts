@@ -3,6 +3,7 @@ import type { Review } from "../../rules/rule.js";
 import { InputError } from "../source/input-error.js";
 import { didYouMean } from "../source/nearest-name.js";
 import { SourceFile, type Span } from "../source/source-file.js";
+import type { Library } from "../verilog/library.js";
 import { parameterProblem } from "../verilog/parameter-values.js";
 import type { Definition, SyntaxProblem } from "../verilog/syntax/ast.js";
 import { problemsWithoutSource } from "./black-box-uses.js";
@@ -69,15 +70,7 @@ export class RunPlan {
 
   private planHierarchy(name: string): void {
     const { library, settings } = this.repository;
-    const top = library
-      .pathsDefining(name)
-      .flatMap((path) => library.parse(path).definitions)
-      .find((definition) => definition.name === name);
-    if (!top)
-      throw new InputError(
-        `--top: there is no module \`${name}\`.`,
-        didYouMean(name, library.moduleNames(), "name a module of this repository."),
-      );
+    const top = definitionNamed(library, name, "--top: ");
     if (top.problem) return this.planDefinition(top);
     const values = parametersGiven(top, settings);
     for (const [definition, variants] of this.repository.timed("elaborate", () =>
@@ -112,6 +105,17 @@ export class RunPlan {
   private review(module: string, facts: Partial<Review>): void {
     this.found.push(...reviewed({ module, hasContract: this.repository.book.own.modules.has(module), ...facts }));
   }
+}
+
+/** `source` starts the message if there is none. */
+export function definitionNamed(library: Library, name: string, source = ""): Definition {
+  const found = library
+    .pathsDefining(name)
+    .flatMap((path) => library.parse(path).definitions)
+    .find((definition) => definition.name === name);
+  if (found) return found;
+  const remedy = didYouMean(name, library.moduleNames(), "name a module of this repository.");
+  throw new InputError(`${source}there is no module \`${name}\`.`, remedy);
 }
 
 /** The values of `-G`. */

@@ -38,7 +38,9 @@ test("the command needs no installed library, and gives the same report with ref
 test("the licence of each bundled library ships", () => {
   const { dependencies } = JSON.parse(readFileSync(packagePath("package.json"), "utf8"));
   const licences = readFileSync(packagePath("dist", "LICENSES.txt"), "utf8");
-  for (const name of Object.keys(dependencies)) expect(licences).toContain(`== ${name} `);
+  // The others are loaded from node_modules, where they have their own.
+  const bundled = Object.keys(dependencies).filter((name) => !/^(@dagrejs\/|vscode-)/.test(name));
+  for (const name of bundled) expect(licences).toContain(`== ${name} `);
 });
 
 test("a config is looked for in cosmiconfig's own places", () => {
