@@ -4,7 +4,7 @@ import { existsSync } from "node:fs";
 import path from "node:path";
 import { ensureNodePackages, root, runtimeDependencies } from "./dependencies.js";
 
-ensureNodePackages(["esbuild", "husky", "typescript", ...runtimeDependencies()]);
+ensureNodePackages(["esbuild", "husky", "typescript", "wavedrom", ...runtimeDependencies()]);
 await import("./build.js");
 
 if (existsSync(path.join(root, ".git"))) {

@@ -46,3 +46,7 @@ test("the licence of each bundled library ships", () => {
 test("a config is looked for in cosmiconfig's own places", () => {
   expect(SEARCH_PLACES).toEqual(getDefaultSearchPlaces(CONFIG_NAME).filter((place) => !isScript(place)));
 });
+
+test("the report's script carries the licence of its library", () => {
+  expect(readFileSync(packagePath("dist", "page.js"), "utf8")).toContain("== wavedrom ");
+});
