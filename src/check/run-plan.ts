@@ -7,6 +7,7 @@ import type { Library } from "../verilog/library.js";
 import { parameterProblem } from "../verilog/parameter-values.js";
 import type { Definition, SyntaxProblem } from "../verilog/syntax/ast.js";
 import { problemsWithoutSource } from "./black-box-uses.js";
+import { isHdlFile } from "./file-kinds.js";
 import type { Found } from "./found.js";
 import { emptyResult, reviewed, type ModuleJob } from "./module-check.js";
 import type { Repository } from "./repository.js";
@@ -114,8 +115,19 @@ export function definitionNamed(library: Library, name: string, source = ""): De
     .flatMap((path) => library.parse(path).definitions)
     .find((definition) => definition.name === name);
   if (found) return found;
-  const remedy = didYouMean(name, library.moduleNames(), "name a module of this repository.");
+  const remedy = isHdlFile(name)
+    ? `name a module, not its file${moduleLike(library, name)}`
+    : didYouMean(name, library.moduleNames(), "name a module of this repository.");
   throw new InputError(`${source}there is no module \`${name}\`.`, remedy);
+}
+
+/** The end of a remedy. The path was typed from any folder, so only its last part is compared. */
+function moduleLike(library: Library, file: string): string {
+  const fileName = (path: string): string | undefined => path.split(/[\\/]/).at(-1);
+  const names = library
+    .moduleNames()
+    .filter((name) => library.pathsDefining(name).some((path) => fileName(path) === fileName(file)));
+  return names.length > 0 ? `: \`${names.slice(0, 5).join("`, `")}\`.` : ".";
 }
 
 /** The values of `-G`. */

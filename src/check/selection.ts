@@ -3,7 +3,7 @@ import { posix } from "node:path";
 import picomatch from "picomatch";
 import type { FileTree } from "../source/file-tree.js";
 import { isAtOrUnder } from "../source/paths.js";
-import { isContractFile, isHdlFile } from "./file-kinds.js";
+import { isContractFile, isHdlFile, isTraceBench } from "./file-kinds.js";
 import type { Level } from "./result.js";
 import type { Settings } from "./settings.js";
 
@@ -55,7 +55,9 @@ export class Selection {
     this.isLibrary = (path): boolean =>
       matchesLibraries(path) || (!listed?.has(path) && (given.has(path) || isLeftOut(path)));
     const paths = tree.paths.filter((path) => (isHdlFile(path) || isContractFile(path)) && !isExcluded(path));
-    const found = paths.filter((path) => isHdlFile(path) && (isIncluded(path) || matchesLibraries(path)));
+    const found = paths.filter(
+      (path) => isHdlFile(path) && !isTraceBench(path) && (isIncluded(path) || matchesLibraries(path)),
+    );
     const named = [...(listedFiles ?? []), ...libraryFiles].filter((path) => !isExcluded(path));
     this.sources = [...new Set([...named, ...found])];
     this.contracts = paths.filter(isContractFile);

@@ -11,7 +11,7 @@ export function declareBaseline(program: Command): void {
     .description("record today's findings, so that only new ones fail")
     .argument("[path...]", "files and folders to record (default: all); other entries are kept")
     .option("--prune", "only drop the entries that no longer occur");
-  withDesignOptions(baseline).action(async (paths: string[], options: BaselineOptions) => {
+  withDesignOptions(baseline, "record").action(async (paths: string[], options: BaselineOptions) => {
     const { runBaseline } = await import("./baseline-command.js");
     await runBaseline(paths, options);
   });

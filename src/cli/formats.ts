@@ -8,6 +8,15 @@ import { packageVersion } from "./version.js";
 export const FORMATS = ["text", "json", "sarif", "github", "gitlab", "html"] as const;
 export type Format = (typeof FORMATS)[number];
 
+export const EXAMPLE_FILES: Record<Format, string> = {
+  text: "report.txt",
+  json: "report.json",
+  sarif: "report.sarif",
+  github: "report.txt",
+  gitlab: "report.json",
+  html: "report.html",
+};
+
 /** What a reader must know, and the format has no visible place for, goes to `tell`. */
 export async function formatReport(
   report: Report,

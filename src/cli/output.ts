@@ -19,6 +19,10 @@ export function printWarning(warning: string): void {
   process.stderr.write(`warning: ${printable(warning)}\n`);
 }
 
+export function printRemark(remark: string): void {
+  process.stderr.write(`${printable(remark)}\n`);
+}
+
 export function printFailure(error: unknown): void {
   process.stderr.write(formatFailure(error, paintFor("stderr")));
   if (isDebugging() && error instanceof Error) process.stderr.write(`${error.stack}\n`);

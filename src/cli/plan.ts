@@ -67,11 +67,17 @@ function requireGit({ inGit, root }: Workspace, options: Partial<CheckOptions>):
   );
 }
 
+/** A bare word may be meant as a module's name. */
+function otherReading(typed: string): string {
+  return /^[A-Za-z_]\w*$/.test(typed) ? ` For a module, write \`--top ${typed}\`.` : "";
+}
+
 /** The typed paths from the root, or undefined if they cover everything. */
 function placesOf(workspace: Workspace, typedPaths: readonly string[], index?: IndexTree): string[] | undefined {
   const places = typedPaths.map((typed) => {
     const place = fromCommandLine(workspace, typed);
-    if (!index?.paths.some((file) => isAtOrUnder(file, place))) requireOnDisk(workspace.cwd, typed);
+    if (!index?.paths.some((file) => isAtOrUnder(file, place)))
+      requireOnDisk(workspace.cwd, typed, otherReading(typed));
     return place;
   });
   return places.length === 0 || places.includes("") ? undefined : places;

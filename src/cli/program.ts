@@ -9,6 +9,10 @@ import type { CheckOptions, InferOptions } from "./options.js";
 import { declareMerge, withReportOptions, withWorkOptions } from "./run-flags.js";
 import { packageVersion } from "./version.js";
 
+const FIRST_STEPS_HELP = `
+Start with \`hdltiming check\` in a folder of RTL; it needs no set-up.
+\`hdltiming init\` then makes new hazards stop a commit.`;
+
 const EXIT_STATUS_HELP = `
 Exit status:
   0  nothing at or above --fail-on
@@ -21,6 +25,7 @@ export function createProgram(): Command {
     .description("Finds cycle-level timing hazards in Verilog, SystemVerilog and TL-Verilog.")
     .version(packageVersion())
     .showHelpAfterError("help: add `--help` to see the usage.")
+    .addHelpText("after", FIRST_STEPS_HELP)
     .exitOverride();
 
   const check = program
@@ -36,7 +41,9 @@ export function createProgram(): Command {
     )
     .option("--no-baseline", "show the findings that the baseline holds too")
     .addOption(
-      new Option("--traces <dir>", "write a waveform and a test bench for each behavioural finding").conflicts("shard"),
+      new Option("--traces <dir>", "write a waveform and a test bench for each finding that has a trace").conflicts(
+        "shard",
+      ),
     );
   withDesignOptions(withWorkOptions(withReportOptions(check)))
     .addHelpText("after", EXIT_STATUS_HELP)
@@ -57,7 +64,7 @@ export function createProgram(): Command {
     .description("derive contracts from the RTL")
     .argument("[path...]", "files and folders whose modules to describe (default: all)")
     .option("--write", "save each contract as NAME.timing.yaml beside its source; no file is overwritten");
-  withDesignOptions(infer).action(async (paths: string[], options: InferOptions) => {
+  withDesignOptions(infer, "describe").action(async (paths: string[], options: InferOptions) => {
     const { runInfer } = await import("./infer-command.js");
     await runInfer(paths, options);
   });

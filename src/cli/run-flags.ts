@@ -10,7 +10,7 @@ const MOST_JOBS = 256;
 export function withReportOptions(command: Command): Command {
   return command
     .addOption(new Option("--format <format>", "the kind of report").choices(FORMATS).default("text"))
-    .option("--output <file>", "write the report to a file")
+    .option("--output <file>", "write the report to a file, and its summary to standard error")
     .addOption(
       new Option("--fail-on <level>", "the least level that gives exit status 1 (default: error)").choices(
         Object.keys(FAILING_LEVELS),

@@ -42,13 +42,13 @@ export function fromCommandLine({ cwd, root }: Workspace, typed: string): string
   return resolved === undefined || leavesRoot(resolved) ? relativeToRoot(root, absolute) : resolved;
 }
 
-export function requireOnDisk(cwd: string, typed: string): void {
+export function requireOnDisk(cwd: string, typed: string, moreHelp = ""): void {
   const absolute = path.resolve(cwd, typed);
   if (statOf(absolute)) return;
   const folder = path.dirname(absolute);
   const siblings = statOf(folder)?.isDirectory() ? readdirSync(folder) : [];
   const remedy = didYouMean(path.basename(absolute), siblings, "paths are relative to the working directory.");
-  throw new InputError(`\`${typed}\` does not exist.`, remedy);
+  throw new InputError(`\`${typed}\` does not exist.`, remedy + moreHelp);
 }
 
 function workspaceAt(cwd: string, folder: string): Workspace {

@@ -1,7 +1,8 @@
+import { spawnSync } from "node:child_process";
 import fs from "node:fs";
 import { expect, test } from "vitest";
 import type { Report } from "../../src/check/result.js";
-import { createProject, type Project } from "../support/project.js";
+import { createProject, createRepository, type Project } from "../support/project.js";
 import { runIcarus, runVerilator } from "../support/simulators.js";
 
 const DESIGN = {
@@ -108,4 +109,35 @@ test("a folder that cannot be made is exit 2, with the flag to change", () => {
   const { status, stderr } = createProject({ ...DESIGN, out: "a file" }).run(["check", "--traces", "out"]);
   expect(status).toBe(2);
   expect(stderr).toContain("give `--traces` a place where you may write");
+});
+
+test.each([
+  ["", "out"],
+  ["rtl", "../Bob's traces"],
+])("the printed command runs a bench from `%s`, with the traces in `%s`", (cwd, folder) => {
+  const project = createRepository(DESIGN);
+  const { stderr } = project.run(["check", "--traces", folder], { cwd });
+  const command = stderr.trimEnd().split("\n").at(-1)!;
+  const { stdout } = spawnSync("sh", ["-c", command], { cwd: project.path(cwd), encoding: "utf8" });
+  expect(stdout).toContain("hdltiming valid-dropped");
+});
+
+test("a later run does not read the benches as part of the design", () => {
+  const project = createProject(DESIGN);
+  const before = project.run(["check", "--format", "json"]).stdout;
+  traced(project);
+  expect(project.run(["check", "--format", "json"]).stdout).toBe(before);
+});
+
+test("says where a simulator would not see the design that was checked", () => {
+  const project = createRepository(DESIGN).write({ "rtl/pulse.sv": `${DESIGN["rtl/pulse.sv"]}// Edited.\n` });
+  expect(traced(project, "--staged").stderr).toContain("the traces are of the staged rtl/pulse.sv");
+  const { stderr } = traced(project, "-D", "SUM=1 + 1");
+  expect(stderr).toContain("no file list can hold `+define+SUM=1 + 1`");
+  expect(stderr).not.toContain("staged");
+});
+
+test("says so if there is no trace to write", () => {
+  const { stderr } = createProject({ "m.v": "module m; endmodule" }).run(["check", "--traces", "out"]);
+  expect(stderr).toBe("No finding of this report has a trace, so none was written.\n");
 });
