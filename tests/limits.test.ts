@@ -104,12 +104,12 @@ const CASES: Record<string, [string, Record<string, string>]> = {
   late: ["`2000000` comes to 2000000", contracted("events: { G: {} }\nports: { s_tdata: G, m_tdata: G+2000000 }")],
   ready: [
     "`2000000` comes to 2000000",
-    contracted("channels: { s: { valid: s_tvalid, ready: s_tready, readyLatency: 100000 } }"),
+    contracted("channels: { s: { valid: s_tvalid, ready: s_tready, readyLatency: 2000000 } }"),
   ],
   slow: [
     "`2000000` comes to 2000000",
     contracted(
-      "channels:\n  s: { valid: s_tvalid, ready: s_tready }\n  m: { valid: m_tvalid, ready: m_tready, answers: s, latency: 100000 }",
+      "channels:\n  s: { valid: s_tvalid, ready: s_tready }\n  m: { valid: m_tvalid, ready: m_tready, answers: s, latency: 2000000 }",
     ),
   ],
   rare: ["`2000000` comes to 2000000", contracted("events: { G: { delay: 2000000 } }")],
