@@ -41,3 +41,7 @@ export function wavesOfAccesses(logic: Logic, { array }: DeclaredMemory, accesse
     });
   });
 }
+
+/** No signal shows an access, so a bench holds a copy of each one's condition. */
+export const ACCESSES_AS_CHECKED =
+  "These are the accesses of the source as it was checked: after an edit, check it again.";

@@ -176,6 +176,8 @@ export interface Rule {
   summary: string;
   /** The level under a written contract or a standard bus. */
   level: Level;
+  /** What its test benches must add when they fail. */
+  benchCaveat?: string;
   obligations?(graph: EventGraph): Iterable<Obligation>;
   machines?(graphs: MachineGraphs): Iterable<MachineCheck>;
   goals?(graph: EventGraph): Iterable<Goal>;

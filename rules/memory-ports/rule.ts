@@ -3,7 +3,7 @@ import { accessesTo, type Access } from "../../src/events/memory-accesses.js";
 import { axesOf, mayShare, PortDemand } from "../../src/events/memory-banks.js";
 import { once } from "../../src/events/once.js";
 import { isZero } from "../../src/netlist/logic.js";
-import { addressOf, banksKey, indicesIn, sourceOf, wavesOfAccesses } from "../memory-wording.js";
+import { ACCESSES_AS_CHECKED, addressOf, banksKey, indicesIn, sourceOf, wavesOfAccesses } from "../memory-wording.js";
 import type { EventGraph } from "../../src/events/event-graph.js";
 import type { Diagnosis, Evidence, Rule } from "../rule.js";
 import { counted, dutyOf, joinedWithAnd } from "../wording.js";
@@ -17,6 +17,7 @@ export const memoryPorts: Rule = {
   id: "memory-ports",
   summary: "A bank of a memory gets more accesses in a cycle than it has ports.",
   level: "error",
+  benchCaveat: ACCESSES_AS_CHECKED,
 
   *obligations(graph) {
     for (const memory of graph.contract.memories) {

@@ -4,7 +4,7 @@ import { areExclusive, Banks } from "../../src/events/memory-banks.js";
 import type { Reference } from "../../src/netlist/arrays.js";
 import type { Logic } from "../../src/netlist/logic.js";
 import type { Node } from "../../src/netlist/node.js";
-import { addressOf, indicesIn, sourceOf, wavesOfAccesses } from "../memory-wording.js";
+import { ACCESSES_AS_CHECKED, addressOf, indicesIn, sourceOf, wavesOfAccesses } from "../memory-wording.js";
 import type { Diagnosis, Evidence, Fault, Rule } from "../rule.js";
 import { dutyOf } from "../wording.js";
 
@@ -13,6 +13,7 @@ export const memoryWriteConflict: Rule = {
   id: "memory-write-conflict",
   summary: "One address of a memory is written twice in a cycle.",
   level: "error",
+  benchCaveat: ACCESSES_AS_CHECKED,
 
   *obligations(graph) {
     const { logic } = graph;

@@ -39,7 +39,7 @@ export function diagnose(
     trace: traceOf(graph, diagnosis, fault.never(), run, last),
     incident: () => ({
       rule: rule.id,
-      message: diagnosis.message,
+      message: [diagnosis.message, ...(rule.benchCaveat ? [rule.benchCaveat] : [])].join(" "),
       graph,
       run,
       last,

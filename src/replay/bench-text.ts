@@ -102,6 +102,7 @@ export function benchText(incident: Incident, parts: BenchParts): string {
     comment(`${rule}: ${message}`),
     comment(METHODS[symptom.kind]),
     "`timescale 1ns / 1ps",
+    "// verilator lint_off ENUMVALUE",
     ...(parts.stimulus.some((line) => line.startsWith("`HT_POWER_UP")) ? POWER_UP : []),
     ...block(`module ${BENCH_MODULE};`, body, "endmodule"),
     ...(parts.stubs.length > 0 ? ["", "// These have a contract and no source.", ...parts.stubs] : []),

@@ -5,7 +5,7 @@ import type { Library } from "./library.js";
 import { scanFile } from "./syntax/scan.js";
 
 export interface CompileOrder {
-  /** Each comes after the packages that it uses. */
+  /** Each comes after the macros and packages that it uses. */
   files: string[];
   includeDirs: string[];
 }
@@ -24,6 +24,12 @@ export function compileOrderOf(top: SourceFile, library: Library): CompileOrder 
       const folder = included.path.endsWith(name) ? included.path.slice(0, -name.length) : `${file.path}/../`;
       includeDirs.add(posix.normalize(folder).replace(/(.)\/$/, "$1"));
       visit(included, true);
+    }
+    // A file may count on macros from one that is compiled before it.
+    const own = scanFile(file).macros;
+    for (const name of new Set(code.match(/(?<=`)\w+/g))) {
+      const definer = own.includes(name) ? undefined : library.findMacroFile(name, file);
+      if (definer) visit(definer, false);
     }
     const needed = [
       ...[...new Set(code.match(/\w+(?=\s*::)/g))].map((name) => library.find("package", name, file)),

@@ -243,7 +243,7 @@ export class Library {
   }
 
   /** Only a header can stand for a file that is compiled first: a macro beside a module is likely private to it. */
-  private findMacroFile(name: string, from: SourceFile): SourceFile | undefined {
+  findMacroFile(name: string, from: SourceFile): SourceFile | undefined {
     const paths = this.files.bestRanked((this.index.get(`macro ${name}`) ?? []).filter((path) => path !== from.path));
     const headers = paths.filter((path) => this.modulesIn(path).length === 0);
     return this.files.unambiguous(headers.length ? headers : paths, from) ?? this.chooserAmong(headers, from);

@@ -8,8 +8,9 @@ import { runIcarus, runVerilator } from "../support/simulators.js";
 const DESIGN = {
   "inc/widths.svh": "`define WIDTH 4\n",
   "rtl/types.sv": '`include "widths.svh"\npackage types;\n  localparam int W = `WIDTH;\nendpackage\n',
+  "rtl/macros.v": "`define UNLESS(a, b) (!(a) && (b))\n",
   "rtl/pulse.sv": `module pulse (input logic clk, rst, d, output logic q);
-  always_ff @(posedge clk) q <= !rst && d;
+  always_ff @(posedge clk) q <= \`UNLESS(rst, d);
 endmodule
 `,
   "rtl/top.sv": `module top (input logic clk, rst, s_axis_tvalid, m_axis_tready, output logic s_axis_tready, m_axis_tvalid);
@@ -56,7 +57,7 @@ test("the waveform has the design's hierarchy, and the values of the finding's t
   expect(finding).not.toHaveProperty("reproduction");
 });
 
-test("the file list has packages, includes and children, also after a run without traces filled the cache", () => {
+test("the file list has packages, includes, macros and children, also after a run without traces filled the cache", () => {
   const project = createProject(DESIGN);
   project.git("init");
   project.run(["check"]);
@@ -64,14 +65,15 @@ test("the file list has packages, includes and children, also after a run withou
   expect(runIcarus(project, "hdltiming_tb", ["-f", files.fileList]).output).toContain("hdltiming valid-dropped");
 });
 
-test("interfaces, struct types and unpacked arrays are connected", () => {
+test("interfaces, enums, struct types and unpacked arrays are connected", () => {
   const project = createProject({
-    "top.sv": `interface link #(parameter int W = 8);
+    "top.sv": `typedef enum logic [1:0] { PLAIN, OTHER } mode_t;
+interface link #(parameter int W = 8);
   logic valid, ready;
   logic [W-1:0] data;
   modport out (output valid, data, input ready);
 endinterface
-module pick #(parameter type T = logic) (input logic clk, rst, input T words [2], link.out m);
+module pick #(parameter type T = logic) (input logic clk, rst, input T words [2], input mode_t mode, link.out m);
   logic turn;
   always_ff @(posedge clk) turn <= !rst && !turn;
   assign m.valid = !rst;
@@ -84,7 +86,7 @@ module top (input logic clk, rst, output logic seen);
   link #(.W(4)) m ();
   assign m.ready = 1'b1;
   assign seen = m.valid;
-  pick #(.T(word_t)) u_pick (.*);
+  pick #(.T(word_t)) u_pick (.mode(PLAIN), .*);
 endmodule
 `,
   });
