@@ -8,7 +8,7 @@ import type { WatchedGraph } from "../src/events/watched-graph.js";
 import type { Gap, Module, Signal } from "../src/netlist/module.js";
 import type { Node } from "../src/netlist/node.js";
 import type { Simulation } from "../src/netlist/simulator.js";
-import type { Hint } from "../src/prove/prover.js";
+import type { Hint, Later } from "../src/prove/prover.js";
 import type { Flaw } from "../src/tlv/flaws.js";
 import type { Span } from "../src/source/source-file.js";
 
@@ -112,6 +112,8 @@ export interface Obligation {
   needsLongReset?: boolean;
   /** A run worth trying before any search. */
   hint?: Hint;
+  /** It must cover all the faults. */
+  later?: Later;
   /** Its faults are sides of one defect, so the first that is found ends the search. */
   isOneDefect?: boolean;
   /** It is dropped if by then one of these rules has a finding that shows one of these signals: the same defect. */

@@ -1,9 +1,11 @@
 import type { ChannelEvents } from "../../src/events/channel-events.js";
 import type { EventGraph } from "../../src/events/event-graph.js";
+import { once } from "../../src/events/once.js";
 import { Poison } from "../../src/events/poison.js";
 import { combinationalCone } from "../../src/netlist/cone.js";
 import { HIGH, LOW } from "../../src/netlist/logic.js";
-import type { Node } from "../../src/netlist/node.js";
+import { RESETTING, type Node } from "../../src/netlist/node.js";
+import { Twin } from "../../src/netlist/twin.js";
 import { AT_POWER_UP } from "../../src/netlist/unknowns.js";
 import { pathOf } from "../culprits.js";
 import type { Diagnosis, Evidence, Rule, Symptom } from "../rule.js";
@@ -29,6 +31,7 @@ export const validNotReset: Rule = {
     // An input that is held off, such as a fetch unit's first branch, may be what prepares the module for an answer.
     const answers = graph.incoming.filter(({ channel }) => contract.inactive.length > 0 && channel.answers.length > 0);
     const isAnswered = steps.ever(logic.any(answers.map((events) => events.offer)));
+    const withoutOffers = once(() => unvisited(graph));
     for (const events of graph.outgoing) {
       const { valid, origin } = events.channel;
       // Names alone do not tell whether a module must be set up before it is used.
@@ -44,10 +47,25 @@ export const validNotReset: Rule = {
         describe: (evidence: Evidence): Diagnosis => describe(graph, events, powerUp, evidence),
         symptom: (): Symptom => differs(graph.top, valid, powerUp.inOtherRun),
       };
-      yield { subject: valid.name, origin, faults: [fault], needsLongReset: true };
+      const later = {
+        from: CYCLES_AFTER_RESET,
+        possible: (): Node => withoutOffers().of(powerUp.mayReach(events.offer)),
+      };
+      yield { subject: valid.name, origin, faults: [fault], later, needsLongReset: true };
     }
   },
 };
+
+/** A copy of the circuit that is offered nothing after reset. Up to the first offer, it runs as the real one does. */
+function unvisited({ logic, incoming }: EventGraph): Twin {
+  // A twin can change no more of a register than its value at power-up.
+  const offers = new Set(incoming.map(({ offer }) => offer).filter(({ op }) => op !== "register" && op !== "read"));
+  return new Twin(
+    logic,
+    (node) => offers.has(node),
+    (offer) => logic.and(RESETTING, offer),
+  );
+}
 
 function describe({ top }: EventGraph, events: ChannelEvents, powerUp: Poison, { blame, last }: Evidence): Diagnosis {
   const { valid, origin } = events.channel;

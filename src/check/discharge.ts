@@ -16,7 +16,7 @@ const LONG_RESET_CYCLES = 256;
 const MOST_ROUNDS = 3;
 /**
  * A rule's checks on one module are alike: each that runs out of budget leaves less for the next, down to this part of
- * the module's allowance. Below this part of a whole budget few proofs fit, so there each proof wins some back.
+ * the module's allowance. Below this part of a whole budget few proofs fit, so a rule that has had a proof never gets less.
  */
 const LEAST_SHARE = 1 / 9;
 
@@ -24,6 +24,7 @@ export class Discharge {
   readonly tally = new Tally();
   private readonly prover: Prover;
   private share = 1;
+  private leastShare = LEAST_SHARE;
 
   constructor(
     private readonly graph: EventGraph,
@@ -32,12 +33,13 @@ export class Discharge {
     /** The part of the effort's budget that this module gets. */
     private readonly allowance = 1,
   ) {
-    this.prover = new Prover(graph.logic, effort);
+    this.prover = new Prover(graph.logic, effort, (node) => graph.loans.disturbed(node));
   }
 
   apply(rule: Rule): void {
     const { graph } = this;
     this.share = 1;
+    this.leastShare = LEAST_SHARE;
     for (const obligation of this.timed("event graph", () => [...(rule.obligations?.(graph) ?? [])]))
       this.decide(rule, obligation);
     for (const goal of rule.goals?.(graph) ?? []) this.timed("prove", () => this.pursue(rule.id, goal));
@@ -54,9 +56,11 @@ export class Discharge {
     let { faults } = obligation;
     let verdict = this.verdictOn(faults, obligation);
     this.tally.count(rule, obligation, verdict);
-    if (verdict.kind === "bounded") this.share = Math.max(LEAST_SHARE, this.share / 3);
-    if (verdict.kind === "proved" && this.share * this.allowance < LEAST_SHARE)
-      this.share = Math.min(1, this.share * 3);
+    if (verdict.kind === "bounded") this.share = Math.max(this.leastShare, this.share / 3);
+    if (verdict.kind === "proved") {
+      this.leastShare = Math.min(1, LEAST_SHARE / this.allowance);
+      this.share = Math.max(this.share, this.leastShare);
+    }
     for (let round = 1; verdict.kind === "violated"; round++) {
       const { run, last } = verdict;
       const holds = (condition: Node | undefined): boolean => condition !== undefined && run.holds(condition, last);
@@ -76,7 +80,7 @@ export class Discharge {
     this.tally.found.push({ rule, diagnosis: settled });
   }
 
-  private verdictOn(faults: readonly Fault[], { assumptions = [], needsLongReset, hint }: Obligation): Verdict {
+  private verdictOn(faults: readonly Fault[], { assumptions = [], needsLongReset, hint, later }: Obligation): Verdict {
     if (faults.length === 0) return { kind: "proved" };
     const { logic } = this.graph;
     const claim = {
@@ -87,6 +91,7 @@ export class Discharge {
       assumptions: [...this.graph.assumptions(), ...this.graph.promises(), ...assumptions],
       share: this.share * this.allowance,
       hint,
+      later,
     };
     return this.timed("prove", () => {
       const verdict = this.prover.decide({ ...claim, resetCycles: RESET_CYCLES });

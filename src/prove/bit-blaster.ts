@@ -16,6 +16,8 @@ export class TooLarge extends Error {}
 export interface State {
   register(node: NodeOf<"register">, index: number): Lit;
   steady(node: Node, index: number): Lit;
+  /** May give a comparison's outcome, in which case its operands are not encoded. */
+  standIn?(node: Node): Lit | undefined;
   mostGates: number;
 }
 
@@ -105,7 +107,7 @@ export class BitBlaster {
       case "opaque":
         return isSteady(node) ? this.state.steady(node, index) : aig.input();
       default:
-        return this.arithmetic(node, this.word(first), second ? this.word(second) : []);
+        return this.state.standIn?.(node) ?? this.arithmetic(node, this.word(first), second ? this.word(second) : []);
     }
   }
 

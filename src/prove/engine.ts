@@ -8,7 +8,9 @@ export interface Choices {
 }
 
 export type Answer =
-  { verdict: "proved" } | { verdict: "violated"; choices: Choices } | { verdict: "bounded"; cycles: number };
+  | { verdict: "proved" }
+  // With `isGuessed`, the trace may rest on outcomes that a decoder would not give.
+  | { verdict: "violated"; choices: Choices; isGuessed?: boolean } | { verdict: "bounded"; cycles: number };
 
 export interface Question {
   bad: Node;

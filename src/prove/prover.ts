@@ -9,6 +9,7 @@ import { firstGapIn, UNMODELLED } from "../netlist/unknowns.js";
 import { TooLarge } from "./bit-blaster.js";
 import { DEEP, QUICK } from "./bits/model-checker.js";
 import { isRuledOutByCleanShadows } from "./clean-shadows.js";
+import type { Disturbed } from "./decoders.js";
 import type { Answer, Choices, Question } from "./engine.js";
 import { MemoryModel } from "./memory-model.js";
 import { SequentialEngine } from "./sequential-engine.js";
@@ -23,12 +24,20 @@ export interface Hint {
   cycles: number;
 }
 
+/** What is left of a fault once the first cycles are over. */
+export interface Later {
+  from: number;
+  /** True in some cycle of every run that has the fault in cycle `from` or after it. */
+  possible(): Node;
+}
+
 export interface Claim {
   /** The fault. It is built only if `possible` does not settle the claim. */
   never: () => Node;
   /** Cheaper to decide, and true in some cycle of every run that has the fault. */
   possible?: Node;
   hint?: Hint;
+  later?: Later;
   assumptions: readonly Node[];
   resetCycles: number;
   /** The part of a check's budget that it gets. */
@@ -42,52 +51,81 @@ export type Verdict =
   // The only traces rely on something that is not modelled; without `gap`, not even one cycle could be searched.
   | { kind: "withheld"; gap?: Gap };
 
+/** What serves all claims that follow a reset of one length. */
+interface Start {
+  settled: (register: Node) => Node;
+  /** It leaves decoders open, and is asked first. */
+  coarse?: SequentialEngine;
+  exact?: SequentialEngine;
+}
+
+type Grain = "coarse" | "exact";
+
 const EFFORTS = {
   quick: { budget: QUICK, gates: 120_000, nodes: 25_000 },
   deep: { budget: DEEP, gates: 2_000_000, nodes: 400_000 },
 };
+/** A smaller cone is proved whole in less time than it takes to copy it. */
+const FEWEST_NODES_WORTH_PARTING = 1500;
 const REPLAY_ATTEMPTS = 6;
 /** A budget that was used up before this cycle went on preparing a large cone, which unrolling spares. */
 const LEAST_USEFUL_BOUND = 4;
 
 export class Prover {
   private readonly memories: MemoryModel;
-  private readonly starts = new Map<number, { settled: (register: Node) => Node; engine?: SequentialEngine }>();
+  private readonly starts = new Map<number, Start>();
   private readonly opaque: Taint;
 
   constructor(
     private readonly logic: Logic,
     private readonly effort: keyof typeof EFFORTS,
+    private readonly disturbed?: Disturbed,
   ) {
     this.memories = new MemoryModel(logic);
     this.opaque = new Taint(logic, UNMODELLED);
   }
 
   decide(claim: Claim): Verdict {
-    const verdict = (claim.hint && this.replay(choicesOf(claim.hint), claim)) ?? this.search(claim);
+    const verdict: Verdict = (claim.hint && this.replay(choicesOf(claim.hint), claim)) ?? (this.provesInTwoParts(claim) ? { kind: "proved" } : this.search(claim, "coarse"));
     return verdict.kind === "bounded" && verdict.cycles === 0 ? { kind: "withheld" } : verdict;
   }
 
-  private search(claim: Claim): Verdict {
+  /** The first cycles of a large cone by unrolling, and all the others from what little still moves then. */
+  private provesInTwoParts(claim: Claim): boolean {
+    const { possible, later } = claim;
+    if (!possible || !later || isRuledOutByCleanShadows(possible, this.startOf(claim).settled)) return false;
+    const { nodes } = EFFORTS[this.effort];
+    const { size } = sequentialCone([possible], nodes);
+    if (size < FEWEST_NODES_WORTH_PARTING || size > nodes) return false;
+    const rest = { ...claim, assumptions: [], share: claim.share / 4 };
+    if (this.ask(later.possible(), rest, [], "coarse").verdict !== "proved") return false;
+    const first = this.unroll(this.question(possible, claim, []), claim, later.from);
+    return first.verdict === "bounded" && first.cycles >= later.from;
+  }
+
+  private search(claim: Claim, grain: Grain): Verdict {
     const { logic } = this;
-    let falseTrace = 0;
-    const attempt = (condition: Node, extra: Node[] = []): Verdict | undefined => {
-      const answer = this.ask(condition, claim, extra);
+    const falseTrace = { cycles: 0, isGuessed: false };
+    const attempt = (condition: Node, extra: Node[] = [], at = grain): Verdict | undefined => {
+      const answer = this.ask(condition, claim, extra, at);
       if (answer.verdict !== "violated")
         return answer.verdict === "proved" ? { kind: "proved" } : { kind: "bounded", cycles: answer.cycles };
-      falseTrace = answer.choices.cycles;
-      return this.replay(answer.choices, claim);
+      falseTrace.cycles = answer.choices.cycles;
+      falseTrace.isGuessed = answer.isGuessed === true;
+      return answer.isGuessed ? undefined : this.replay(answer.choices, claim);
     };
     const verdict = (claim.possible && attempt(claim.possible)) ?? attempt(claim.never());
     if (verdict) return verdict;
+    if (falseTrace.isGuessed) return this.search(claim, "exact");
 
     // The trace rested on a value that the encoding left open. Look for one that does not.
     const never = claim.never();
     const doubts = [...claim.assumptions.map((assumption) => this.opaque.of(assumption)), ...this.memories.guesses];
-    const depth = falseTrace;
+    const depth = falseTrace.cycles;
     const surely = attempt(
       logic.and(logic.not(this.opaque.of(never)), never),
       doubts.map((doubt) => logic.not(doubt)),
+      "exact",
     );
     if (surely?.kind === "violated") return surely;
     const gap = firstGapIn(sequentialCone([never, ...claim.assumptions]));
@@ -101,7 +139,7 @@ export class Prover {
     };
   }
 
-  private ask(bad: Node, claim: Claim, extra: readonly Node[]): Answer {
+  private ask(bad: Node, claim: Claim, extra: readonly Node[], grain: Grain): Answer {
     const start = this.startOf(claim);
     if (isRuledOutByCleanShadows(bad, start.settled)) return { verdict: "proved" };
     const { gates, nodes } = EFFORTS[this.effort];
@@ -109,13 +147,14 @@ export class Prover {
     let safeCycles = 0;
     try {
       if (sequentialCone([bad], nodes).size <= nodes) {
-        const answer = (start.engine ??= new SequentialEngine(this.memories, start.settled)).ask(question, gates);
+        const disturbed = grain === "coarse" ? this.disturbed : undefined;
+        const answer = (start[grain] ??= new SequentialEngine(this.memories, start.settled, disturbed)).ask(question, gates);
         if (answer.verdict !== "bounded" || answer.cycles >= LEAST_USEFUL_BOUND) return answer;
         safeCycles = answer.cycles;
       }
     } catch (error) {
       if (!(error instanceof TooLarge)) throw error;
-      start.engine = undefined;
+      start[grain] = undefined;
     }
     const answer = this.unroll(question, claim, question.budget.depth);
     return answer.verdict === "bounded" ? { ...answer, cycles: Math.max(answer.cycles, safeCycles) } : answer;
@@ -136,7 +175,7 @@ export class Prover {
     return { bad, constraints: [...assumptions, ...extra], budget: { work: work * share, depth } };
   }
 
-  private startOf({ resetCycles }: Claim): { settled: (register: Node) => Node; engine?: SequentialEngine } {
+  private startOf({ resetCycles }: Claim): Start {
     let start = this.starts.get(resetCycles);
     if (!start) this.starts.set(resetCycles, (start = { settled: settler(this.logic, this.memories, resetCycles) }));
     return start;

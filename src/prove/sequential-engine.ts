@@ -1,8 +1,9 @@
 // Encodes whole cones as gates and latches, on which a claim can be proved for all time.
 import type { Node } from "../netlist/node.js";
 import { BitBlaster, type State } from "./bit-blaster.js";
-import { Aig, FALSE, TRUE, type Lit } from "./bits/aig.js";
+import { Aig, FALSE, not, TRUE, type Lit } from "./bits/aig.js";
 import { ModelChecker } from "./bits/model-checker.js";
+import { isDecoder, type Disturbed } from "./decoders.js";
 import type { Answer, Question } from "./engine.js";
 import type { MemoryModel } from "./memory-model.js";
 
@@ -11,10 +12,12 @@ export class SequentialEngine {
   private readonly shadows = new Set<Lit>();
   private readonly checker = new ModelChecker(this.aig, this.shadows);
   private readonly unfinished: { latch: Lit; next: () => Lit }[] = [];
+  private readonly guesses: Lit[] = [];
   private readonly state: State;
   private readonly step: BitBlaster;
 
-  constructor(memories: MemoryModel, settled: (register: Node) => Node) {
+  /** With `disturbed`, a decoder gives any outcome whenever its operands may have changed. That only adds behaviour. */
+  constructor(memories: MemoryModel, settled: (register: Node) => Node, disturbed?: Disturbed) {
     const { aig } = this;
     const started = aig.latch(0);
     aig.setNext(started, TRUE);
@@ -31,6 +34,15 @@ export class SequentialEngine {
         const latch = aig.latch("free");
         aig.setNext(latch, latch);
         return latch;
+      },
+      standIn: (node): Lit | undefined => {
+        if (!disturbed || !isDecoder(node)) return undefined;
+        const isHeld = aig.and(started, not(this.step.bit(disturbed(node), 0)));
+        const [before, guess] = [aig.latch(0), aig.input()];
+        const outcome = aig.mux(isHeld, before, guess);
+        aig.setNext(before, outcome);
+        this.guesses.push(guess);
+        return outcome;
       },
     };
     this.step = new BitBlaster(aig, memories, this.state);
@@ -53,6 +65,7 @@ export class SequentialEngine {
       const lit = step.known(node, index);
       return lit === undefined ? undefined : trace.value(lit, cycle);
     };
-    return { verdict: "violated", choices: { cycles: trace.cycles, bit } };
+    const isGuessed = this.guesses.some((guess) => trace.value(guess, 0) !== undefined);
+    return { verdict: "violated", choices: { cycles: trace.cycles, bit }, isGuessed };
   }
 }
