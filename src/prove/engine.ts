@@ -10,7 +10,8 @@ export interface Choices {
 export type Answer =
   | { verdict: "proved" }
   // With `isGuessed`, the trace may rest on outcomes that a decoder would not give.
-  | { verdict: "violated"; choices: Choices; isGuessed?: boolean } | { verdict: "bounded"; cycles: number };
+  | { verdict: "violated"; choices: Choices; isGuessed?: boolean }
+  | { verdict: "bounded"; cycles: number };
 
 export interface Question {
   bad: Node;

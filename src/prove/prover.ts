@@ -86,7 +86,9 @@ export class Prover {
   }
 
   decide(claim: Claim): Verdict {
-    const verdict: Verdict = (claim.hint && this.replay(choicesOf(claim.hint), claim)) ?? (this.provesInTwoParts(claim) ? { kind: "proved" } : this.search(claim, "coarse"));
+    const verdict: Verdict =
+      (claim.hint && this.replay(choicesOf(claim.hint), claim)) ??
+      (this.provesInTwoParts(claim) ? { kind: "proved" } : this.search(claim, "coarse"));
     return verdict.kind === "bounded" && verdict.cycles === 0 ? { kind: "withheld" } : verdict;
   }
 
@@ -148,7 +150,10 @@ export class Prover {
     try {
       if (sequentialCone([bad], nodes).size <= nodes) {
         const disturbed = grain === "coarse" ? this.disturbed : undefined;
-        const answer = (start[grain] ??= new SequentialEngine(this.memories, start.settled, disturbed)).ask(question, gates);
+        const answer = (start[grain] ??= new SequentialEngine(this.memories, start.settled, disturbed)).ask(
+          question,
+          gates,
+        );
         if (answer.verdict !== "bounded" || answer.cycles >= LEAST_USEFUL_BOUND) return answer;
         safeCycles = answer.cycles;
       }

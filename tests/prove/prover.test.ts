@@ -33,7 +33,12 @@ test("outcomes that real decoders never give together are no fault", () => {
 
 test.each([
   ["nowhere", LOW, LOW, "proved"],
-  ["in the last of the first cycles", logic.and(time.delayed(HIGH, 3), logic.not(time.delayed(HIGH, 4))), LOW, "violated"],
+  [
+    "in the last of the first cycles",
+    logic.and(time.delayed(HIGH, 3), logic.not(time.delayed(HIGH, 4))),
+    LOW,
+    "violated",
+  ],
   ["only later", LOW, time.delayed(HIGH, 6), "violated"],
 ])("a large cone is decided in two parts, with a fault %s", (_, early, late, kind) => {
   const [a, b] = [leaf("input", 1, "a"), leaf("input", 1, "b")];
