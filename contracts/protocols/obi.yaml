@@ -6,6 +6,8 @@ protocols:
     requester: [req, addr|aaddr, we|awe, be|abe, wdata|awdata, aid|aaid, rready]
     responder: [gnt, rvalid, rdata|rrdata, err|rerr, rid|rrid]
     recognise: [[req, gnt, rvalid, addr]]
+    # A bit mask in place of byte enables marks an SRAM port, which need not hold its requests.
+    unless: [wmask]
     defaults: { rready: 1, we: 0, be: "1'b1", err: 0 }
     optionalFields: [rready]
     channels:

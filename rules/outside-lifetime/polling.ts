@@ -4,14 +4,12 @@ import type { EventGraph } from "../../src/events/event-graph.js";
 import { Poison } from "../../src/events/poison.js";
 import { combinationalCone, sequentialCone } from "../../src/netlist/cone.js";
 
-/** For the answers of a recognised bus: the poison of all but the guessed streams for which they never wait. */
+/** For the answers of a recognised bus: the poison of all but the streams for which they never wait. */
 export function poisonOfAnswer(graph: EventGraph, answer: ChannelEvents): Poison | undefined {
   const { boundary, channel } = answer;
   if (!boundary.isTop || !answer.isOurs || channel.origin.kind !== "standard") return undefined;
   const isAnswer = channel.answers.length > 0 || (!channel.ready && boundary.isPartOfExchange(answer));
-  const streams = graph.boundaries
-    .flatMap(({ channels }) => channels)
-    .filter(({ isOurs, channel: { origin, ready } }) => !isOurs && origin.kind === "guess" && ready);
+  const streams = graph.boundaries.flatMap(({ channels }) => channels).filter(mayBePolled);
   if (!isAnswer || streams.length === 0) return undefined;
   const awaited = sequentialCone([answer.offer]);
   const polled = new Set<ChannelEvents | undefined>(
@@ -25,4 +23,10 @@ export function poisonOfAnswer(graph: EventGraph, answer: ChannelEvents): Poison
   return new Poison(graph.logic, (node) =>
     polled.has(graph.lifetimes.get(node)?.channel) ? undefined : graph.whenExpired(node),
   );
+}
+
+/** A guessed stream, or a request that a child makes on a bus, which a debug register may show. */
+function mayBePolled({ isOurs, boundary, channel: { origin, ready, answers } }: ChannelEvents): boolean {
+  if (isOurs || !ready) return false;
+  return origin.kind === "guess" || (origin.kind === "standard" && !boundary.isTop && answers.length === 0);
 }

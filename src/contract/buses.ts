@@ -42,7 +42,7 @@ export function busesAt(protocol: Protocol, before: string[], pins: readonly Pin
 export function recogniseBuses(protocols: readonly Protocol[], unclaimed: Set<Pin>): Bus[] {
   const buses: Bus[] = [];
   for (const protocol of protocols) {
-    const { recognise = [], prefixes, requester } = protocol.entry;
+    const { recognise = [], prefixes, unless = [], requester } = protocol.entry;
     for (const names of recognise) {
       const spellings = spellingsOf(requester).get(names[0]) ?? [];
       for (const anchor of unclaimed) {
@@ -51,6 +51,7 @@ export function recogniseBuses(protocols: readonly Protocol[], unclaimed: Set<Pi
         if (!affixes || (prefixes && !prefixes.includes(affixes.before[0]))) continue;
         const bus = busAround(protocol, affixes, anchor, [...unclaimed]);
         if (!names.every((name) => bus.signals.get(name)?.length)) continue;
+        if (pinsCalled(unless, affixes, [...unclaimed]).length > 0) continue;
         buses.push(bus);
         for (const { pin } of [...bus.signals.values()].flat()) unclaimed.delete(pin);
       }

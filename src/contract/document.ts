@@ -69,6 +69,7 @@ export interface ProtocolEntry extends TimingEntry {
   responder?: string[];
   recognise?: string[][];
   prefixes?: string[];
+  unless?: string[];
   optionalFields?: string[];
 }
 

@@ -137,3 +137,29 @@ test("a register map may also show the last answer to a request of its own", () 
       assign {pready, req_valid, rsp_ready, prdata} = {3'b111, rsp_data};
     endmodule`);
 });
+
+test("a debug register may show the idle payload of a child's bus, but a stream may not", () => {
+  const design = (ports: string, shown: string) => `
+    module source (input logic clk, rst, m_axis_tready, output logic m_axis_tvalid, output logic [7:0] m_axis_tdata);
+      always_ff @(posedge clk) m_axis_tvalid <= !rst && !(m_axis_tvalid && m_axis_tready);
+      always_ff @(posedge clk) if (!m_axis_tvalid) m_axis_tdata <= m_axis_tdata + 1'b1;
+    endmodule
+    module top (input logic clk, rst, ${ports});
+      logic valid;
+      logic [7:0] word;
+      source u (.clk, .rst, .m_axis_tready(1'b1), .m_axis_tvalid(valid), .m_axis_tdata(word));
+      assign ${shown} = {!rst, word}; // expect: outside-lifetime
+    endmodule`;
+  expectQuiet(design("psel, penable, output logic pready, output logic [7:0] prdata", "{pready, prdata}"));
+  expectMarked(design("output logic m_axis_tvalid, output logic [7:0] m_axis_tdata", "{m_axis_tvalid, m_axis_tdata}"));
+});
+
+test("an SRAM port with a bit mask is not held to OBI's duties", () => {
+  const port = (strobe: string) => `
+    module top (input logic clk, rst, gnt_i, rvalid_i, output logic req_o, output logic [3:0] addr_o, ${strobe});
+      always_ff @(posedge clk) req_o <= !rst && !req_o; // expect: valid-dropped
+      assign {addr_o, ${strobe}} = '0;
+    endmodule`;
+  expectQuiet(port("wmask_o"));
+  expectMarked(port("be_o"));
+});
