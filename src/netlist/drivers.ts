@@ -1,4 +1,5 @@
 import type { Driver } from "./module.js";
+import type { Node } from "./node.js";
 
 /** A run of bits with one set of drivers. */
 export interface Stretch {
@@ -41,4 +42,20 @@ export function runAt(runs: readonly { offset: number }[], bit: number): number 
     else high = middle - 1;
   }
   return low;
+}
+
+/** The same assignment twice, as a generate loop may make it, is no contention. */
+export function agree(drivers: readonly Driver[]): boolean {
+  const [first] = drivers;
+  return drivers.every(({ offset, value }) => offset === first.offset && isAlike(value, first.value));
+}
+
+/** Deeper expressions are taken to differ, which keeps the comparison cheap. */
+const DEEPEST_COMPARISON = 8;
+
+export function isAlike(a: Node, b: Node, depth = 0): boolean {
+  if (a === b) return true;
+  if (depth > DEEPEST_COMPARISON || a.op !== b.op || a.width !== b.width) return false;
+  if (a.value !== b.value || a.offset !== b.offset || (a.op !== "write" && a.ref !== b.ref)) return false;
+  return a.args.length === b.args.length && a.args.every((arg, at) => isAlike(arg, b.args[at], depth + 1));
 }

@@ -1,7 +1,7 @@
 // Flattens a hierarchy on demand into a circuit with one step a cycle. Only the bits that are asked for are
 // followed, so an apparent loop through a vector, a struct or a large process dissolves by itself.
 import { runsOf } from "./arithmetic.js";
-import { overlapping, stretchesOf, type Stretch } from "./drivers.js";
+import { agree, overlapping, stretchesOf, type Stretch } from "./drivers.js";
 import { HIGH, isOnes, isZero, LOW, partsIn, type Logic } from "./logic.js";
 import { wordsOf } from "./memory-words.js";
 import type { Driver, Flop, Gap, Memory, Signal } from "./module.js";
@@ -183,7 +183,7 @@ export class Linker {
     return this.gather(signal, signal.drivers, offset, width, (stretch, at, size) => {
       const [driver, rival] = stretch.drivers;
       if (!driver) return this.undriven(site, signal, stretch, at, size, phase);
-      if (!rival) return this.link(site, driver.value, at - driver.offset, size, phase);
+      if (!rival || agree(stretch.drivers)) return this.link(site, driver.value, at - driver.offset, size, phase);
       const gap = { cause: `\`${signal.name}\` has several drivers`, span: rival.span };
       return this.logic.slice(
         this.unknown(site, signal.node, stretch.offset, stretch.width, gap),

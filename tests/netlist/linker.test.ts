@@ -42,6 +42,12 @@ describe("what has no one value is opaque", () => {
   ])("%s", (body, cause) => expect(opaqueOutputs(top(body))).toEqual({ y: cause }));
 });
 
+test("the same assignment twice is one driver", () => {
+  const module = top("assign y = a + 4'd1; assign y = a + 4'd1;");
+  expect(opaqueOutputs(module)).toEqual({});
+  expect(outputsOf(module, { a: 6 })).toEqual({ y: 7 });
+});
+
 test("a case that covers its selector leaves no latch", () => {
   const latches = (labels: string) =>
     coneOf(`always @* case (a[1:0]) 0: y = 5; ${labels}: y = a; endcase`).filter(({ op }) => op === "register");

@@ -1,6 +1,6 @@
 // Finds the bits that several statements drive against each other.
 import type { Span } from "../../source/source-file.js";
-import type { Stretch } from "../drivers.js";
+import { agree, isAlike, type Stretch } from "../drivers.js";
 import type { Driver, Module, Signal } from "../module.js";
 import type { Node } from "../node.js";
 import { eachChoice, type Range } from "./operands.js";
@@ -41,9 +41,7 @@ function rivalsOn(signal: Signal, { drivers, offset, width }: Stretch): Driver[]
   const firm = drivers.filter(
     (driver) => !driver.isWeak && !mayLetGo(driver.value, { offset: offset - driver.offset, width }, new Set()),
   );
-  const [first] = firm;
-  const agree = firm.every((driver) => driver.offset === first.offset && isAlike(driver.value, first.value));
-  return agree ? firm.slice(0, 1) : firm;
+  return agree(firm) ? firm.slice(0, 1) : firm;
 }
 
 /** A loop counter or a temporary: each block that reads it has assigned it first. */
@@ -83,15 +81,4 @@ function mayLetGo(value: Node, range: Range, seen: Set<Signal>): boolean {
     );
   });
   return may;
-}
-
-/** Deeper expressions are taken to differ, which keeps the comparison cheap. */
-const DEEPEST_COMPARISON = 8;
-
-/** The same assignment twice, as a generate loop may make it, is no contention. */
-function isAlike(a: Node, b: Node, depth = 0): boolean {
-  if (a === b) return true;
-  if (depth > DEEPEST_COMPARISON || a.op !== b.op || a.width !== b.width) return false;
-  if (a.value !== b.value || a.offset !== b.offset || (a.op !== "write" && a.ref !== b.ref)) return false;
-  return a.args.length === b.args.length && a.args.every((arg, at) => isAlike(arg, b.args[at], depth + 1));
 }
