@@ -172,10 +172,11 @@ export class Logic {
   choose(index: Node, first: number, last: number, width: number, choice: (index: number) => Node): Node {
     const zero = this.constant(width, 0);
     const bits = Math.min(index.width, bitsFor(last + 1));
+    const selects = Array.from({ length: bits }, (_, bit) => this.bit(index, bit));
     const pick = (bit: number, base: number): Node => {
       if (base > last || base + 2 ** bit <= first) return zero;
       if (bit === 0) return choice(base);
-      const select = this.bit(index, bit - 1);
+      const select = selects[bit - 1];
       const upper = base + 2 ** (bit - 1);
       if (select.op === "const") return pick(bit - 1, select.value ? upper : base);
       return this.mux(select, pick(bit - 1, upper), pick(bit - 1, base));

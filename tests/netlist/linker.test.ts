@@ -71,3 +71,26 @@ test("a select by lane reads only the bits of that lane's field", () => {
   expect(opaqueOutputs(top(body))).toEqual({});
   expect(outputsOf(top(body), { a: 2 })).toEqual({ y: 2 });
 });
+
+describe("a select whose index is as wide as an integer", () => {
+  const word = 0x9e3779b97f4a7c15n;
+  const selecting = (index: string) =>
+    `wire [63:0] w = 64'h${word.toString(16)} ^ {64{clk}}; wire signed [31:0] j = ~(~a * 32'd1); assign y = w[${index} +: 4];`;
+
+  test.each([
+    ["8 * (j - 2) + 3", (j: number) => 8 * (j - 2) + 3],
+    ["61 - 4 * j", (j: number) => 61 - 4 * j],
+    ["6 * j - 2", (j: number) => 6 * j - 2],
+    ["128 * j + 5", (j: number) => 128 * j + 5],
+    ["3 * j", (j: number) => 3 * j],
+  ])("reads the right bits at %s", (index, positionOf) => {
+    const module = top(selecting(index));
+    for (let a = 0; a < 16; a++)
+      expect(outputsOf(module, { a }), `a = ${a}`).toEqual({ y: Number((word >> BigInt(positionOf(a))) & 15n) });
+  });
+
+  test("has one choice for each stride", () => {
+    const muxes = (index: string) => coneOf(selecting(index)).filter(({ op }) => op === "mux").length;
+    expect(muxes("8 * j + 3")).toBeLessThan(muxes("j + 3") / 4);
+  });
+});

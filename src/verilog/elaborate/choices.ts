@@ -1,6 +1,7 @@
 // `data[lane*WIDTH +: WIDTH]` has as many choices as there are lanes, not as many as `data` has bits.
-import { mask } from "../../netlist/arithmetic.js";
+import { bitsOf, mask } from "../../netlist/arithmetic.js";
 import type { Node } from "../../netlist/node.js";
+import { logic } from "./operand.js";
 
 /** The values of `selector` from `first` to `last`, and the position that each stands for. */
 export interface Choices {
@@ -20,12 +21,25 @@ interface Affine {
 /** Covers at least the values from `first` to `last` that a position can take. */
 export function choicesOf(position: Node, first: number, last: number): Choices {
   const { variable, stride, base } = affine(position);
-  if (2 ** variable.width > last - first) return { selector: position, first, last, position: (choice) => choice };
+  if (2 ** variable.width > last - first) return alignedChoices(position, first, last, stride, base);
   return {
     selector: variable,
     first: 0,
     last: 2 ** variable.width - 1,
     position: (choice) => Number((BigInt(choice) * stride + base) & mask(position.width)),
+  };
+}
+
+/** However wide the variable is, a stride that is even fixes the lowest bits of the position. */
+function alignedChoices(position: Node, first: number, last: number, stride: bigint, base: bigint): Choices {
+  let fixed = 0;
+  while (fixed < position.width - 1 && 2 ** fixed <= last && bitsOf(stride, fixed, 1) === 0n) fixed++;
+  const [step, low] = [2 ** fixed, Number(base & mask(fixed))];
+  return {
+    selector: logic.slice(position, fixed, position.width - fixed),
+    first: Math.max(0, Math.ceil((first - low) / step)),
+    last: Math.floor((last - low) / step),
+    position: (choice) => choice * step + low,
   };
 }
 

@@ -30,8 +30,11 @@ export function executeRepeat({ count, body, span }: Extract<Statement, { kind: 
 }
 
 export function executeLoop(loop: Loop, context: Context): void {
-  if (context.run.calls.length > 0) runOrReplay(loop, context, () => unroll(loop, context));
-  else if (context.run.mode !== "initial" || !skipClearing(loop, context)) unroll(loop, context);
+  const { calls, exits, mode } = context.run;
+  // An inner loop meets other values in each turn, so comparing them would be wasted.
+  const isInner = exits.some(({ label }) => label === "break");
+  if (calls.length > 0 && !isInner) runOrReplay(loop, context, () => unroll(loop, context));
+  else if (calls.length > 0 || mode !== "initial" || !skipClearing(loop, context)) unroll(loop, context);
 }
 
 function unroll(loop: Loop, outer: Context): void {
