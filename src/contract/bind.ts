@@ -151,7 +151,8 @@ function clockingOf(
 ): Pick<Contract, "clocks" | "resets" | "inactive" | "idle"> {
   const roles = [...contract.free, ...bitsIn(contract.windows.map(({ port }) => port))];
   const found = findClocking(module, module.unconnected ? [...roles, ...bitsIn(contract.assumptions)] : roles);
-  const clocks = clock ? [clock, ...found.clocks.filter((other) => !overlaps(other, clock))] : found.clocks;
+  const named = clock && { ...clock, group: found.clocks.find((other) => overlaps(other, clock))?.group };
+  const clocks = named ? [named, ...found.clocks.filter((other) => !overlaps(other, named))] : found.clocks;
   const resets = reset ? [reset, ...found.resets.filter((other) => !overlaps(other, reset))] : found.resets;
   for (const channel of contract.channels)
     if (channel.origin.kind === "guess")

@@ -3,7 +3,7 @@ import type { Flop, Module, Signal } from "../netlist/module.js";
 import type { Node } from "../netlist/node.js";
 import type { Site } from "../netlist/site.js";
 import { naming } from "./conventions.js";
-import type { PortBits, Reset } from "./model.js";
+import type { Clock, PortBits, Reset } from "./model.js";
 import { touches } from "./port-bits.js";
 import { undirected } from "./port-names.js";
 import { Probe } from "./probe.js";
@@ -26,23 +26,37 @@ export function isNamedAs(role: "clock" | "reset", { name }: Signal): boolean {
   );
 }
 
-export function isNamedActiveLow({ name }: Signal): boolean {
+export function isNamedActiveLow({ name }: Pick<Signal, "name">): boolean {
   return new RegExp(naming().activeLow).test(name.toLowerCase());
 }
 
 /** `taken` are inputs that have another role. */
-export function findClocking(module: Module, taken: readonly PortBits[]): { clocks: PortBits[]; resets: Reset[] } {
+export function findClocking(module: Module, taken: readonly PortBits[]): { clocks: Clock[]; resets: Reset[] } {
   const probe = new Probe(module);
   const sites = [...probe.top.all()];
-  const clocks = new Set<PortBits>();
+  const sources: PortBits[][] = [];
   for (const site of sites) {
     const { flops, memories } = site.module;
     const nodes = new Set([...flops, ...memories.flatMap((memory) => memory.ports)].map(({ clock }) => clock));
     for (const { port } of site.above ? namedClocks(site.module) : []) nodes.add(port.node);
-    for (const node of nodes) for (const clock of clocksBehind(probe, site, node)) clocks.add(clock);
+    for (const node of nodes) sources.push(clocksBehind(probe, site, node));
   }
+  const clocks = inStep(sources);
   const isFree = (bits: PortBits): boolean => !touches(bits, [...taken, ...clocks]);
   return { clocks: [...clocks, ...namedClocks(module)], resets: findResets(probe, sites, isFree) };
+}
+
+/** The inputs of a clock mux tick together: a channel that runs on its output could follow none of them alone. */
+function inStep(sources: readonly PortBits[][]): Clock[] {
+  const groups = new Map(sources.flat().map((clock, at) => [clock, at]));
+  // A scan clock is muxed into every domain, and would join them all.
+  const isForTest = ({ port }: PortBits): boolean =>
+    undirected(port.name).some((word) => naming().inactiveWords.includes(word));
+  for (const muxed of sources.filter(({ length }) => length > 1)) {
+    const joined = muxed.filter((clock) => !isForTest(clock)).map((clock) => groups.get(clock) as number);
+    for (const [clock, group] of groups) if (joined.includes(group)) groups.set(clock, joined[0]);
+  }
+  return [...groups].map(([clock, group]) => ({ ...clock, group }));
 }
 
 /** Only names can tell the clocks of a black box. */
@@ -57,7 +71,9 @@ function namedClocks({ ports, unconnected }: Module): PortBits[] {
 export function clocksBehind(probe: Probe, site: Site, clock: Node): PortBits[] {
   const linked = probe.linker.link(site, clock);
   const direct = probe.bitOf(linked.op === "not" ? linked.args[0] : linked);
-  return direct ? [direct] : probe.inputsOf(linked).filter(({ port }) => isNamedAs("clock", port));
+  if (!direct) return probe.inputsOf(linked).filter(({ port }) => isNamedAs("clock", port));
+  // A register may sample straps as reset is released, which makes no clock of the reset.
+  return isNamedAs("reset", direct.port) && !isNamedAs("clock", direct.port) ? [] : [direct];
 }
 
 function findResets(probe: Probe, sites: Site[], isFree: (bits: PortBits) => boolean): Reset[] {

@@ -129,6 +129,11 @@ export interface ContractProblem {
   isLocal?: boolean;
 }
 
+export interface Clock extends PortBits {
+  /** The clocks of one group tick together. */
+  group?: number;
+}
+
 export interface Reset extends PortBits {
   activeLow: boolean;
 }
@@ -138,7 +143,7 @@ export interface Contract extends Timing {
   isWritten: boolean;
   /** That file ships with hdltiming, and knows when values come but not what they are. */
   isBuiltIn: boolean;
-  clocks: PortBits[];
+  clocks: Clock[];
   resets: Reset[];
   /** Inputs such as flush and test mode, which stay off. */
   inactive: Reset[];

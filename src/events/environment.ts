@@ -11,7 +11,7 @@ import type { Boundary } from "./boundary.js";
 import { hasRoom, isUntouched, resultOf, whileAssumed } from "./boxes.js";
 import { plannedBursts, rememberedRequests, type Dictated } from "./bursts.js";
 import type { ChannelEvents } from "./channel-events.js";
-import { clockLevel, freeTick } from "./clocks.js";
+import { clockLevel, freeTicks } from "./clocks.js";
 import type { Lifetime } from "./lifetime.js";
 import type { Occurrences } from "./occurrences.js";
 import { once } from "./once.js";
@@ -103,8 +103,7 @@ export class Environment {
   private runClocksAndResets(): void {
     const { logic } = this;
     const { contract, steps } = this.boundary;
-    for (const clock of contract.clocks) {
-      const tick = freeTick(logic, clock.port.name, contract.clocks.length);
+    for (const [clock, tick] of freeTicks(logic, contract.clocks)) {
       this.ticks.set(clock, tick);
       this.sources.push({ ...clock, build: (phase) => clockLevel(steps, tick, phase) });
     }

@@ -12,7 +12,7 @@ import type { Module, Signal } from "../netlist/module.js";
 import { leaf, RESETTING, type Node } from "../netlist/node.js";
 import { Simulation } from "../netlist/simulator.js";
 import { Site } from "../netlist/site.js";
-import { clockLevel, freeTick, RESET_CYCLES } from "./clocks.js";
+import { clockLevel, freeTicks, RESET_CYCLES } from "./clocks.js";
 import { Timeline } from "./timeline.js";
 
 /** How many values of the inputs are tried in the look at the next-state logic. */
@@ -24,7 +24,7 @@ export class OpenCircuit {
   private readonly site: Site;
   private readonly linker: Linker;
   private readonly free = new Map<Site, Map<Signal, Node>>();
-  private readonly ticks = new Map<PortBits, Node>();
+  private readonly ticks: Map<PortBits, Node>;
   private readonly writtenReset?: Reset;
 
   constructor(
@@ -35,7 +35,7 @@ export class OpenCircuit {
     const { clocks, resets } = contract;
     this.site = new Site(module);
     this.linker = new Linker(this.logic, (port, phase, site) => this.outside(port, phase, site));
-    for (const clock of clocks) this.ticks.set(clock, freeTick(this.logic, clock.port.name, clocks.length));
+    this.ticks = freeTicks(this.logic, clocks);
     if (book.sidecarOf(module.name)?.entry.reset !== undefined) this.writtenReset = resets.at(0);
   }
 

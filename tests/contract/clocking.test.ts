@@ -83,3 +83,25 @@ test("a crossing must hold its word until the other clock has taken it", () => {
   endmodule`;
   expectRepair(crossing, "if (s_valid)", "if (s_valid && s_ready)");
 });
+
+test("a reset on whose edge straps are sampled is still a reset", () => {
+  const body = `logic mode; always @(posedge rst_n) mode <= strap;
+    always @(posedge clk) if (!rst_n) m_valid <= 0; else m_valid <= !m_ready;`;
+  expect(clockingOf("clk, rst_n, strap", body)).toEqual({ clocks: ["clk"], resets: ["!rst_n"] });
+});
+
+test.each(["", ", other_clk"])("a channel behind a clock mux follows the chosen clock%s", (other) => {
+  const muxed = `module top (input fast_clk, slow_clk${other}, is_fast, rst, m_ready, output logic m_valid, beat);
+    wire clk = is_fast ? fast_clk : slow_clk;
+    always_ff @(posedge clk) m_valid <= !rst && !m_valid; // expect: valid-dropped
+    always_ff @(posedge ${other ? "other_clk" : "clk"}) beat <= !beat;
+  endmodule`;
+  expectRepair(muxed, "!m_valid", "!(m_valid && m_ready)");
+});
+
+test("a scan clock does not join the domains that it is muxed into", () => {
+  const body = `wire a = scan_en ? scan_clk : a_clk, b = scan_en ? scan_clk : b_clk;
+    logic seen; always @(posedge a) seen <= m_ready; always @(posedge b) m_valid <= seen;`;
+  const { clocks } = contractOfPorts("input a_clk, b_clk, scan_clk, scan_en, m_ready, output logic m_valid", { body });
+  expect(new Set(clocks.map(({ group }) => group)).size).toBe(3);
+});
