@@ -1,4 +1,4 @@
-// The files that a simulator needs for one module. It reads every branch of a generate, so the text decides.
+// The files that a simulator needs for one module. It reads every branch of a generate, so the preprocessed text decides.
 import { posix } from "node:path";
 import type { SourceFile } from "../source/source-file.js";
 import type { Library } from "./library.js";
@@ -10,26 +10,36 @@ export interface CompileOrder {
   includeDirs: string[];
 }
 
+/** A listed file with its includes. What a header needs depends on the defines of the file that includes it. */
+interface Unit {
+  words: ReadonlySet<string>;
+  headers: Set<string>;
+}
+
 export function compileOrderOf(top: SourceFile, library: Library): CompileOrder {
   const seen = new Set<string>();
+  const included = new Set<string>();
   const files: string[] = [];
   const includeDirs = new Set<string>();
-  const visit = (file: SourceFile, isIncluded: boolean): void => {
-    if (seen.has(file.path)) return;
-    seen.add(file.path);
+  const visit = (file: SourceFile, within?: Unit): void => {
+    const visited = within?.headers ?? seen;
+    if (visited.has(file.path) || (!within && included.has(file.path))) return;
+    visited.add(file.path);
+    if (within) included.add(file.path);
+    const unit = within ?? { words: library.simulatedWords(library.asVerilog(file.path) ?? file), headers: new Set() };
     const code = file.text.replace(/\/\/.*|\/\*[^]*?\*\//g, "");
     for (const [, name] of code.matchAll(/`include\s*"([^"\n]+)"/g)) {
-      const included = library.findInclude(name, file);
-      if (!included) continue;
-      const folder = included.path.endsWith(name) ? included.path.slice(0, -name.length) : `${file.path}/../`;
+      const header = library.findInclude(name, file);
+      if (!header) continue;
+      const folder = header.path.endsWith(name) ? header.path.slice(0, -name.length) : `${file.path}/../`;
       includeDirs.add(posix.normalize(folder).replace(/(.)\/$/, "$1"));
-      visit(included, true);
+      visit(header, unit);
     }
     // A file may count on macros from one that is compiled before it.
     const own = scanFile(file).macros;
     for (const name of new Set(code.match(/(?<=`)\w+/g))) {
       const definer = own.includes(name) ? undefined : library.findMacroFile(name, file);
-      if (definer) visit(definer, false);
+      if (definer) visit(definer);
     }
     const needed = [
       ...[...new Set(code.match(/\w+(?=\s*::)/g))].map((name) => library.find("package", name, file)),
@@ -37,9 +47,9 @@ export function compileOrderOf(top: SourceFile, library: Library): CompileOrder 
         library.find("module", name, file),
       ),
     ];
-    for (const definition of needed) if (definition) visit(definition.span.file, false);
-    if (!isIncluded) files.push(file.path);
+    for (const definition of needed) if (definition && unit.words.has(definition.name)) visit(definition.span.file);
+    if (!within) files.push(file.path);
   };
-  visit(top, false);
+  visit(top);
   return { files, includeDirs: [...includeDirs] };
 }

@@ -8,7 +8,7 @@ import { assertionsOf, type Assertion } from "./syntax/assertions.js";
 import type { Definition, Instance, Item, ParsedFile } from "./syntax/ast.js";
 import { instancesIn } from "./syntax/instances-in.js";
 import { parseFile } from "./syntax/parse.js";
-import type { PreprocessorHost } from "./syntax/preprocessor.js";
+import { preprocess, type PreprocessorHost } from "./syntax/preprocessor.js";
 import { scanFile, type FileScan } from "./syntax/scan.js";
 import type { Translation, Translator } from "./translation.js";
 
@@ -176,6 +176,12 @@ export class Library {
 
   assertionsOf({ name, span }: Definition): Assertion[] {
     return assertionsOf(name, this.asVerilog(span.file.path) ?? span.file, this.hostFor(span.file.path));
+  }
+
+  /** The words of a file and its includes that a simulator meets under the run's defines. */
+  simulatedWords(file: SourceFile): Set<string> {
+    const { tokens } = preprocess(file, { ...this.hostFor(file.path), readsSimulationCode: true });
+    return new Set(tokens.map(({ text }) => text));
   }
 
   moduleNames(): string[] {

@@ -65,6 +65,22 @@ test("the file list has packages, includes, macros and children, also after a ru
   expect(runIcarus(project, "hdltiming_tb", ["-f", files.fileList]).output).toContain("hdltiming valid-dropped");
 });
 
+test("the file list leaves out what the defines do, but not what only synthesis skips", () => {
+  const project = createProject({
+    ...DESIGN,
+    "formal/properties.sv":
+      "module properties (input clk);\n  assume property (@(posedge clk) s_eventually clk);\nendmodule\n",
+    "sim/logger.sv": "module logger (input clk);\nendmodule\n",
+    "rtl/top.sv": DESIGN["rtl/top.sv"].replace(
+      "endmodule",
+      "`ifdef FORMAL\n  properties p (clk);\n`endif\n// synopsys translate_off\n  logger l (clk);\n// synopsys translate_on\nendmodule",
+    ),
+  });
+  const { files } = traced(project);
+  expect(fs.readFileSync(project.path(files.fileList), "utf8")).not.toContain("properties");
+  expect(runIcarus(project, "hdltiming_tb", ["-f", files.fileList]).output).toContain("hdltiming valid-dropped");
+});
+
 test("interfaces, enums, struct types and unpacked arrays are connected", () => {
   const project = createProject({
     "top.sv": `typedef enum logic [1:0] { PLAIN, OTHER } mode_t;
