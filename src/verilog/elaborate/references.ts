@@ -1,5 +1,5 @@
 // What a name, with its selects, refers to.
-import { arrayOf, INT, vector, type DataType } from "../../netlist/data-type.js";
+import { arrayOf, BIT, INT, vector, type DataType } from "../../netlist/data-type.js";
 import { leaf } from "../../netlist/node.js";
 import type { Span } from "../../source/source-file.js";
 import type { Expr, ExprOf } from "../syntax/ast.js";
@@ -80,6 +80,18 @@ export function typeOf(expr: Expr, context: Context): DataType {
   return referent.kind === "type" ? referent.type : viewOf(referent, expr.span, context).type;
 }
 
+/** As `typeOf`, but an array of interfaces counts too, with a bit for each. */
+export function shapeOf(expr: Expr, context: Context): DataType {
+  const shape = (referent: Referent): DataType => {
+    if (referent.kind !== "list") return BIT;
+    const indices = [...referent.elements.keys()];
+    const [first] = referent.elements.values();
+    return arrayOf(shape(first), indices[0], indices[indices.length - 1], false);
+  };
+  const referent = refer(expr, context);
+  return referent.kind === "list" && referent.elements.size > 0 ? shape(referent) : typeOf(expr, context);
+}
+
 function member(base: Referent, { name, span }: ExprOf<"member">, context: Context): Referent {
   const missing = (): never => {
     throw new Unmodelled(`there is no member \`${name}\` here`, span);
@@ -88,6 +100,12 @@ function member(base: Referent, { name, span }: ExprOf<"member">, context: Conte
     throw unsupported("a modport expression", span);
   if (base.kind === "modport") return base.bundle.scope.member(name) ?? missing();
   if (base.kind === "bundle" || base.kind === "block") return base.scope.member(name) ?? missing();
+  if (base.kind === "list") {
+    // The interfaces of an array share their parameters, and some tools let the index be left out.
+    const [first] = base.elements.values();
+    const shared = first?.kind === "bundle" ? first.scope.member(name) : undefined;
+    if (shared?.kind === "constant") return shared;
+  }
   if (base.kind === "instance") {
     const { instance } = base;
     const signal = instance.module.signals.find((candidate) => candidate.name === name) ?? missing();

@@ -5,7 +5,7 @@ import type { Call, Expr } from "../syntax/ast.js";
 import type { Context } from "./execution.js";
 import { evaluate, integer, withSign } from "./expressions.js";
 import { integerOf, logic, realOf, realOperand, selfDetermined, valueOf, type Operand } from "./operand.js";
-import { typeOf } from "./references.js";
+import { shapeOf, typeOf } from "./references.js";
 import { unsupported } from "./unmodelled.js";
 import { asArray } from "./view.js";
 
@@ -58,7 +58,7 @@ export function systemFunction(name: string, { args, span }: Call, context: Cont
   if (onReals) return realOperand(span, () => onReals(...given.map((arg) => realOf(evaluate(arg, context)))));
   const onDimension = ON_DIMENSIONS[name];
   if (onDimension) {
-    let array = asArray(typeOf(first, context));
+    let array = asArray(shapeOf(first, context));
     for (let depth = second ? Math.min(integer(second, context), 64) : 1; depth > 1; depth--)
       array = asArray(array.element);
     return whole(() => onDimension(array));

@@ -64,6 +64,15 @@ describe("other files", () => {
   });
 });
 
+test("an array of interfaces has bounds, and the parameters of its elements", () => {
+  const module = elaborate(`interface bus #(W = 1); logic [W-1:0] data; endinterface
+    module top (output [7:0] count, inner, left, width);
+      bus #(.W(12)) links[6:4] (), grid[2][5] ();
+      assign count = $size(links), inner = $size(grid, 2), left = $left(links), width = links.W;
+    endmodule`);
+  expect(outputsOf(module, {})).toEqual({ count: 3, inner: 5, left: 6, width: 12 });
+});
+
 test("an interface at a port of the top keeps its own logic", () => {
   const module = elaborate(`interface bus; logic valid, ready, fire; assign fire = valid & ready; endinterface
     module top (bus b, output y); assign b.ready = 1, y = b.fire; endmodule`);
