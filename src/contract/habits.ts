@@ -30,6 +30,7 @@ export function habitualChannels(pins: readonly Pin[]): Channel[] {
     const owner = longestFirst.find((handshake) => handshake.valid.isInput === pin.isInput && middleOf(handshake, pin));
     if (owner && carries(owner, pin, handshakes)) owner.payload.push(pin);
   }
+  for (const handshake of handshakes) handshake.payload = withoutEchoes(handshake);
   const lanes = new Map(handshakes.map((handshake) => [handshake, lanesOf(handshake)]));
   for (const [handshake, channels] of lanes) {
     const requests = lanes.get(handshakes.find((other) => answers(handshake, other)) as Handshake);
@@ -100,6 +101,15 @@ function carries(handshake: Handshake, pin: Pin, all: readonly Handshake[]): boo
   );
   if (before.length === 0 || (isSide && middle.length > 0)) return isPayloadWord;
   return handshake.ready !== undefined || isPayloadWord || (middle.length === 0 && pin.width > 1);
+}
+
+/** `mem_next_addr` and `mem_next_wdata` beside `mem_addr` and `mem_wdata` are a second interface, with its own timing. */
+function withoutEchoes(handshake: Handshake): Pin[] {
+  const middles = handshake.payload.map((pin) => middleOf(handshake, pin) ?? []);
+  const own = new Set(middles.map(squash));
+  const echoes = middles.filter((words) => words.length > 1 && own.has(squash(words.slice(1))));
+  const isApart = ([first]: string[]): boolean => echoes.filter((words) => words[0] === first).length > 1;
+  return handshake.payload.filter((_, at) => middles[at].length < 2 || !isApart(middles[at]));
 }
 
 function lanesOf(handshake: Handshake): Channel[] {

@@ -36,6 +36,16 @@ describe("spellings", () => {
     expect(channelsOf(ports)).toEqual(["in valid_i/ready_o: data_i", "out valid_o/ready_i: data_o"]);
   });
 
+  test("ports that repeat a channel's payloads under a longer prefix are another interface", () => {
+    const own = "output mem_valid, input mem_ready, output [7:0] mem_addr, mem_wdata";
+    expect(channelsOf(`${own}, mem_next_addr, mem_next_wdata, output mem_next_read`)).toEqual([
+      "out mem_valid/mem_ready: mem_addr mem_wdata",
+    ]);
+    expect(channelsOf(`${own}, mem_src_addr, mem_src_len`)).toEqual([
+      "out mem_valid/mem_ready: mem_addr mem_wdata mem_src_addr mem_src_len",
+    ]);
+  });
+
   test("a payload goes to the longest prefix", () => {
     const ports = "output a_valid, a_hdr_valid, input a_ready, a_hdr_ready, output [7:0] a_data, a_hdr_data";
     expect(channelsOf(ports)).toEqual(["out a_valid/a_ready: a_data", "out a_hdr_valid/a_hdr_ready: a_hdr_data"]);
