@@ -7,7 +7,7 @@ import type { Sidecar } from "./document.js";
 import type { Contract, ContractProblem, PortBits, Reset, Term, Timing } from "./model.js";
 import { givesOnlyVerdicts, watchesOutputs } from "./plain-outputs.js";
 import { bitsIn, isClear, overlaps, portLevelOf, touches } from "./port-bits.js";
-import { isNamedError, pinsOf, type Pin } from "./port-names.js";
+import { isNamedError, leavesOf, pinsOf, type Pin } from "./port-names.js";
 import { readGroups } from "./read-groups.js";
 import { readMachines } from "./read-machines.js";
 import { readMemories } from "./read-memories.js";
@@ -158,8 +158,14 @@ function clockingOf(
     if (channel.origin.kind === "guess")
       channel.data = channel.data.filter((payload) => isClear([payload], [...clocks, ...resets]));
   const mentioned = [...roles, ...payloadsOf(contract), ...bitsIn(contract.assumptions), ...clocks, ...resets];
-  const others = pins.filter((pin) => !touches(pin, mentioned));
+  const others = pins.filter((pin) => !touches(pin, mentioned)).flatMap(withFlushesApart);
   return { clocks, resets, inactive: others.flatMap(asInactive), idle: others.flatMap(asIdle) };
+}
+
+/** A struct of controls is read field by field if one of them is a flush. */
+function withFlushesApart(pin: Pin): Pin[] {
+  const fields = asInactive(pin).length > 0 ? [] : leavesOf(pin);
+  return fields.some((field) => field.width === 1 && asInactive(field).length > 0) ? fields : [pin];
 }
 
 function asInactive(pin: Pin): Reset[] {
@@ -167,13 +173,14 @@ function asInactive(pin: Pin): Reset[] {
   const isControl = width === 1 || words.length === 1;
   const isNamed = words.some((word) => naming().inactiveWords.includes(word)) || isNamedError(pin.name);
   if (!pin.isInput || !isControl || !isNamed) return [];
-  return [{ port, offset, width, activeLow: isNamedActiveLow(port) }];
+  return [{ port, offset, width, activeLow: isNamedActiveLow(pin) }];
 }
 
-function asIdle({ port, offset, width, words, isInput }: Pin): Reset[] {
+function asIdle(pin: Pin): Reset[] {
+  const { port, offset, width, words, isInput } = pin;
   const isNamed = (pattern: string): boolean => words.some((word) => new RegExp(pattern).test(word));
   if (!isInput || isNamed(naming().enable)) return [];
-  return [{ port, offset, width, activeLow: isNamed(naming().highWhenIdle) !== isNamedActiveLow(port) }];
+  return [{ port, offset, width, activeLow: isNamed(naming().highWhenIdle) !== isNamedActiveLow(pin) }];
 }
 
 function qualify({ channels, events, windows }: Contract, instance: string): void {

@@ -69,6 +69,16 @@ export function pinsOf(ports: readonly Signal[]): Pin[] {
   });
 }
 
+/** The fields of a struct that is one pin, each with the words of its own name. */
+export function leavesOf(pin: Pin): Pin[] {
+  const { port, name, offset, type } = pin;
+  if (type.kind !== "struct") return [];
+  return type.fields.flatMap((field) => {
+    const leaf = pinOf(port, `${name}.${field.name}`, undirected(field.name), offset + field.offset, field.type);
+    return field.type.kind === "struct" ? leavesOf(leaf) : [leaf];
+  });
+}
+
 /** One of the equal parts of a pin that serves `count` channels side by side, or nothing if it does not look so. */
 export function laneOf(pin: Pin, lane: number, count: number, isSure: boolean): Pin | undefined {
   const { type, port, words } = pin;

@@ -57,13 +57,18 @@ export function openCircuit(module: Module, book: ContractBook): PortCircuit & {
   const sources = new Map<Node, Signal>();
   const outside: Outside = (port, phase, site) => {
     if (site !== top) return resultOf(port, site, bindContract(site.module, book), linker);
-    const level = [...resets, ...inactive].find((bits) => bits.port === port);
-    const active = resets.some((reset) => reset === level) ? RESETTING : LOW;
-    if (level) return logic.repeat(level.activeLow ? logic.not(active) : active, port.type.width);
     if (clocks.some((clock) => clock.port === port)) return logic.repeat(phase === "low" ? LOW : HIGH, port.type.width);
     if (!inputs.has(port)) inputs.set(port, leaf("input", port.type.width, port.name));
-    sources.set(inputs.get(port) as Node, port);
-    return inputs.get(port) as Node;
+    const levels = [...resets, ...inactive].filter((level) => level.port === port);
+    if (!levels.some(({ width }) => width === port.type.width)) sources.set(inputs.get(port) as Node, port);
+    return levels.reduce(
+      (value, level) => {
+        const active = resets.includes(level) ? RESETTING : LOW;
+        const held = logic.repeat(level.activeLow ? logic.not(active) : active, level.width);
+        return logic.splice(value, level.offset, held);
+      },
+      inputs.get(port) as Node,
+    );
   };
   const linker: Linker = new Linker(logic, outside);
   const outputs = module.ports.filter((port) => port.direction === "output");

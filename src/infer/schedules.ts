@@ -39,7 +39,9 @@ export function* proposeSchedules(
   // A handshake that can stall has no fixed times.
   if (channels.some(({ ready }) => ready)) return;
   if (clocks.length !== 1) return yield clocks.length === 0 ? "it has no clock" : "it has several clocks";
-  const taken = [...clocks, ...resets, ...inactive].map(({ port }) => port);
+  const taken = [...clocks, ...resets, ...inactive.filter(({ port, width }) => width === port.type.width)].map(
+    ({ port }) => port,
+  );
   const inputs = modules[0].ports.filter((port) => port.direction === "input" && !taken.includes(port));
   const starts = portsNamed("startWords", inputs).slice(0, MOST_STARTS);
   const variations = once(vary);

@@ -16,6 +16,20 @@ describe("inputs in no channel", () => {
     expectMarked(edited(source, input, "mode"));
   });
 
+  test.each([
+    ["kill_id", ""],
+    ["flush_n", "!"],
+  ])("the field %s of a struct stays off", (field, not) => {
+    const source = `typedef struct packed { logic [1:0] cause; struct packed { logic ${field}; } stage; } ctrl_t;
+    module top (input clk, rst, m_ready, input ctrl_t ctrl_i, output logic m_valid);
+      always_ff @(posedge clk)
+        if (rst) m_valid <= 0;
+        else m_valid <= !(m_valid && (m_ready || ${not}ctrl_i.stage.${field})); // expect: valid-dropped
+    endmodule`;
+    expectProved(source);
+    expectMarked(edited(source, field, "mode"));
+  });
+
   test("a mux's select is steady, unless a contract frees it", () => {
     const mux = `module top (input sel, a_valid, b_valid, m_ready, output a_ready, b_ready, m_valid);
       assign m_valid = sel ? b_valid : a_valid; // expect: valid-dropped

@@ -45,6 +45,16 @@ test("is reported once, in the module that changed, with its instances", () => {
   ]);
 });
 
+test("follows the other fields of a struct that has a flush", () => {
+  const bundled = (depth: number) => `typedef struct packed { logic flush; logic [7:0] value; } job_t;
+    module top (input clk, input job_t x, output [7:0] y);
+      logic [${depth}-1:0][7:0] q;
+      always_ff @(posedge clk) q <= x.flush ? '0 : {q, x.value};
+      assign y = q[${depth}-1];
+    endmodule`;
+  expect(messages(bundled(3), bundled(4))).toEqual(["This commit moves `y` from 3 to 4 cycles after `x`."]);
+});
+
 test("counts through enables, and beside a counter", () => {
   expect(messages(pipe(3, { guard: "if (en)" }), pipe(4, { guard: "if (en)" }))).toEqual([MOVED]);
   const counted = { result: "q[DEPTH-1] ^ n", more: "logic [7:0] n; always_ff @(posedge clk) n <= n + en;" };
