@@ -8,9 +8,13 @@ import { RangeMemo } from "./range-memo.js";
 /** For a free or lent value, when it is poison. For a register, whether it is at power-up. Undefined for all else. */
 export type Sources = (node: Node) => Node | undefined;
 
+/** A register that shifts, as in a divider, would be asked about every range of its bits. Further ones share its whole shadow. */
+const MOST_RANGES = 16;
+
 export class Taint {
   private readonly influence: Influence;
   private readonly shadows = new RangeMemo<Node>();
+  private readonly rangeCounts = new Map<Node, number>();
   private readonly spoilt = new Map<Ram, Node>();
 
   constructor(
@@ -37,6 +41,7 @@ export class Taint {
     switch (node.op) {
       case "register": {
         if (this.isWithinCycle) return LOW;
+        if (width > 1 && width < node.width && this.countRangeOf(node) > MOST_RANGES) return this.of(node);
         const { initial } = node.ref;
         return shadow(this.sources(node) ?? (initial ? part(initial) : LOW), () => part(node.ref.next));
       }
@@ -72,6 +77,12 @@ export class Taint {
       default:
         return this.sources(node) ?? logic.any(node.args.map((arg) => this.of(arg)));
     }
+  }
+
+  private countRangeOf(register: Node): number {
+    const count = (this.rangeCounts.get(register) ?? 0) + 1;
+    this.rangeCounts.set(register, count);
+    return count;
   }
 
   /** Whether one operand leaves the other any say. Only masks are looked at, so that data stays out of the cone. */
