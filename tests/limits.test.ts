@@ -68,6 +68,12 @@ const CASES: Record<string, [string, Record<string, string>]> = {
     "4194304 bits in a vector",
     verilog("logic [7:0] m [2**30]; always @(posedge clk) begin m <= '{default: 1}; y <= m[a]; end"),
   ],
+  memory_writes: [
+    "131072 writes to memories",
+    verilog(
+      "logic [7:0] m [2**24]; always @(posedge clk) begin for (int i = 0; i < 2**18; i++) m[i] <= a; y <= m[a]; end",
+    ),
+  ],
   loop: ["524288 loop iterations", verilog("always_comb for (int i = 0; i < 2**30; i++) y = a;")],
   loops: [
     "2097152 loop iterations",

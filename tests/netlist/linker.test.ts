@@ -65,6 +65,15 @@ test("a large memory is not expanded, nor is the loop that clears it", () => {
   ]);
 });
 
+test("nor is a clearing loop inside a task", () => {
+  const module = top(`logic [3:0] mem [1 << 24];
+    task wipe; for (int i = 0; i < 1 << 24; i++) mem[i] = 0; endtask
+    initial wipe();
+    always @(posedge clk) mem[a] <= a;
+    assign y = mem[a];`);
+  expect(module.gaps).toEqual([]);
+});
+
 test("a select by lane reads only the bits of that lane's field", () => {
   const body =
     "wire [19:0] lanes; for (genvar i = 0; i < 4; i++) assign lanes[5*i +: 4] = i; assign y = lanes[a[1:0]*5 +: 4];";

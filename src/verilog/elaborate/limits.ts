@@ -6,6 +6,7 @@ const LIMITS = {
   "bits in a vector": 1 << 22,
   "loop iterations and calls in one process or constant": 1 << 19,
   "loop iterations and calls in one module": 1 << 21,
+  "writes to memories in one process": 1 << 17,
   "bits in the base of a power, times those in its exponent": 1 << 24,
   "copies of a module within itself": 1 << 13,
   "iterations of generate loops in one module": 1 << 15,

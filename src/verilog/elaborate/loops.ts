@@ -31,10 +31,11 @@ export function executeRepeat({ count, body, span }: Extract<Statement, { kind: 
 
 export function executeLoop(loop: Loop, context: Context): void {
   const { calls, exits, mode } = context.run;
+  if (mode === "initial" && skipClearing(loop, context)) return;
   // An inner loop meets other values in each turn, so comparing them would be wasted.
   const isInner = exits.some(({ label }) => label === "break");
   if (calls.length > 0 && !isInner) runOrReplay(loop, context, () => unroll(loop, context));
-  else if (calls.length > 0 || mode !== "initial" || !skipClearing(loop, context)) unroll(loop, context);
+  else unroll(loop, context);
 }
 
 function unroll(loop: Loop, outer: Context): void {

@@ -6,6 +6,7 @@ import type { Memory } from "../../netlist/module.js";
 import { leaf, type Node, type WritePort } from "../../netlist/node.js";
 import type { Span } from "../../source/source-file.js";
 import type { Execution } from "./execution.js";
+import { limit } from "./limits.js";
 import { logic } from "./operand.js";
 import { Unmodelled } from "./unmodelled.js";
 import type { View } from "./view.js";
@@ -63,7 +64,7 @@ export class MemoryAccess {
           const enable = logic.all(this.run.path, guard, exists(address));
           if (isZero(enable)) return;
           const write = { memory, enable, address, offset, data, span: at };
-          this.writes.push(write);
+          limit("writes to memories in one process", this.writes.push(write), at);
           if (blocking) this.blockingWrites.push(write);
         },
       }),
