@@ -91,6 +91,9 @@ strobeWords: [keep, strb, be]
 answers:
   - { requests: [req, request, cmd], responses: [rsp, resp, response] }
 
+# Clocks whose names differ only in these words are one clock, before and after a gate.
+gatingWords: [gated, ungated, nogate, free, active, always, "on"]
+
 # Patterns for a whole word. `ack` and `lock` are no clocks, and `first` and `burst` no resets.
 clock: "^.*(clk|clock|(?<![aeiou])ck)\\d*$|^(clk|clock).*$"
 reset: "^[a-z]{0,4}((?<!fi|bu|wo)rst|reset)[nbl]?\\d*$|^(por|porn|porb)$"

@@ -46,14 +46,17 @@ export function findClocking(module: Module, taken: readonly PortBits[]): { cloc
   return { clocks: [...clocks, ...namedClocks(module)], resets: findResets(probe, sites, isFree) };
 }
 
-/** The inputs of a clock mux tick together: a channel that runs on its output could follow none of them alone. */
+/** The inputs of a clock mux tick together, as do a clock and its gated copy: a channel may have registers on both. */
 function inStep(sources: readonly PortBits[][]): Clock[] {
   const groups = new Map(sources.flat().map((clock, at) => [clock, at]));
   // A scan clock is muxed into every domain, and would join them all.
   const isForTest = ({ port }: PortBits): boolean =>
     undirected(port.name).some((word) => naming().inactiveWords.includes(word));
-  for (const muxed of sources.filter(({ length }) => length > 1)) {
-    const joined = muxed.filter((clock) => !isForTest(clock)).map((clock) => groups.get(clock) as number);
+  const stemOf = ({ port, offset }: PortBits): string =>
+    [offset, ...undirected(port.name).filter((word) => !naming().gatingWords.includes(word))].join(" ");
+  const copies = [...groups.keys()].map((clock, _, all) => all.filter((other) => stemOf(other) === stemOf(clock)));
+  for (const related of [...sources, ...copies].filter(({ length }) => length > 1)) {
+    const joined = related.filter((clock) => !isForTest(clock)).map((clock) => groups.get(clock) as number);
     for (const [clock, group] of groups) if (joined.includes(group)) groups.set(clock, joined[0]);
   }
   return [...groups].map(([clock, group]) => ({ ...clock, group }));

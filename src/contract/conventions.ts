@@ -37,6 +37,7 @@ export interface Naming {
   enable: string;
   highWhenIdle: string;
   inactiveWords: string[];
+  gatingWords: string[];
   errorWords: string[];
   startWords: string[];
   doneWords: string[];

@@ -1,5 +1,5 @@
 import { expect, test } from "vitest";
-import { expectProved, expectRepair } from "../support/analyse.js";
+import { edited, expectMarked, expectProved, expectRepair } from "../support/analyse.js";
 import { contractOfPorts } from "../support/bound-contract.js";
 
 function clockingOf(inputs: string, body: string, before = "") {
@@ -104,4 +104,13 @@ test("a scan clock does not join the domains that it is muxed into", () => {
     logic seen; always @(posedge a) seen <= m_ready; always @(posedge b) m_valid <= seen;`;
   const { clocks } = contractOfPorts("input a_clk, b_clk, scan_clk, scan_en, m_ready, output logic m_valid", { body });
   expect(new Set(clocks.map(({ group }) => group)).size).toBe(3);
+});
+
+test.each(["clk_ungated", "free_clk", "clk_always_on"])("%s ticks with the clock that is gated from it", (free) => {
+  const split = `module top (input clk, ${free}, rst, m_ready, output logic m_valid, output logic [1:0] m_data);
+    always_ff @(posedge ${free}) m_valid <= !rst && !(m_valid && m_ready);
+    always_ff @(posedge clk) if (!m_valid || m_ready) m_data <= m_data + 1; // expect: value-unstable
+  endmodule`;
+  expectProved(split);
+  expectMarked(edited(split, free, "clk_bus"));
 });
