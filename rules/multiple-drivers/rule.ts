@@ -14,8 +14,8 @@ export const multipleDrivers: Rule = {
   level: "error",
 
   structure({ module }) {
-    // A simulator lets the last assignment to a variable win, and a bench may count on that.
-    const isBench = new RegExp(naming().bench, "i").test(module.name);
+    // A simulator lets the last assignment to a variable win, and a bench or a model may count on that.
+    const isBench = new RegExp(naming().bench, "i").test(module.name) || module.gaps.some((gap) => gap.needsSimulator);
     return conflictsIn(module)
       .filter(({ drivers }) => !isBench || !drivers.every(({ isProcedural }) => isProcedural))
       .map(describe);

@@ -13,6 +13,8 @@ export interface Gap {
   span: Span;
   /** The value is unknown, but does not change. */
   steady?: boolean;
+  /** Only a simulator can run it, so its module is a model and no design. */
+  needsSimulator?: boolean;
 }
 
 export interface Driver {

@@ -62,6 +62,21 @@ test("a bench may assign a variable in several blocks", () => {
   expectMarked(edited(model, "adc_tb", "adc"));
 });
 
+test.each([
+  "reg late; always @(posedge sclk) if ($realtime > 100) late = 1;",
+  'reg loud; initial if ($test$plusargs("loud")) loud = 1;',
+  "reg beat; always #5 beat = !beat;",
+])("so may a model that only a simulator can run: %s", (extra) => {
+  const rulesWith = (more: string) =>
+    analyse(`module flash (input sclk, cs_n, output reg [3:0] left);
+      always @(negedge cs_n) left <= 15;
+      always @(posedge sclk) left <= left - 1;
+      ${more}
+    endmodule`).findings.map(({ rule }) => rule);
+  expect(rulesWith(extra)).not.toContain("multiple-drivers");
+  expect(rulesWith(`// synthesis translate_off\n${extra}\n// synthesis translate_on`)).toContain("multiple-drivers");
+});
+
 test("a child's pointer may be read while it offers nothing, but its payload may not", () => {
   const design = (value: string) => `
     module replies (input logic clk, rst, rsp_ready, input logic [1:0] upto, output logic rsp_valid, output logic [1:0] rsp_id);

@@ -10,7 +10,7 @@ import { logic, truthOf, valueOf } from "./operand.js";
 import { obscure } from "./recovery.js";
 import type { Scope } from "./scope.js";
 import { execute } from "./statements.js";
-import { attempt, unsupported } from "./unmodelled.js";
+import { attempt, needsSimulator, unsupported } from "./unmodelled.js";
 import { namesIn, statementsIn, walk, type Syntax } from "./walk.js";
 
 /** Gives the flops that it makes. */
@@ -24,7 +24,8 @@ export function elaborateAlways({ keyword, body, span }: Process, scope: Scope, 
   };
   return attempt(
     () => {
-      if (timed.kind !== "event" && keyword === "always") throw unsupported("an always block without an event", span);
+      if (timed.kind !== "event" && keyword === "always")
+        throw needsSimulator("an always block without an event", span);
       if (timed.kind !== "event") return combinational((context) => execute(body, context));
       if (timed.triggers.every((trigger) => !trigger.edge))
         return combinational((context) => execute(timed.body, context));

@@ -15,7 +15,7 @@ import { logic, truthOf, valueOf } from "./operand.js";
 import { assignsArguments, obscure } from "./recovery.js";
 import { targetOf } from "./references.js";
 import type { Variable } from "./scope.js";
-import { attempt, blockedBy, ifModelled, Unmodelled, unsupported } from "./unmodelled.js";
+import { attempt, blockedBy, ifModelled, Unmodelled, needsSimulator, unsupported } from "./unmodelled.js";
 import { jumpsOut, systemName } from "./walk.js";
 
 const DECLARATIONS = new Set(["variables", "parameter", "import", "typedef"]);
@@ -107,7 +107,7 @@ export function perform(statement: Statement, context: Context): void {
       return;
     case "delay":
       if (run.mode === "initial") throw unsupported("a delay in an initial block", span);
-      if (textOf(span).startsWith("wait")) throw unsupported("`wait`", span);
+      if (textOf(span).startsWith("wait")) throw needsSimulator("`wait`", span);
       return execute(statement.body, context);
     case "event":
       throw unsupported("waiting for an event inside a process", span);

@@ -6,7 +6,7 @@ import type { Context } from "./execution.js";
 import { evaluate, integer, withSign } from "./expressions.js";
 import { integerOf, logic, realOf, realOperand, selfDetermined, valueOf, type Operand } from "./operand.js";
 import { shapeOf, typeOf } from "./references.js";
-import { unsupported } from "./unmodelled.js";
+import { needsSimulator, unsupported } from "./unmodelled.js";
 import { asArray } from "./view.js";
 
 const MOST_CYCLES_BACK = 256;
@@ -45,7 +45,10 @@ const ON_BITS: Record<string, [DataType, (a: Node) => Node] | undefined> = {
   $isunknown: [BIT, (): Node => LOW],
 };
 
+const ASKS_SIMULATOR = /^\$((real|s)?time|(test|value)\$plusargs)$/;
+
 export function systemFunction(name: string, { args, span }: Call, context: Context): Operand {
+  if (ASKS_SIMULATOR.test(name)) throw needsSimulator(`\`${name}\``, span);
   const given = args.flatMap((arg) => arg.value ?? []);
   const [first, second] = given as (Expr | undefined)[];
   if (!first) throw unsupported(`\`${name}\``, span);

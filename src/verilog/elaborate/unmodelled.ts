@@ -15,6 +15,12 @@ export function unsupported(what: string, span: Span): Unmodelled {
   return new Unmodelled(`${what} is not modelled`, span);
 }
 
+export function needsSimulator(what: string, span: Span): Unmodelled {
+  const refusal = unsupported(what, span);
+  refusal.gap.needsSimulator = true;
+  return refusal;
+}
+
 /** To throw again what was caught, or noted earlier. */
 export function blockedBy({ cause, span, remedy }: Gap): Unmodelled {
   return new Unmodelled(cause, span, remedy);
