@@ -5,7 +5,7 @@ import type { Site } from "../netlist/site.js";
 import { naming } from "./conventions.js";
 import type { Clock, PortBits, Reset } from "./model.js";
 import { touches } from "./port-bits.js";
-import { undirected } from "./port-names.js";
+import { undirected, wordsOf } from "./port-names.js";
 import { Probe } from "./probe.js";
 
 /** How many flops an input bit sets to a constant at each of its levels. */
@@ -53,7 +53,7 @@ function inStep(sources: readonly PortBits[][]): Clock[] {
   const isForTest = ({ port }: PortBits): boolean =>
     undirected(port.name).some((word) => naming().inactiveWords.includes(word));
   const stemOf = ({ port, offset }: PortBits): string =>
-    [offset, ...undirected(port.name).filter((word) => !naming().gatingWords.includes(word))].join(" ");
+    [offset, ...wordsOf(port.name).filter((word) => !naming().gatingWords.includes(word))].join(" ");
   const copies = [...groups.keys()].map((clock, _, all) => all.filter((other) => stemOf(other) === stemOf(clock)));
   for (const related of [...sources, ...copies].filter(({ length }) => length > 1)) {
     const joined = related.filter((clock) => !isForTest(clock)).map((clock) => groups.get(clock) as number);

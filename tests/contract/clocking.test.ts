@@ -114,3 +114,9 @@ test.each(["clk_ungated", "free_clk", "clk_always_on"])("%s ticks with the clock
   expectProved(split);
   expectMarked(edited(split, free, "clk_bus"));
 });
+
+test("the two sides of a crossing may be told apart by `i` and `o` alone", () => {
+  const body = "logic seen; always @(posedge i_clk) seen <= m_ready; always @(posedge o_clk) m_valid <= seen;";
+  const { clocks } = contractOfPorts("input i_clk, o_clk, m_ready, output logic m_valid", { body });
+  expect(new Set(clocks.map(({ group }) => group)).size).toBe(2);
+});
