@@ -54,7 +54,9 @@ function inStep(sources: readonly PortBits[][]): Clock[] {
     undirected(port.name).some((word) => naming().inactiveWords.includes(word));
   const stemOf = ({ port, offset }: PortBits): string =>
     [offset, ...wordsOf(port.name).filter((word) => !naming().gatingWords.includes(word))].join(" ");
-  const copies = [...groups.keys()].map((clock, _, all) => all.filter((other) => stemOf(other) === stemOf(clock)));
+  const clocks = [...groups.keys()];
+  const stems = clocks.map(stemOf);
+  const copies = [...new Set(stems)].map((stem) => clocks.filter((_, at) => stems[at] === stem));
   for (const related of [...sources, ...copies].filter(({ length }) => length > 1)) {
     const joined = related.filter((clock) => !isForTest(clock)).map((clock) => groups.get(clock) as number);
     for (const [clock, group] of groups) if (joined.includes(group)) groups.set(clock, joined[0]);

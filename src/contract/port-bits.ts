@@ -27,6 +27,10 @@ export function signalsIn(node: Node): Signal[] {
   return [...combinationalCone([node])].flatMap((part) => (part.op === "wire" ? [part.ref] : []));
 }
 
+export function isWholePort({ port, width }: PortBits): boolean {
+  return width === port.type.width;
+}
+
 export function overlaps(a: PortBits, b: PortBits): boolean {
   return a.port === b.port && a.offset < b.offset + b.width && b.offset < a.offset + a.width;
 }

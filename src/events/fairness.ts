@@ -1,6 +1,6 @@
 // A channel that waits forever while its rivals are served, although the other sides do all that can be asked of them.
 import { isNamedActiveLow } from "../contract/clocking.js";
-import { portBitsIn, signalsIn } from "../contract/port-bits.js";
+import { isWholePort, portBitsIn, signalsIn } from "../contract/port-bits.js";
 import { pinsOf } from "../contract/port-names.js";
 import { shareBits } from "../contract/shared-bits.js";
 import { combinationalCone, sequentialCone } from "../netlist/cone.js";
@@ -93,8 +93,7 @@ function openInputs(graph: EventGraph, victim: ChannelEvents, strobes: readonly 
   const { logic, contract, module, environments } = graph;
   const assumed = contract.assumptions.flatMap(({ node }) => signalsIn(node)).map(({ name }) => name);
   const goAhead = pinsOf(module.ports).filter(
-    ({ words, width, port }) =>
-      width === port.type.width && words.some((word) => GOES_AHEAD.test(word) || ENDS_PACKET.test(word)),
+    (pin) => isWholePort(pin) && pin.words.some((word) => GOES_AHEAD.test(word) || ENDS_PACKET.test(word)),
   );
   const open = new Map<Node, Node>();
   for (const node of environments.flatMap(({ undescribed }) => [...undescribed])) {

@@ -2,7 +2,7 @@
 import { bindContract } from "../contract/bind.js";
 import type { ContractBook } from "../contract/contract-book.js";
 import type { Contract, Window } from "../contract/model.js";
-import { isInput, portBitsOf } from "../contract/port-bits.js";
+import { isInput, isWholePort, portBitsOf } from "../contract/port-bits.js";
 import { sequentialCone } from "../netlist/cone.js";
 import { nodesInFeedback } from "../netlist/feedback.js";
 import { Linker, type Outside } from "../netlist/linker.js";
@@ -60,7 +60,7 @@ export function openCircuit(module: Module, book: ContractBook): PortCircuit & {
     if (clocks.some((clock) => clock.port === port)) return logic.repeat(phase === "low" ? LOW : HIGH, port.type.width);
     if (!inputs.has(port)) inputs.set(port, leaf("input", port.type.width, port.name));
     const levels = [...resets, ...inactive].filter((level) => level.port === port);
-    if (!levels.some(({ width }) => width === port.type.width)) sources.set(inputs.get(port) as Node, port);
+    if (!levels.some(isWholePort)) sources.set(inputs.get(port) as Node, port);
     return levels.reduce(
       (value, level) => {
         const active = resets.includes(level) ? RESETTING : LOW;

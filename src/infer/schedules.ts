@@ -2,6 +2,7 @@
 import { cycles } from "../../rules/wording.js";
 import { bindContract } from "../contract/bind.js";
 import type { ContractBook } from "../contract/contract-book.js";
+import { isWholePort } from "../contract/port-bits.js";
 import type { Count } from "../contract/document.js";
 import { once } from "../events/once.js";
 import { latenciesIn, openCircuit } from "../events/port-latencies.js";
@@ -39,9 +40,7 @@ export function* proposeSchedules(
   // A handshake that can stall has no fixed times.
   if (channels.some(({ ready }) => ready)) return;
   if (clocks.length !== 1) return yield clocks.length === 0 ? "it has no clock" : "it has several clocks";
-  const taken = [...clocks, ...resets, ...inactive.filter(({ port, width }) => width === port.type.width)].map(
-    ({ port }) => port,
-  );
+  const taken = [...clocks, ...resets, ...inactive.filter(isWholePort)].map(({ port }) => port);
   const inputs = modules[0].ports.filter((port) => port.direction === "input" && !taken.includes(port));
   const starts = portsNamed("startWords", inputs).slice(0, MOST_STARTS);
   const variations = once(vary);

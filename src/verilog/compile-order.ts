@@ -18,14 +18,12 @@ interface Unit {
 
 export function compileOrderOf(top: SourceFile, library: Library): CompileOrder {
   const seen = new Set<string>();
-  const included = new Set<string>();
   const files: string[] = [];
   const includeDirs = new Set<string>();
   const visit = (file: SourceFile, within?: Unit): void => {
-    const visited = within?.headers ?? seen;
-    if (visited.has(file.path) || (!within && included.has(file.path))) return;
-    visited.add(file.path);
-    if (within) included.add(file.path);
+    if ((within?.headers ?? seen).has(file.path)) return;
+    seen.add(file.path);
+    within?.headers.add(file.path);
     const unit = within ?? { words: library.simulatedWords(library.asVerilog(file.path) ?? file), headers: new Set() };
     const code = file.text.replace(/\/\/.*|\/\*[^]*?\*\//g, "");
     for (const [, name] of code.matchAll(/`include\s*"([^"\n]+)"/g)) {

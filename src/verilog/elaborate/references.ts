@@ -76,8 +76,7 @@ export function targetOf(expr: Expr, context: Context): View {
 
 /** The type that an expression names or has. */
 export function typeOf(expr: Expr, context: Context): DataType {
-  const referent = refer(expr, context);
-  return referent.kind === "type" ? referent.type : viewOf(referent, expr.span, context).type;
+  return typeOfReferent(refer(expr, context), expr.span, context);
 }
 
 /** As `typeOf`, but an array of interfaces counts too, with a bit for each. */
@@ -89,7 +88,13 @@ export function shapeOf(expr: Expr, context: Context): DataType {
     return arrayOf(shape(first), indices[0], indices[indices.length - 1], false);
   };
   const referent = refer(expr, context);
-  return referent.kind === "list" && referent.elements.size > 0 ? shape(referent) : typeOf(expr, context);
+  return referent.kind === "list" && referent.elements.size > 0
+    ? shape(referent)
+    : typeOfReferent(referent, expr.span, context);
+}
+
+function typeOfReferent(referent: Referent, span: Span, context: Context): DataType {
+  return referent.kind === "type" ? referent.type : viewOf(referent, span, context).type;
 }
 
 function member(base: Referent, { name, span }: ExprOf<"member">, context: Context): Referent {

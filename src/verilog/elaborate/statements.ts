@@ -15,7 +15,7 @@ import { logic, truthOf, valueOf } from "./operand.js";
 import { assignsArguments, obscure } from "./recovery.js";
 import { targetOf } from "./references.js";
 import type { Variable } from "./scope.js";
-import { attempt, blockedBy, ifModelled, Unmodelled, needsSimulator, unsupported } from "./unmodelled.js";
+import { attempt, blockedBy, ifModelled, needsSimulator, Unmodelled, unsupported } from "./unmodelled.js";
 import { jumpsOut, systemName } from "./walk.js";
 
 const DECLARATIONS = new Set(["variables", "parameter", "import", "typedef"]);
