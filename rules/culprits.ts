@@ -1,10 +1,10 @@
 // Which statement a finding blames, and which others it points to.
 import type { Term } from "../src/contract/model.js";
 import { portLevelOf } from "../src/contract/port-bits.js";
-import type { Blame, Cause, Step } from "../src/events/blame.js";
+import type { Blame, Cause, Step } from "../src/blame/blame.js";
 import type { ChannelEvents } from "../src/events/channel-events.js";
-import { decidingState, latestWrite } from "../src/events/deciding-state.js";
-import { activeWrite, below, isCopy, type Cursor } from "../src/events/statements-at-work.js";
+import { decidingState, latestWrite } from "../src/blame/deciding-state.js";
+import { activeWrite, below, isCopy, type Cursor } from "../src/blame/statements-at-work.js";
 import type { Site } from "../src/netlist/site.js";
 import type { Node } from "../src/netlist/node.js";
 import type { Span } from "../src/source/source-file.js";

@@ -1,9 +1,9 @@
 // When things happened in a replayed run.
 import type { ChannelEvents } from "../src/events/channel-events.js";
-import type { Loop } from "../src/events/forever.js";
-import { once } from "../src/events/once.js";
+import type { Loop } from "../src/harness/liveness.js";
+import { once } from "../src/util/once.js";
 import type { Pairing } from "../src/events/pairing.js";
-import type { WatchedGraph } from "../src/events/watched-graph.js";
+import type { MonitorHarness } from "../src/harness/monitor-harness.js";
 import type { Node } from "../src/netlist/node.js";
 import type { BrokenWindow, Diagnosis, Evidence, Fault } from "./rule.js";
 
@@ -41,12 +41,12 @@ export function oldestRequest(pairing: Pairing, { run, last }: Evidence): number
 /** That a wait goes on through a loop at the end of a trace. The last cycle only closes the loop. */
 export function endlessWait(
   build: () => Loop,
-  waiting: (watched: WatchedGraph) => Node,
+  waiting: (monitor: MonitorHarness) => Node,
   describe: (begins: Node, evidence: Evidence) => Diagnosis,
 ): Fault {
   const loop = once(build);
   return {
-    never: () => loop().closes,
+    bad: () => loop().closes,
     describe: (evidence) => describe(loop().begins, evidence),
     symptom: (evidence) => ({
       kind: "waits",

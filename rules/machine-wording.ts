@@ -1,5 +1,5 @@
 // The parts that the findings about state machines share.
-import type { EventGraph } from "../src/events/event-graph.js";
+import type { Harness } from "../src/harness/harness.js";
 import { mayRunIn, namesOfStates, stateName, type Machine, type State } from "../src/netlist/machine.js";
 import type { Node } from "../src/netlist/node.js";
 import type { Span } from "../src/source/source-file.js";
@@ -13,23 +13,23 @@ export interface Move extends Remark {
   to: bigint;
 }
 
-export function waveOf(machine: Machine, { linker, top }: EventGraph): Wave {
+export function waveOf(machine: Machine, { linker, top }: Harness): Wave {
   return { name: machine.name, node: linker.link(top.site, machine.node), labels: namesOfStates(machine) };
 }
 
-export function isInState(machine: Machine, { value }: State, graph: EventGraph): Node {
-  const { node } = waveOf(machine, graph);
-  return graph.logic.eq(node, graph.logic.constant(node.width, value));
+export function isInState(machine: Machine, { value }: State, harness: Harness): Node {
+  const { node } = waveOf(machine, harness);
+  return harness.logic.eq(node, harness.logic.constant(node.width, value));
 }
 
 /** The changes of state in a run, each at the statement that makes it. */
-export function movesOf(machine: Machine, graph: EventGraph, { run, last, blame }: Evidence): Move[] {
-  const { node } = waveOf(machine, graph);
+export function movesOf(machine: Machine, harness: Harness, { run, last, blame }: Evidence): Move[] {
+  const { node } = waveOf(machine, harness);
   const moves: Move[] = [];
   for (let cycle = 1; cycle <= last; cycle++) {
     const [from, to] = [run.value(node, cycle - 1), run.value(node, cycle)];
     if (from === to) continue;
-    const blamed = culpritOf(blame.change(graph.top.site, machine.node, cycle))?.span;
+    const blamed = culpritOf(blame.change(harness.top.site, machine.node, cycle))?.span;
     const message = `\`${machine.name}\` goes from \`${stateName(machine, from)}\` to \`${stateName(machine, to)}\` here, for cycle ${cycle}`;
     moves.push({ span: statementOf(machine, from, to, blamed), message, cycle, from, to });
   }

@@ -1,6 +1,6 @@
 // The parts that the findings about memories share.
 import type { DeclaredMemory } from "../src/contract/read-memories.js";
-import { biasOf, highestOf, type Access } from "../src/events/memory-accesses.js";
+import { biasOf, highestOf, type Access } from "../src/memories/accesses.js";
 import { bitsFor } from "../src/netlist/arithmetic.js";
 import type { Logic } from "../src/netlist/logic.js";
 import { textOf } from "../src/source/source-file.js";

@@ -1,10 +1,10 @@
 // A rule states a duty and words its finding. It never touches the solver, the disk or a report format.
 import type { ContractProblem, Origin } from "../src/contract/model.js";
-import type { Blame, Cause } from "../src/events/blame.js";
-import type { EventGraph } from "../src/events/event-graph.js";
-import type { MachineGraphs } from "../src/events/machines.js";
+import type { Blame, Cause } from "../src/blame/blame.js";
+import type { Harness } from "../src/harness/harness.js";
+import type { FsmHarnesses } from "../src/harness/fsm-harnesses.js";
 import type { Delay } from "../src/events/path-delays.js";
-import type { WatchedGraph } from "../src/events/watched-graph.js";
+import type { MonitorHarness } from "../src/harness/monitor-harness.js";
 import type { Gap, Module, Signal } from "../src/netlist/module.js";
 import type { Node } from "../src/netlist/node.js";
 import type { Simulation } from "../src/netlist/simulator.js";
@@ -71,38 +71,38 @@ export interface Evidence {
 /** How a fault shows in a simulator, to one who sees only the design's signals. */
 export type Symptom =
   // Of these conditions, the one that holds at the end of the trace.
-  | { kind: "happens"; when(watched: WatchedGraph): Node[] }
+  | { kind: "happens"; when(monitor: MonitorHarness): Node[] }
   // In the last cycle, a value is not the same in a second run that should not differ.
   | {
       kind: "differs";
       otherRun(node: Node, cycle: number): Node;
-      use(watched: WatchedGraph): { value: Node; matters: Node };
+      use(monitor: MonitorHarness): { value: Node; matters: Node };
     }
   // A wait lasts however often the cycles of `loop` repeat or, without one, whatever follows the trace.
   // `until` holds once the rest of the trace has followed.
   | {
       kind: "waits";
       loop?: { from: number; to: number };
-      waiting(watched: WatchedGraph): Node;
-      until?(watched: WatchedGraph): Node;
+      waiting(monitor: MonitorHarness): Node;
+      until?(monitor: MonitorHarness): Node;
     };
 
 /** One way in which an obligation can be broken. */
 export interface Fault {
   /** What it is about, if that is only a part of its obligation's subject. */
   subject?: string;
-  never: () => Node;
-  /** Whether `never` spares some runs for a reason that lies in the logic, which an onlooker does not see. */
+  bad: () => Node;
+  /** Whether `bad` spares some runs for a reason that lies in the logic, which an onlooker does not see. */
   hasExemption?(): boolean;
   /** Cheaper to decide, and true in some cycle of every run that has the fault. */
   possible?: Node;
   describe(evidence: Evidence): Diagnosis;
-  /** Needed only where `never` rests on more than the design's signals, as poison and endless waits do. */
+  /** Needed only where `bad` rests on more than the design's signals, as poison and endless waits do. */
   symptom?(evidence: Evidence): Symptom;
 }
 
 /** One check: it ends as proved, violated, bounded or withheld. */
-export interface Obligation {
+export interface Check {
   subject: string;
   origin: Origin;
   faults: Fault[];
@@ -133,7 +133,7 @@ export interface MachineCheck {
 }
 
 /** Something that a run must be able to reach. */
-export interface Goal {
+export interface Cover {
   reached: Node;
   /** Nothing but a fault in the contract can put it out of reach, even without assumptions. */
   isCertain?: boolean;
@@ -180,9 +180,9 @@ export interface Rule {
   level: Level;
   /** What its test benches must add when they fail. */
   benchCaveat?: string;
-  obligations?(graph: EventGraph): Iterable<Obligation>;
-  machines?(graphs: MachineGraphs): Iterable<MachineCheck>;
-  goals?(graph: EventGraph): Iterable<Goal>;
+  checks?(harness: Harness): Iterable<Check>;
+  machines?(fsms: FsmHarnesses): Iterable<MachineCheck>;
+  covers?(harness: Harness): Iterable<Cover>;
   structure?(structure: Structure): Iterable<Diagnosis>;
   review?(review: Review): Iterable<Diagnosis>;
 }

@@ -1,17 +1,17 @@
 // The places that poison must not reach, and the story of how it got there.
 import type { Origin, Term } from "../src/contract/model.js";
 import { portBitsOf } from "../src/contract/port-bits.js";
-import type { Cause, Step } from "../src/events/blame.js";
+import type { Cause, Step } from "../src/blame/blame.js";
 import type { Boundary } from "../src/events/boundary.js";
 import type { ChannelEvents, Lane } from "../src/events/channel-events.js";
-import type { EventGraph } from "../src/events/event-graph.js";
-import type { Lifetime } from "../src/events/lifetime.js";
-import type { Poison } from "../src/events/poison.js";
-import type { Schedule } from "../src/events/schedule.js";
+import type { Harness } from "../src/harness/harness.js";
+import type { Lifetime } from "../src/environment/lifetime.js";
+import type { Poison } from "../src/harness/poison.js";
+import type { Schedule } from "../src/harness/schedule.js";
 import type { WindowEvents } from "../src/events/window-events.js";
 import { HIGH } from "../src/netlist/logic.js";
 import type { Node } from "../src/netlist/node.js";
-import type { Diagnosis, Evidence, Fault, Obligation, Symptom, Wave } from "./rule.js";
+import type { Diagnosis, Evidence, Fault, Check, Symptom, Wave } from "./rule.js";
 import { wavesOf, wavesOfWindow } from "./wording.js";
 
 /** A term of ours that must be meaningful while `matters` holds. */
@@ -40,7 +40,7 @@ export interface Spill extends Evidence {
 
 /** That some poison shows at a use. `describe` is told how it came there. */
 export function spoilt(
-  { logic }: EventGraph,
+  { logic }: Harness,
   use: Use,
   poison: Poison,
   describe: (evidence: Evidence, cause: Cause) => Diagnosis,
@@ -57,7 +57,7 @@ export function spoilt(
   const shown = (lane: Lane): Node => where(lane, (part) => poison.shows(part));
   return {
     possible: logic.any(lanes.map((lane) => where(lane, (part) => poison.mayReach(part)))),
-    never: () => logic.any(lanes.map(shown)),
+    bad: () => logic.any(lanes.map(shown)),
     describe(evidence): Diagnosis {
       const { run, last, blame } = evidence;
       const { offset, width } = lanes.find((candidate) => run.holds(shown(candidate), last)) ?? lanes[0];
@@ -67,18 +67,18 @@ export function spoilt(
     symptom: ({ run, last }) => ({
       kind: "differs",
       otherRun: poison.inOtherRun,
-      use(watched): { value: Node; matters: Node } {
-        const events = channel && watched.channel(channel);
+      use(monitor): { value: Node; matters: Node } {
+        const events = channel && monitor.channel(channel);
         const spoiltLane = lanes.findIndex((lane) => run.holds(shown(lane), last));
         const { offset, width, counts } = lanesAt(events)[spoiltLane];
         const isLive = use.window
-          ? watched.window(use.window).live
+          ? monitor.window(use.window).live
           : term === channel?.channel.valid
             ? HIGH
-            : events?.offer;
+            : events?.isValid;
         return {
-          value: watched.logic.slice(watched.see(boundary.site, term.node), offset, width),
-          matters: watched.logic.and(isLive ?? HIGH, counts),
+          value: monitor.logic.slice(monitor.see(boundary.site, term.node), offset, width),
+          matters: monitor.logic.and(isLive ?? HIGH, counts),
         };
       },
     }),
@@ -90,7 +90,7 @@ export function differs(boundary: Boundary, term: Term, otherRun: (node: Node, c
   return {
     kind: "differs",
     otherRun,
-    use: (watched) => ({ value: watched.see(boundary.site, term.node), matters: HIGH }),
+    use: (monitor) => ({ value: monitor.see(boundary.site, term.node), matters: HIGH }),
   };
 }
 
@@ -101,17 +101,17 @@ export function wavesOfUse({ term, window, channel }: Use): Wave[] {
 
 /** `schedule` is set where the use is one of its results. */
 export function poisonAt(
-  graph: EventGraph,
+  harness: Harness,
   use: Use,
   describe: (spill: Spill) => Diagnosis,
   schedule?: Schedule,
 ): Fault {
-  const poison = schedule?.foreign ?? use.poison ?? graph.expired;
+  const poison = schedule?.foreign ?? use.poison ?? harness.expired;
   const { boundary } = use;
-  return spoilt(graph, use, poison, (evidence, cause) => {
+  return spoilt(harness, use, poison, (evidence, cause) => {
     const { run, last } = evidence;
     const read = cause.end?.cycle ?? last;
-    const all = [...graph.lifetimes.values()];
+    const all = [...harness.lifetimes.values()];
     const atEnd = all.filter(
       ({ port, boundary: { site } }) => site === cause.end?.site && portBitsOf(port.node)?.port === cause.end.signal,
     );
@@ -121,7 +121,7 @@ export function poisonAt(
       all[0];
     // A child that keeps its own contract is not the place to change.
     const steps = cause.steps.filter(
-      ({ site }) => !graph.boundaries.some((child) => child.site === site && !child.isTop && child.isStrict),
+      ({ site }) => !harness.boundaries.some((child) => child.site === site && !child.isTop && child.isStrict),
     );
     const entry =
       steps.findLast((step) => !step.isCopy) ??
@@ -133,7 +133,7 @@ export function poisonAt(
     const isPipeline = isOtherEvent || (use.window && schedule?.fitOf(use.window).kind === "misses");
     // A pipeline rightly takes in whatever comes. The fault is where that meets the tracked occurrence.
     const meets = ({ site, value, cycle }: Step): boolean =>
-      schedule !== undefined && cycle >= 0 && run.holds(schedule.own.mayReach(graph.linker.link(site, value)), cycle);
+      schedule !== undefined && cycle >= 0 && run.holds(schedule.own.mayReach(harness.linker.link(site, value)), cycle);
     const meeting = isForeign || isPipeline ? steps.findLast(meets) : undefined;
     const culprit = meeting ?? (isForeign ? steps.find((step) => !step.isCopy) : undefined) ?? entry;
     const sourceWaves = source.window
@@ -147,13 +147,13 @@ export function poisonAt(
 
 /** That one result of a static schedule depends on its own occurrence only, with occurrences at least `spacing` apart. */
 export function ownOccurrence(
-  graph: EventGraph,
+  harness: Harness,
   schedule: Schedule,
   window: WindowEvents,
   spacing: number,
   describe: (spill: Spill) => Diagnosis,
-): Obligation {
-  const { logic, top, environment } = graph;
+): Check {
+  const { logic, top, environment } = harness;
   const { events } = schedule;
   const { port, origin, from } = window.window;
   const fit = schedule.fitOf(window);
@@ -168,7 +168,7 @@ export function ownOccurrence(
   return {
     subject: port.name,
     origin,
-    faults: [poisonAt(graph, use, describe, schedule)],
+    faults: [poisonAt(harness, use, describe, schedule)],
     assumptions: apart,
     hint,
   };

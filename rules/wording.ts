@@ -9,7 +9,7 @@ export function levelOf(...origins: Origin[]): Level {
   return origins.some((origin) => origin.kind === "guess") ? "warning" : "error";
 }
 
-export function dutyOf({ title, span }: Origin, duty: string): Remark {
+export function requirementOf({ title, span }: Origin, duty: string): Remark {
   return { span, message: `the duty to ${duty} comes from ${title}` };
 }
 
@@ -41,9 +41,9 @@ export function listed(names: readonly string[], most = Infinity): string {
 export function wavesOf(events: ChannelEvents, payloads: readonly Term[] = []): Wave[] {
   const { valid, ready } = events.channel;
   return [
-    { name: valid.name, node: events.offer },
+    { name: valid.name, node: events.isValid },
     ...(ready ? [{ name: ready.name, node: events.boundary.linked(ready) }] : []),
-    ...payloads.map((payload) => ({ name: payload.name, node: events.boundary.linked(payload), live: events.offer })),
+    ...payloads.map((payload) => ({ name: payload.name, node: events.boundary.linked(payload), live: events.isValid })),
   ];
 }
 

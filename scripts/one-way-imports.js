@@ -3,12 +3,18 @@ import path from "node:path";
 import { root } from "./dependencies.js";
 
 const STAGES = [
+  "util",
   "source",
   "netlist",
   "verilog",
   "tlv",
   "contract",
   "events",
+  "assumptions",
+  "environment",
+  "harness",
+  "memories",
+  "blame",
   "prove",
   "rules",
   "replay",
@@ -24,7 +30,7 @@ const STAGES = [
 ];
 
 /** Stages that must know less than their place allows. */
-const ONLY = { prove: ["source", "netlist"] };
+const ONLY = { prove: ["util", "source", "netlist"] };
 
 function stageOf(file) {
   const [top, folder] = path.relative(root, file).split(path.sep);

@@ -1,7 +1,7 @@
 import type { Trigger } from "../../src/contract/model.js";
 import { portLevelOf } from "../../src/contract/port-bits.js";
 import { isOutside } from "../../src/contract/read-channel.js";
-import type { EventGraph } from "../../src/events/event-graph.js";
+import type { Harness } from "../../src/harness/harness.js";
 import { termsOf } from "../../src/events/window-events.js";
 import { HIGH } from "../../src/netlist/logic.js";
 import type { Diagnosis, Rule } from "../rule.js";
@@ -20,35 +20,35 @@ export const contractInvalid: Rule = {
       yield { level: "error", subject, at: span, message: `${cause}.`, help: remedy, related: [] };
   },
 
-  *goals(graph) {
-    const { contract, top, steps } = graph;
+  *covers(harness) {
+    const { contract, top, steps } = harness;
     if (!contract.isWritten) return;
     const assumes = contract.assumptions.length > 0;
     const triggers = [...contract.channels, ...contract.events].filter(({ origin }) => origin.kind === "contract");
     for (const trigger of triggers) {
-      const isCertain = isUpToEnvironment(graph, trigger);
+      const isCertain = isUpToEnvironment(harness, trigger);
       // A plain input needs no search, which keeps the solver away from feed-forward pipelines.
       const isCompound = termsOf(trigger).some((term) => term && !portLevelOf(term.node));
       if (!assumes && !(isCertain && isCompound)) continue;
-      const course = graph.schedules().find(({ events }) => events.event === trigger)?.reach ?? 0;
+      const course = harness.schedules().find(({ events }) => events.event === trigger)?.reach ?? 0;
       yield {
         reached: steps.delayed(top.occurs(trigger), Math.min(course, LONGEST_COURSE)),
         isCertain,
-        describe: (isAssumedAway): Diagnosis => (isAssumedAway ? assumedAway(graph, trigger) : neverTrue(trigger)),
+        describe: (isAssumedAway): Diagnosis => (isAssumedAway ? assumedAway(harness, trigger) : neverTrue(trigger)),
       };
     }
-    if (assumes && triggers.length === 0) yield { reached: HIGH, describe: (): Diagnosis => assumedAway(graph) };
+    if (assumes && triggers.length === 0) yield { reached: HIGH, describe: (): Diagnosis => assumedAway(harness) };
   },
 };
 
 /** Only inputs decide it, so no parameter can have switched it off. */
-function isUpToEnvironment({ module }: EventGraph, trigger: Trigger): boolean {
+function isUpToEnvironment({ module }: Harness, trigger: Trigger): boolean {
   const isParameter = (word: string): boolean => module.parameterNames.includes(word);
   const when = trigger.kind === "event" ? trigger.when : undefined;
   return when !== undefined && isOutside(when) && !when.name.split(/\W+/).some(isParameter);
 }
 
-function assumedAway({ contract, module }: EventGraph, trigger?: Trigger): Diagnosis {
+function assumedAway({ contract, module }: Harness, trigger?: Trigger): Diagnosis {
   const [first, ...others] = contract.assumptions;
   const what = trigger
     ? `${trigger.kind} \`${trigger.name}\` can never ${trigger.kind === "event" ? "occur and run its course" : "transfer"}`

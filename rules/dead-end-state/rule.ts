@@ -1,11 +1,11 @@
-import type { EventGraph } from "../../src/events/event-graph.js";
-import type { CheckedMachine, MachineGraphs } from "../../src/events/machines.js";
-import { once } from "../../src/events/once.js";
+import type { Harness } from "../../src/harness/harness.js";
+import type { CheckedMachine, FsmHarnesses } from "../../src/harness/fsm-harnesses.js";
+import { once } from "../../src/util/once.js";
 import type { Machine, State } from "../../src/netlist/machine.js";
 import type { Node } from "../../src/netlist/node.js";
 import { isInState, movesOf, waveOf } from "../machine-wording.js";
 import type { Diagnosis, Evidence, Fault, MachineCheck, Rule } from "../rule.js";
-import { dutyOf, levelOf } from "../wording.js";
+import { requirementOf, levelOf } from "../wording.js";
 import { armOf, isDeliberate, stays } from "./intent.js";
 
 /** Every path through a state leads on (CaST, section 2). */
@@ -14,33 +14,33 @@ export const deadEndState: Rule = {
   summary: "A reachable state that is not final has no exit but reset.",
   level: "error",
 
-  *machines(graphs) {
-    for (const checked of graphs.machines())
+  *machines(fsms) {
+    for (const checked of fsms.machines())
       for (const state of checked.machine.states) {
         if (checked.final.includes(state)) continue;
-        const check = exitCheck(checked, state, graphs);
-        if (checked.origin.kind === "contract" || (check.escape && !looksFinal(checked.machine, state, graphs)))
+        const check = exitCheck(checked, state, fsms);
+        if (checked.origin.kind === "contract" || (check.escape && !looksFinal(checked.machine, state, fsms)))
           yield check;
       }
   },
 };
 
-export function looksFinal(machine: Machine, state: State, graphs: MachineGraphs): boolean {
+export function looksFinal(machine: Machine, state: State, fsms: FsmHarnesses): boolean {
   return isDeliberate(
     machine,
     state,
-    () => graphs.open().startOf(machine),
-    Object.keys(graphs.module.parameters).length > 0,
+    () => fsms.open().startOf(machine),
+    Object.keys(fsms.module.parameters).length > 0,
   );
 }
 
-export function exitCheck(checked: CheckedMachine, state: State, graphs: MachineGraphs): MachineCheck {
+export function exitCheck(checked: CheckedMachine, state: State, fsms: FsmHarnesses): MachineCheck {
   const { machine, origin } = checked;
-  const escape = graphs.open().leaves(machine, state);
-  const isTrapped = (graph: EventGraph): Node => isInState(machine, state, graph);
+  const escape = fsms.open().leaves(machine, state);
+  const isTrapped = (harness: Harness): Node => isInState(machine, state, harness);
   const fault: Fault = {
-    never: once(() => isTrapped(graphs.kept())),
-    describe: (evidence) => describe(checked, state, graphs, evidence),
+    bad: once(() => isTrapped(fsms.constrained())),
+    describe: (evidence) => describe(checked, state, fsms, evidence),
     symptom: () => ({ kind: "waits", waiting: isTrapped }),
   };
   return { subject: `${machine.name} in ${state.name}`, origin, escape, faults: () => (escape ? [fault] : []) };
@@ -49,10 +49,10 @@ export function exitCheck(checked: CheckedMachine, state: State, graphs: Machine
 function describe(
   { machine, origin }: CheckedMachine,
   state: State,
-  graphs: MachineGraphs,
+  fsms: FsmHarnesses,
   evidence: Evidence,
 ): Diagnosis {
-  const moves = movesOf(machine, graphs.kept(), evidence);
+  const moves = movesOf(machine, fsms.constrained(), evidence);
   const entry = moves.at(-1);
   const arm = armOf(machine, state);
   const exit = arm.find((transition) => !stays(transition, state));
@@ -76,9 +76,9 @@ function describe(
         : `no arm handles ${left ? `\`${left.name}\`` : name}`,
     message: `${register} ${arrival} in cycle ${entry?.cycle ?? 0}, and only reset leaves that state, whatever the inputs do.`,
     help: isLost ? `${remedy}.` : `${remedy}, or list ${name} as \`final\` under \`machines\` in a contract.`,
-    related: [...(entry && entry.span !== at ? [entry] : []), dutyOf(origin, "leave each state")],
+    related: [...(entry && entry.span !== at ? [entry] : []), requirementOf(origin, "leave each state")],
     window: { from: entry?.cycle ?? 0, label: "stuck", endless: true },
-    waves: [waveOf(machine, graphs.kept())],
+    waves: [waveOf(machine, fsms.constrained())],
     story: moves,
   };
 }

@@ -1,10 +1,10 @@
 import { signalsIn } from "../../src/contract/port-bits.js";
 import type { ChannelEvents } from "../../src/events/channel-events.js";
-import type { EventGraph } from "../../src/events/event-graph.js";
-import { tanglesOf, type Link } from "../../src/events/links.js";
-import { once } from "../../src/events/once.js";
-import { trap, type Stuck } from "../../src/events/trap.js";
-import { Waits, type Wait } from "../../src/events/waits.js";
+import type { Harness } from "../../src/harness/harness.js";
+import { cyclicComponentsOf, type Link } from "./links.js";
+import { once } from "../../src/util/once.js";
+import { trap, type Stuck } from "./trap.js";
+import { Waits, type Wait } from "./waits.js";
 import { LOW } from "../../src/netlist/logic.js";
 import type { Instance } from "../../src/netlist/module.js";
 import type { Node } from "../../src/netlist/node.js";
@@ -19,30 +19,32 @@ export const deadlock: Rule = {
   summary: "Channels between instances wait on each other forever.",
   level: "error",
 
-  *obligations(graph) {
+  *checks(harness) {
     // Under defaults that only stand in for real sizes, a module is not meant to work.
-    if (graph.module.hasPlaceholderSizes) return;
-    for (const tangle of tanglesOf(graph)) {
+    if (harness.module.hasPlaceholderSizes) return;
+    for (const tangle of cyclicComponentsOf(harness)) {
       const links = tangle.filter((link) => !isFlag(link));
-      const waits = new Waits(graph, links);
-      const inUse = graph.logic.not(isOnUnusedBus(graph, waits));
-      const deadlocked: Stuck = (ask) => graph.logic.and(inUse, waits.deadlocked(ask));
+      const waits = new Waits(harness, links);
+      const inUse = harness.logic.not(isOnUnusedBus(harness, waits));
+      const deadlocked: Stuck = (ask) => harness.logic.and(inUse, waits.deadlocked(ask));
       const possible = deadlocked((bit) => bit);
       if (possible === LOW) continue;
       let surely = (bit: Node): Node => bit;
-      const never = once(() => trap(graph, waits.watched, (ask) => deadlocked((surely = ask)), settingsOf(graph)));
+      const bad = once(() =>
+        trap(harness, waits.observedBits, (ask) => deadlocked((surely = ask)), settingsOf(harness)),
+      );
       yield {
         subject: [...new Set(links.map(({ receiver }) => instanceOf(receiver).name))].join(", "),
         origin: links[0].sender.channel.origin,
         faults: [
           {
             possible,
-            never,
+            bad,
             describe: (evidence): Diagnosis => describe(waits, surely, evidence),
             symptom: (evidence): Symptom => symptomOf(cycleOf(waits, surely, evidence).cycle),
           },
         ],
-        assumptions: graph.contract.isWritten ? [] : graph.idle(),
+        assumptions: harness.contract.isWritten ? [] : harness.idle(),
       };
     }
   },
@@ -54,7 +56,7 @@ function isFlag({ sender: { channel }, receiver }: Link): boolean {
 }
 
 /** On a recognised bus both sides listen until the first request, and need no token to begin. */
-function isOnUnusedBus({ logic, steps }: EventGraph, waits: Waits): Node {
+function isOnUnusedBus({ logic, steps }: Harness, waits: Waits): Node {
   const listening = waits.all.filter(
     ({ isToSend, own }) => !isToSend && own.channel.origin.kind === "standard" && own.boundary.isPartOfExchange(own),
   );
@@ -62,14 +64,14 @@ function isOnUnusedBus({ logic, steps }: EventGraph, waits: Waits): Node {
     listening.map((wait) => {
       const { boundary, channel } = wait.own;
       const bus = boundary.channels.filter((events) => events.channel.origin.span === channel.origin.span);
-      const offered = logic.any(bus.map(({ offer }) => offer));
+      const offered = logic.any(bus.map(({ isValid }) => isValid));
       return logic.all(waits.isFirst(wait), logic.not(offered), logic.not(steps.ever(offered)));
     }),
   );
 }
 
 /** The inputs that the contract assumes something of. Those that it calls stable are held in registers. */
-function settingsOf({ contract, top, linker }: EventGraph): Set<Node> {
+function settingsOf({ contract, top, linker }: Harness): Set<Node> {
   const ports = contract.assumptions.flatMap(({ node }) => signalsIn(node));
   return new Set(ports.map(({ node }) => linker.link(top.site, node)).filter(({ op }) => op === "frozen"));
 }
@@ -86,7 +88,7 @@ function cycleOf(waits: Waits, surely: (bit: Node) => Node, { run, last }: Evide
 function symptomOf(cycle: readonly Wait[]): Symptom {
   return {
     kind: "waits",
-    waiting: (watched) => watched.logic.not(watched.logic.any(cycle.map(({ own }) => watched.channel(own).taken))),
+    waiting: (monitor) => monitor.logic.not(monitor.logic.any(cycle.map(({ own }) => monitor.channel(own).handshake))),
   };
 }
 

@@ -1,11 +1,11 @@
 import type { ChannelEvents } from "../../src/events/channel-events.js";
-import type { EventGraph } from "../../src/events/event-graph.js";
+import type { Harness } from "../../src/harness/harness.js";
 import type { Occurrences } from "../../src/events/occurrences.js";
 import type { Pairing } from "../../src/events/pairing.js";
-import type { Schedule } from "../../src/events/schedule.js";
+import type { Schedule } from "../../src/harness/schedule.js";
 import { culpritOf, levelled, pathOf } from "../culprits.js";
 import { oldestRequest } from "../history.js";
-import type { Diagnosis, Evidence, Obligation, Rule } from "../rule.js";
+import type { Diagnosis, Evidence, Check, Rule } from "../rule.js";
 import { ownOccurrence, trackedCycle, type Spill } from "../uses.js";
 import { cycles, signalsOf, wavesOf } from "../wording.js";
 
@@ -15,24 +15,25 @@ export const initiationInterval: Rule = {
   summary: "Something is started sooner than its delay or its limit of outstanding requests allows.",
   level: "error",
 
-  *obligations(graph) {
-    for (const boundary of graph.boundaries.filter(({ isStrict }) => isStrict)) {
-      for (const events of boundary.events) if (events.isOurs && events.event.delay > 1) yield tooSoon(graph, events);
+  *checks(harness) {
+    for (const boundary of harness.boundaries.filter(({ isStrict }) => isStrict)) {
+      for (const events of boundary.events) if (events.isOurs && events.event.delay > 1) yield tooSoon(harness, events);
       for (const pairing of boundary.pairings)
-        if (pairing.request.isOurs && pairing.answer.channel.outstanding) yield tooMany(pairing);
+        if (pairing.request.isOurs && pairing.response.channel.outstanding) yield tooMany(pairing);
       for (const events of boundary.channels)
-        if (events.isOurs && events.channel.readyLatency) yield uninvited(graph, events);
+        if (events.isOurs && events.channel.readyLatency) yield uninvited(harness, events);
     }
-    for (const schedule of graph.schedules()) {
+    for (const schedule of harness.schedules()) {
       const { when, delay } = schedule.events.event;
       for (const window of schedule.results) {
         const child = schedule.slowerChild(window);
-        if (child) yield ownOccurrence(graph, schedule, window, delay, (spill) => describePace(schedule, child, spill));
+        if (child)
+          yield ownOccurrence(harness, schedule, window, delay, (spill) => describePace(schedule, child, spill));
       }
       for (const window of when && delay < schedule.reach ? schedule.results : []) {
-        const obligation = ownOccurrence(graph, schedule, window, delay, (spill) => describeClash(schedule, spill));
+        const check = ownOccurrence(harness, schedule, window, delay, (spill) => describeClash(schedule, spill));
         yield {
-          ...obligation,
+          ...check,
           hint: undefined,
           yieldsTo: {
             rules: ["outside-lifetime", "latency-mismatch", "initiation-interval"],
@@ -44,10 +45,10 @@ export const initiationInterval: Rule = {
   },
 };
 
-function tooSoon({ logic }: EventGraph, events: Occurrences): Obligation {
+function tooSoon({ logic }: Harness, events: Occurrences): Check {
   const { boundary, event } = events;
   const { name, origin, delay, when } = event;
-  const never = logic.all(events.occurs(), events.isResting(), events.time.tick, logic.not(boundary.isExcused()));
+  const bad = logic.all(events.occurs(), events.isResting(), events.time.tick, logic.not(boundary.isExcused()));
   const describe = ({ run, last, blame }: Evidence): Diagnosis => {
     let before = last - 1;
     while (!run.holds(logic.and(events.occurs(), events.time.tick), before)) before--;
@@ -67,30 +68,30 @@ function tooSoon({ logic }: EventGraph, events: Occurrences): Obligation {
       waves: [{ name: when?.name ?? name, node: events.occurs() }],
     };
   };
-  return { subject: name, origin, faults: [{ never: () => never, describe }] };
+  return { subject: name, origin, faults: [{ bad: () => bad, describe }] };
 }
 
-function tooMany(pairing: Pairing): Obligation {
-  const { request, answer } = pairing;
+function tooMany(pairing: Pairing): Check {
+  const { request, response } = pairing;
   const { name, origin, valid } = request.channel;
-  const { value = 0, span = origin.span } = answer.channel.outstanding ?? {};
+  const { value = 0, span = origin.span } = response.channel.outstanding ?? {};
   const describe = (evidence: Evidence): Diagnosis => {
     const found = levelled(request, valid, evidence);
     return {
       ...found,
       subject: name,
       label: "sends one request too many",
-      message: `\`${name}\` sends a request in cycle ${evidence.last}, while those that await \`${answer.channel.name}\` are already at their limit of ${value}.`,
+      message: `\`${name}\` sends a request in cycle ${evidence.last}, while those that await \`${response.channel.name}\` are already at their limit of ${value}.`,
       help: `count the requests that are not yet answered, and keep \`${valid.name}\` low at ${value}.`,
       related: [...found.related, { span, message: "the limit is declared here" }],
       window: { from: oldestRequest(pairing, evidence), label: "requests outstanding" },
-      waves: [...wavesOf(request), ...wavesOf(answer)],
+      waves: [...wavesOf(request), ...wavesOf(response)],
     };
   };
-  return { subject: name, origin, faults: [{ never: () => pairing.isOverrun, describe }] };
+  return { subject: name, origin, faults: [{ bad: () => pairing.isOverrun, describe }] };
 }
 
-function uninvited({ logic }: EventGraph, events: ChannelEvents): Obligation {
+function uninvited({ logic }: Harness, events: ChannelEvents): Check {
   const { name, origin, valid, ready, readyLatency = 0 } = events.channel;
   const describe = (evidence: Evidence): Diagnosis => {
     const found = levelled(events, valid, evidence);
@@ -108,7 +109,7 @@ function uninvited({ logic }: EventGraph, events: ChannelEvents): Obligation {
   return {
     subject: name,
     origin,
-    faults: [{ never: () => logic.and(events.offer, logic.not(events.isInvited)), describe }],
+    faults: [{ bad: () => logic.and(events.isValid, logic.not(events.isInvited)), describe }],
   };
 }
 

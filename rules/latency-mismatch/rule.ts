@@ -1,16 +1,17 @@
+import { isBlackBox } from "../../src/netlist/module.js";
 import type { Contract } from "../../src/contract/model.js";
 import { bindContract } from "../../src/contract/bind.js";
-import type { Cause } from "../../src/events/blame.js";
-import type { EventGraph } from "../../src/events/event-graph.js";
+import type { Cause } from "../../src/blame/blame.js";
+import type { Harness } from "../../src/harness/harness.js";
 import type { Pairing } from "../../src/events/pairing.js";
 import { delaysOf } from "../../src/events/path-delays.js";
 import { declaredLatency, portLatencies } from "../../src/events/port-latencies.js";
-import type { Schedule } from "../../src/events/schedule.js";
+import type { Schedule } from "../../src/harness/schedule.js";
 import { describeMoment, type WindowEvents } from "../../src/events/window-events.js";
-import { answeredByUs } from "../answers.js";
+import { responsesOwed } from "../responses.js";
 import { levelled, pathOf } from "../culprits.js";
 import { oldestRequest } from "../history.js";
-import type { Diagnosis, Evidence, Fault, Obligation, Rule, Wave } from "../rule.js";
+import type { Diagnosis, Evidence, Fault, Check, Rule, Wave } from "../rule.js";
 import { differs, ownOccurrence, trackedCycle } from "../uses.js";
 import { cycles, wavesOf, wavesOfWindow } from "../wording.js";
 
@@ -20,31 +21,31 @@ export const latencyMismatch: Rule = {
   summary: "A latency differs from the one declared, at a port or at an instance.",
   level: "error",
 
-  *obligations(graph) {
-    for (const schedule of graph.schedules()) {
+  *checks(harness) {
+    for (const schedule of harness.schedules()) {
       for (const window of schedule.results) {
         const fit = schedule.fitOf(window);
         if (fit.kind !== "misses" || fit.offBy === undefined) continue;
         const shift = { schedule, window, offBy: fit.offBy };
-        const obligation = ownOccurrence(graph, schedule, window, schedule.reach, (spill) =>
+        const check = ownOccurrence(harness, schedule, window, schedule.reach, (spill) =>
           describeShift(shift, trackedCycle(schedule, spill), spill.cause, spill.waves),
         );
-        const isLost = fit.isCut && (!graph.contract.stateful || fit.offBy < 0);
-        const faults = [...obligation.faults, ...(isLost ? [atAnotherTime(graph, shift)] : [])];
-        yield { ...obligation, faults, isOneDefect: true };
+        const isLost = fit.isCut && (!harness.contract.stateful || fit.offBy < 0);
+        const faults = [...check.faults, ...(isLost ? [atAnotherTime(harness, shift)] : [])];
+        yield { ...check, faults, isOneDefect: true };
       }
     }
-    for (const pairings of answeredByUs(graph)) {
-      const { name, origin, latency, valid } = pairings[0].answer.channel;
+    for (const pairings of responsesOwed(harness)) {
+      const { name, origin, latency, valid } = pairings[0].response.channel;
       const faults = [
-        ...(latency && latency.min > 1 ? pairings.map((pairing) => tooEarly(graph, pairing, latency.min)) : []),
-        ...(latency?.max === undefined ? [] : [tooLate(graph, pairings, latency.max)]),
+        ...(latency && latency.min > 1 ? pairings.map((pairing) => tooEarly(harness, pairing, latency.min)) : []),
+        ...(latency?.max === undefined ? [] : [tooLate(harness, pairings, latency.max)]),
       ];
       // On a bus, an answer that is withdrawn is late as well.
       const signals = [valid.name];
       const rules = origin.kind === "standard" ? ["response-missing", "valid-dropped"] : ["response-missing"];
       if (faults.length > 0) yield { subject: name, origin, faults, yieldsTo: { rules, signals } };
-      const atOnce = pairings.filter((pairing) => pairing.isTimed).map((pairing) => withRequest(graph, pairing));
+      const atOnce = pairings.filter((pairing) => pairing.isTimed).map((pairing) => withRequest(harness, pairing));
       if (atOnce.length > 0)
         yield {
           subject: name,
@@ -53,7 +54,7 @@ export const latencyMismatch: Rule = {
           yieldsTo: { rules: ["response-unrequested", "latency-mismatch"], signals },
         };
     }
-    for (const expectation of graph.contract.latencies) yield atInstance(graph, expectation);
+    for (const expectation of harness.contract.latencies) yield atInstance(harness, expectation);
   },
 };
 
@@ -65,14 +66,14 @@ interface Shift {
 }
 
 /** A pipeline that idles at zero shows no poison when its result is due. The result is seen to come at another time. */
-function atAnotherTime({ logic, top }: EventGraph, shift: Shift): Fault {
+function atAnotherTime({ logic, top }: Harness, shift: Shift): Fault {
   const { schedule, window, offBy } = shift;
   const { port, from } = window.window;
   const { own, events } = schedule;
   const comes = events.time.delayed(schedule.tracked(), Math.max(0, (from?.offset ?? 0) + offBy));
   return {
     possible: logic.and(comes, own.mayReach(top.linked(port))),
-    never: () => logic.and(comes, own.shows(top.linked(port))),
+    bad: () => logic.and(comes, own.shows(top.linked(port))),
     symptom: () => differs(top, port, own.inOtherRun),
     describe(evidence): Diagnosis {
       const cause = evidence.blame.divergence(top.site, port.node, evidence.last, own.inOtherRun);
@@ -103,44 +104,45 @@ function describeShift({ schedule, window, offBy }: Shift, start: number, cause:
   };
 }
 
-function tooEarly({ logic }: EventGraph, pairing: Pairing, min: number): Fault {
-  const { answer } = pairing;
+function tooEarly({ logic }: Harness, pairing: Pairing, min: number): Fault {
+  const { response } = pairing;
   // An answer with no request at all is another rule's finding.
-  const never = logic.all(answer.offer, pairing.hasWaited(1), logic.not(pairing.hasWaited(min)));
+  const bad = logic.all(response.isValid, pairing.hasWaited(1), logic.not(pairing.hasWaited(min)));
   return {
-    subject: `${answer.channel.name} too early`,
-    never: () => never,
+    subject: `${response.channel.name} too early`,
+    bad: () => bad,
     describe: (evidence) => describeAnswer(pairing, evidence, "is offered", `at least ${min}`),
   };
 }
 
-function withRequest({ logic }: EventGraph, pairing: Pairing): Fault {
-  const { request, answer } = pairing;
+function withRequest({ logic }: Harness, pairing: Pairing): Fault {
+  const { request, response } = pairing;
   return {
-    subject: `${answer.channel.name} with its request`,
-    never: () => logic.all(answer.offer, request.completion, logic.not(pairing.hasWaited(1))),
-    describe: (evidence) => describeAnswer(pairing, evidence, "is offered", `at least ${answer.channel.latency?.min}`),
+    subject: `${response.channel.name} with its request`,
+    bad: () => logic.all(response.isValid, request.completion, logic.not(pairing.hasWaited(1))),
+    describe: (evidence) =>
+      describeAnswer(pairing, evidence, "is offered", `at least ${response.channel.latency?.min}`),
   };
 }
 
-function tooLate({ logic }: EventGraph, pairings: Pairing[], max: number): Fault {
-  const [{ answer }] = pairings;
-  const never = logic.all(
-    logic.not(logic.or(answer.offer, answer.cancelled)),
+function tooLate({ logic }: Harness, pairings: Pairing[], max: number): Fault {
+  const [{ response }] = pairings;
+  const bad = logic.all(
+    logic.not(logic.or(response.isValid, response.cancelled)),
     ...pairings.map((pairing) => pairing.hasWaited(max)),
   );
   return {
-    subject: `${answer.channel.name} too late`,
-    never: () => never,
+    subject: `${response.channel.name} too late`,
+    bad: () => bad,
     describe: (evidence) => describeAnswer(pairings[0], evidence, "is still not offered", `at most ${max}`),
   };
 }
 
 function describeAnswer(pairing: Pairing, evidence: Evidence, state: string, allowed: string): Diagnosis {
-  const { request, answer } = pairing;
-  const { valid, name, latency, origin } = answer.channel;
+  const { request, response } = pairing;
+  const { valid, name, latency, origin } = response.channel;
   const asked = oldestRequest(pairing, evidence);
-  const found = levelled(answer, valid, evidence);
+  const found = levelled(response, valid, evidence);
   return {
     ...found,
     subject: valid.name,
@@ -149,25 +151,25 @@ function describeAnswer(pairing: Pairing, evidence: Evidence, state: string, all
     help: `change when \`${valid.name}\` rises, or declare the latency that the module has.`,
     related: [...found.related, { span: latency?.span ?? origin.span, message: "the latency is declared here" }],
     window: { from: asked, label: "latency" },
-    waves: [...wavesOf(request), ...wavesOf(answer)],
+    waves: [...wavesOf(request), ...wavesOf(response)],
   };
 }
 
-function atInstance({ book }: EventGraph, { instance, expected }: Contract["latencies"][number]): Obligation {
+function atInstance({ book }: Harness, { instance, expected }: Contract["latencies"][number]): Check {
   const { name, module, span } = instance;
-  const obligation = {
+  const check = {
     subject: name,
     origin: { kind: "contract", title: "this contract", span: expected.span },
     faults: [],
-  } satisfies Obligation;
+  } satisfies Check;
   let actual = declaredLatency(bindContract(module, book));
   if (actual === undefined) {
-    const paths = module.unconnected ? [] : [...portLatencies(module, book).values()];
+    const paths = isBlackBox(module) ? [] : [...portLatencies(module, book).values()];
     const delays = paths.flatMap((path) => (path.isTangled ? [] : delaysOf(path).map(([, { max }]) => max)));
     const remedy = `give \`${module.name}\` a contract with windows, or with an answer of fixed \`latency\`.`;
     if (delays.length === 0 || (paths.some((path) => path.isTangled) && !delays.includes(expected.value)))
       return {
-        ...obligation,
+        ...check,
         settled: {
           cause: `\`${module.name}\` is no plain pipeline, and no contract gives it a fixed latency`,
           span,
@@ -176,7 +178,7 @@ function atInstance({ book }: EventGraph, { instance, expected }: Contract["late
       };
     actual = Math.max(...delays);
   }
-  if (actual === expected.value) return obligation;
+  if (actual === expected.value) return check;
   const settled: Diagnosis = {
     level: "error",
     subject: name,
@@ -186,5 +188,5 @@ function atInstance({ book }: EventGraph, { instance, expected }: Contract["late
     help: `adapt the logic around \`${name}\` to ${cycles(actual)}, then declare that.`,
     related: [{ span: expected.span, message: "the expected latency is declared here" }],
   };
-  return { ...obligation, settled };
+  return { ...check, settled };
 }

@@ -1,7 +1,7 @@
 import type { DeclaredMemory } from "../../src/contract/read-memories.js";
-import { axesOf, divisorsOf } from "../../src/events/memory-banks.js";
+import { axesOf, divisorsOf } from "../../src/memories/banks.js";
 import type { Diagnosis, Rule } from "../rule.js";
-import { counted, dutyOf } from "../wording.js";
+import { counted, requirementOf } from "../wording.js";
 
 /** Banks are all of one size (Dahlia 3.3). */
 export const memoryBanking: Rule = {
@@ -9,7 +9,7 @@ export const memoryBanking: Rule = {
   summary: "The banks of a memory do not divide its size.",
   level: "error",
 
-  *obligations({ contract }) {
+  *checks({ contract }) {
     for (const memory of contract.memories)
       yield { subject: memory.array.name, origin: memory.origin, faults: [], settled: unevenness(memory) };
   },
@@ -30,6 +30,6 @@ function unevenness({ array, banks, origin }: DeclaredMemory): Diagnosis | undef
     label: counted(size, "element"),
     message: `${what} has ${counted(size, "element")}, which ${count} banks do not divide. ${nearest.join(" or ")} bank${nearest.at(-1) === 1 ? "" : "s"} would.`,
     help: `change \`banks\`, or pad it to ${Math.ceil(size / count) * count} elements.`,
-    related: [dutyOf(origin, `split into ${count} banks`)],
+    related: [requirementOf(origin, `split into ${count} banks`)],
   };
 }

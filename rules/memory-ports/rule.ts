@@ -1,12 +1,12 @@
 import type { DeclaredMemory } from "../../src/contract/read-memories.js";
-import { accessesTo, type Access } from "../../src/events/memory-accesses.js";
-import { axesOf, mayShare, PortDemand } from "../../src/events/memory-banks.js";
-import { once } from "../../src/events/once.js";
+import { accessesTo, type Access } from "../../src/memories/accesses.js";
+import { axesOf, mayShare, PortDemand } from "../../src/memories/banks.js";
+import { once } from "../../src/util/once.js";
 import { isZero } from "../../src/netlist/logic.js";
 import { ACCESSES_AS_CHECKED, addressOf, banksKey, indicesIn, sourceOf, wavesOfAccesses } from "../memory-wording.js";
-import type { EventGraph } from "../../src/events/event-graph.js";
+import type { Harness } from "../../src/harness/harness.js";
 import type { Diagnosis, Evidence, Rule } from "../rule.js";
-import { counted, dutyOf, joinedWithAnd } from "../wording.js";
+import { counted, requirementOf, joinedWithAnd } from "../wording.js";
 
 const MOST_NAMED = 4;
 /** Many unrelated addresses are too much to encode, but a few of them are enough to show a fault. */
@@ -19,20 +19,20 @@ export const memoryPorts: Rule = {
   level: "error",
   benchCaveat: ACCESSES_AS_CHECKED,
 
-  *obligations(graph) {
-    for (const memory of graph.contract.memories) {
+  *checks(harness) {
+    for (const memory of harness.contract.memories) {
       const { array, origin, banks, ports } = memory;
-      const { all, gap } = accessesTo(array, graph);
-      const demand = new PortDemand(graph.logic, array, all);
+      const { all, gap } = accessesTo(array, harness);
+      const demand = new PortDemand(harness.logic, array, all);
       const fault = {
-        never: once(() => demand.exceeds(banks, ports)),
-        describe: (evidence: Evidence): Diagnosis => describe(graph, memory, demand, evidence),
+        bad: once(() => demand.exceeds(banks, ports)),
+        describe: (evidence: Evidence): Diagnosis => describe(harness, memory, demand, evidence),
       };
       const few = Math.max(FIRST_FEW, 2 * ports);
-      const isLarge = all.length > 2 * few && !isZero(fault.never());
+      const isLarge = all.length > 2 * few && !isZero(fault.bad());
       if (isLarge) {
-        const never = once(() => new PortDemand(graph.logic, array, all.slice(0, few)).exceeds(banks, ports));
-        yield { subject: array.name, origin, faults: [{ ...fault, never }] };
+        const bad = once(() => new PortDemand(harness.logic, array, all.slice(0, few)).exceeds(banks, ports));
+        yield { subject: array.name, origin, faults: [{ ...fault, bad }] };
       }
       const yieldsTo = isLarge ? { rules: ["memory-ports"], signals: [array.name] } : undefined;
       yield { subject: array.name, origin, faults: [fault], yieldsTo };
@@ -62,9 +62,9 @@ function crowdIn(evidence: Evidence, memory: DeclaredMemory, accesses: readonly 
   return [...crowds.values()].reduce((a, b) => (b.length > a.length ? b : a));
 }
 
-function describe(graph: EventGraph, memory: DeclaredMemory, demand: PortDemand, evidence: Evidence): Diagnosis {
+function describe(harness: Harness, memory: DeclaredMemory, demand: PortDemand, evidence: Evidence): Diagnosis {
   const { array, origin, banks, ports } = memory;
-  const { all, gap } = accessesTo(array, graph);
+  const { all, gap } = accessesTo(array, harness);
   const crowd = crowdIn(evidence, memory, all);
   const culprit = crowd[Math.min(ports, crowd.length - 1)];
   const named = crowd.filter((taker, at) => taker === culprit || at < MOST_NAMED - Number(ports >= MOST_NAMED));
@@ -85,10 +85,10 @@ function describe(graph: EventGraph, memory: DeclaredMemory, demand: PortDemand,
     label: `${doing(culprit)}, with no port left`,
     message: `${place} has ${counted(ports, "port")}, but gets ${crowd.length} accesses in cycle ${evidence.last}: ${joinedWithAnd(list)}.${enough}`,
     help: "make these accesses exclusive or move one to another cycle; or give the memory more ports or banks, in the contract too.",
-    related: [...others, dutyOf(origin, `make do with ${counted(ports, "port")}`)],
+    related: [...others, requirementOf(origin, `make do with ${counted(ports, "port")}`)],
     story: others.map((remark) => ({ ...remark, cycle: evidence.last })),
     waves: wavesOfAccesses(
-      graph.logic,
+      harness.logic,
       memory,
       named.map(({ access }) => access),
     ),

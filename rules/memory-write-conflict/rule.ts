@@ -1,12 +1,12 @@
 import type { DeclaredMemory } from "../../src/contract/read-memories.js";
-import { accessesTo, shareClock, type Access } from "../../src/events/memory-accesses.js";
-import { areExclusive, Banks } from "../../src/events/memory-banks.js";
+import { accessesTo, shareClock, type Access } from "../../src/memories/accesses.js";
+import { areExclusive, Banks } from "../../src/memories/banks.js";
 import type { Reference } from "../../src/netlist/arrays.js";
 import type { Logic } from "../../src/netlist/logic.js";
 import type { Node } from "../../src/netlist/node.js";
 import { ACCESSES_AS_CHECKED, addressOf, indicesIn, sourceOf, wavesOfAccesses } from "../memory-wording.js";
 import type { Diagnosis, Evidence, Fault, Rule } from "../rule.js";
-import { dutyOf } from "../wording.js";
+import { requirementOf } from "../wording.js";
 
 /** The right to write an element is used up by one write, however many ports there are (Dahlia 3.1 and 3.4). */
 export const memoryWriteConflict: Rule = {
@@ -15,11 +15,11 @@ export const memoryWriteConflict: Rule = {
   level: "error",
   benchCaveat: ACCESSES_AS_CHECKED,
 
-  *obligations(graph) {
-    const { logic } = graph;
-    for (const memory of graph.contract.memories) {
+  *checks(harness) {
+    const { logic } = harness;
+    for (const memory of harness.contract.memories) {
       const { array, origin } = memory;
-      const { all, gap } = accessesTo(array, graph);
+      const { all, gap } = accessesTo(array, harness);
       const writes = all.filter(({ reference }) => reference.kind === "write");
       const elements = Banks.ofElements(logic, array);
       const mayClash = (first: Access, second: Access): boolean => {
@@ -32,7 +32,7 @@ export const memoryWriteConflict: Rule = {
           .slice(0, at)
           .filter((first) => mayClash(first, second))
           .map((first): Fault => ({
-            never: (): Node => logic.all(first.active, second.active, elements.same(first, second)),
+            bad: (): Node => logic.all(first.active, second.active, elements.same(first, second)),
             describe: (evidence) => describe(logic, memory, first, second, evidence),
           })),
       );
@@ -77,7 +77,7 @@ function describe(logic: Logic, memory: DeclaredMemory, first: Access, second: A
     label: `writes address ${address} a second time`,
     message: `Address ${address} of \`${array.name}\` is written twice in cycle ${evidence.last}, by ${writers}.`,
     help: "let one write give way when the addresses are equal, or `assume` in the contract that they never are. More ports do not help.",
-    related: [...other, dutyOf(origin, "write an address once")],
+    related: [...other, requirementOf(origin, "write an address once")],
     story: other.map((remark) => ({ ...remark, cycle: evidence.last })),
     waves: wavesOfAccesses(logic, memory, [first, second]),
   };

@@ -1,7 +1,7 @@
 import { readsUnderWhen } from "../../src/contract/plain-outputs.js";
 import type { Boundary } from "../../src/events/boundary.js";
-import type { EventGraph } from "../../src/events/event-graph.js";
-import { originOf } from "../../src/events/lifetime.js";
+import type { Harness } from "../../src/harness/harness.js";
+import { originOf } from "../../src/environment/lifetime.js";
 import type { WindowEvents } from "../../src/events/window-events.js";
 import { pathOf } from "../culprits.js";
 import type { Diagnosis, Rule } from "../rule.js";
@@ -16,14 +16,14 @@ export const outsideLifetime: Rule = {
   summary: "A value is used before it is ready or after it has expired, and it matters.",
   level: "error",
 
-  *obligations(graph) {
-    const hasWhens = readsUnderWhen(graph.module);
+  *checks(harness) {
+    const hasWhens = readsUnderWhen(harness.module);
     if (hasWhens)
       yield* whileInvalid(
-        graph,
-        graph.boundaries.flatMap((boundary) => usesAt(graph, boundary, [])),
+        harness,
+        harness.boundaries.flatMap((boundary) => usesAt(harness, boundary, [])),
       );
-    for (const schedule of graph.schedules()) {
+    for (const schedule of harness.schedules()) {
       for (const window of schedule.results) {
         const fit = schedule.fitOf(window);
         const gap = fit.kind === "unknown" ? schedule.gapBefore(window) : undefined;
@@ -31,19 +31,19 @@ export const outsideLifetime: Rule = {
         // A result whose paths all miss alike has another latency; one that only closer occurrences spoil, another delay.
         if ((fit.kind !== "misses" || fit.offBy === undefined) && !schedule.slowerChild(window))
           yield {
-            ...ownOccurrence(graph, schedule, window, schedule.reach, describe),
+            ...ownOccurrence(harness, schedule, window, schedule.reach, describe),
             // A flop that a when gates keeps the value of an earlier occurrence: the same defect.
             yieldsTo: hasWhens ? { rules: ["outside-lifetime"], signals: [window.window.port.name] } : undefined,
           };
       }
     }
-    const sources = graph.boundaries.flatMap(({ channels, windows }) => [
+    const sources = harness.boundaries.flatMap(({ channels, windows }) => [
       ...channels.filter(({ isOurs, channel }) => !isOurs && channel.data.length > 0).map(({ channel }) => channel),
       ...windows.filter(({ isOurs }) => !isOurs).map(({ window: { port, origin } }) => ({ name: port.name, origin })),
     ]);
-    const results = graph.schedules().flatMap((schedule) => schedule.results);
-    const uses = sources.length > 0 ? graph.boundaries.flatMap((boundary) => usesAt(graph, boundary, results)) : [];
-    const faults = uses.map((use) => poisonAt(graph, use, describe));
+    const results = harness.schedules().flatMap((schedule) => schedule.results);
+    const uses = sources.length > 0 ? harness.boundaries.flatMap((boundary) => usesAt(harness, boundary, results)) : [];
+    const faults = uses.map((use) => poisonAt(harness, use, describe));
     // All uses rest on the same facts about where poison can be, so they are proved together.
     const { origin } = sources.find((source) => source.origin.kind === "contract") ?? sources.at(0) ?? {};
     if (origin && faults.length > 0)
@@ -59,14 +59,14 @@ export const outsideLifetime: Rule = {
   },
 };
 
-function usesAt(graph: EventGraph, boundary: Boundary, exempt: readonly WindowEvents[]): Use[] {
+function usesAt(harness: Harness, boundary: Boundary, exempt: readonly WindowEvents[]): Use[] {
   // A child with source and no contract may well ignore a port: what it does not ignore shows at the top.
   if (!boundary.isStrict) return [];
   const ofChannels = boundary.channels.flatMap((channel): Use[] => {
     const { valid, ready, data, origin, isWatched } = channel.channel;
-    const use = { boundary, origin, channel, matters: channel.offer };
+    const use = { boundary, origin, channel, matters: channel.isValid };
     if (!channel.isOurs) return ready && !isWatched ? [{ ...use, term: ready }] : [];
-    const poison = data.length > 0 ? poisonOfAnswer(graph, channel) : undefined;
+    const poison = data.length > 0 ? poisonOfAnswer(harness, channel) : undefined;
     return [{ ...use, term: valid, matters: channel.time.tick }, ...data.map((term) => ({ ...use, term, poison }))];
   });
   const ofEvents = boundary.events.flatMap(({ event: { when, origin }, isOurs, time }) =>

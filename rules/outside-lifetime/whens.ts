@@ -1,20 +1,20 @@
 // A pipesignal means nothing in the stages of a transaction whose when condition is false (TL-X 1d, section 13).
 import type { Origin } from "../../src/contract/model.js";
 import { signalsIn } from "../../src/contract/port-bits.js";
-import type { Cause, Step } from "../../src/events/blame.js";
-import type { EventGraph } from "../../src/events/event-graph.js";
-import { plainOutputsOf } from "../../src/events/plain-outputs.js";
+import type { Cause, Step } from "../../src/blame/blame.js";
+import type { Harness } from "../../src/harness/harness.js";
+import { plainOutputsOf } from "./plain-outputs.js";
 import { isZero } from "../../src/netlist/logic.js";
 import { pathOf } from "../culprits.js";
-import type { Diagnosis, Evidence, Obligation, Wave } from "../rule.js";
+import type { Diagnosis, Evidence, Check, Wave } from "../rule.js";
 import { spoilt, wavesOfUse, type Use } from "../uses.js";
 import { levelOf } from "../wording.js";
 
 /** `uses` are those of the channels and windows. */
-export function* whileInvalid(graph: EventGraph, uses: readonly Use[]): Generator<Obligation> {
-  const { top, contract, module } = graph;
+export function* whileInvalid(harness: Harness, uses: readonly Use[]): Generator<Check> {
+  const { top, contract, module } = harness;
   const sinks = uses.map((use) => ({ use, waves: wavesOfUse, duty: dutyOf(use) }));
-  for (const { term, flags, counts, gap } of plainOutputsOf(graph)) {
+  for (const { term, flags, counts, gap } of plainOutputsOf(harness)) {
     const when =
       flags.length > 0 ? `while ${flags.map(({ name }) => `\`${name}\``).join(" and ")} says so` : "in every cycle";
     const origin: Origin = { kind: contract.isWritten ? "contract" : "guess", title: "its port", span: term.span };
@@ -32,7 +32,7 @@ export function* whileInvalid(graph: EventGraph, uses: readonly Use[]): Generato
   const faults = sinks
     .map(({ use, waves, duty }) => ({
       use,
-      ...spoilt(graph, use, graph.invalid, (evidence, cause) => describe(use, duty, waves(use), evidence, cause)),
+      ...spoilt(harness, use, harness.invalid, (evidence, cause) => describe(use, duty, waves(use), evidence, cause)),
     }))
     .filter(({ possible }) => !possible || !isZero(possible));
   const origins = faults.map(({ use }) => use.origin);

@@ -3,7 +3,7 @@ import type { ChannelEvents } from "../../src/events/channel-events.js";
 import type { Node } from "../../src/netlist/node.js";
 import { statementBehind } from "../culprits.js";
 import type { Diagnosis, Evidence, Rule } from "../rule.js";
-import { distinctWaves, dutyOf, listed, wavesOf } from "../wording.js";
+import { distinctWaves, requirementOf, listed, wavesOf } from "../wording.js";
 
 /** All the channels of a list transfer, or none does (CaST's conjunction, section 3.2). */
 export const partialJoin: Rule = {
@@ -11,17 +11,17 @@ export const partialJoin: Rule = {
   summary: "Channels that must transfer together do not.",
   level: "error",
 
-  *obligations({ contract, top, logic }) {
+  *checks({ contract, top, logic }) {
     for (const { channels, span } of contract.together) {
       const group = channels.flatMap((channel) => top.eventsOf(channel) ?? []);
       const origin: Origin = { kind: "contract", title: "this `together` list", span };
-      const transfers = group.map(({ taken }) => taken);
-      const never = (): Node =>
+      const transfers = group.map(({ handshake }) => handshake);
+      const bad = (): Node =>
         logic.all(...group.map(({ time }) => time.tick), logic.any(transfers), logic.not(logic.all(...transfers)));
       yield {
         subject: namesOf(group).join(", "),
         origin,
-        faults: [{ never, describe: (evidence): Diagnosis => describe(group, origin, evidence) }],
+        faults: [{ bad, describe: (evidence): Diagnosis => describe(group, origin, evidence) }],
       };
     }
   },
@@ -38,7 +38,7 @@ function handshakeOf({ channel: { valid, ready } }: ChannelEvents): Term[] {
 function describe(group: ChannelEvents[], origin: Origin, evidence: Evidence): Diagnosis {
   const { run, last } = evidence;
   const [{ boundary }] = group;
-  const moved = group.filter(({ taken }) => run.holds(taken, last));
+  const moved = group.filter(({ handshake }) => run.holds(handshake, last));
   const left = group.filter((events) => !moved.includes(events));
   const sides = (channels: ChannelEvents[]): { events: ChannelEvents; term: Term }[] =>
     channels.flatMap((events) => handshakeOf(events).map((term) => ({ events, term })));
@@ -67,7 +67,7 @@ function describe(group: ChannelEvents[], origin: Origin, evidence: Evidence): D
       : `raise \`${culprit.name}\` in each cycle in which ${listed(namesOf(moved))} transfer${moved.length > 1 ? "" : "s"}.`,
     related: [
       ...others.map((other) => ({ span: other.span, message: `this ${does(other)} in cycle ${last}` })),
-      dutyOf(origin, "transfer together"),
+      requirementOf(origin, "transfer together"),
     ],
     waves: distinctWaves(group.flatMap((events) => wavesOf(events))),
   };

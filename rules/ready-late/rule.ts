@@ -8,7 +8,7 @@ export const readyLate: Rule = {
   summary: "An offer is stalled for longer than its receiver promised.",
   level: "error",
 
-  *obligations({ boundaries }) {
+  *checks({ boundaries }) {
     for (const events of boundaries.flatMap(({ channels }) => channels)) {
       const { name, origin, valid, ready, maxWait, isWatched } = events.channel;
       if (events.isOurs || isWatched || !maxWait || !ready) continue;
@@ -26,7 +26,7 @@ export const readyLate: Rule = {
           waves: wavesOf(events),
         };
       };
-      yield { subject: name, origin, faults: [{ never: events.isOverdue, describe }] };
+      yield { subject: name, origin, faults: [{ bad: events.isOverdue, describe }] };
     }
   },
 };

@@ -1,12 +1,12 @@
 import type { Term } from "../../src/contract/model.js";
 import type { ChannelEvents } from "../../src/events/channel-events.js";
-import type { EventGraph } from "../../src/events/event-graph.js";
+import type { Harness } from "../../src/harness/harness.js";
 import type { Node } from "../../src/netlist/node.js";
 import type { Pairing } from "../../src/events/pairing.js";
-import { answeredByUs } from "../answers.js";
+import { responsesOwed } from "../responses.js";
 import { levelled } from "../culprits.js";
 import type { Diagnosis, Evidence, Rule } from "../rule.js";
-import { dutyOf, wavesOf } from "../wording.js";
+import { requirementOf, wavesOf } from "../wording.js";
 
 /** Each answer has a request of its own (Anvil's send and receive; AXI A3.3). */
 export const responseUnrequested: Rule = {
@@ -14,12 +14,12 @@ export const responseUnrequested: Rule = {
   summary: "An answer comes with no request left: early, doubled or spurious.",
   level: "error",
 
-  *obligations(graph) {
-    for (const pairings of answeredByUs(graph)) {
-      const { name, origin } = pairings[0].answer.channel;
+  *checks(harness) {
+    for (const pairings of responsesOwed(harness)) {
+      const { name, origin } = pairings[0].response.channel;
       const faults = pairings.map((pairing) => ({
         subject: `${name} without ${pairing.request.channel.name}`,
-        never: pairing.isUnrequested,
+        bad: pairing.isUnrequested,
         describe: (evidence: Evidence): Diagnosis => describe(pairing, evidence),
       }));
       yield {
@@ -27,24 +27,24 @@ export const responseUnrequested: Rule = {
         origin,
         faults,
         isOneDefect: true,
-        assumptions: origin.kind === "contract" ? [] : noOtherAnswers(graph),
+        assumptions: origin.kind === "contract" ? [] : noOtherAnswers(harness),
       };
     }
   },
 };
 
 /** A bus may be answered by a back end whose own requests the names do not show. Such a back end says nothing unasked. */
-function noOtherAnswers({ logic, top, incoming, idle }: EventGraph): Node[] {
+function noOtherAnswers({ logic, top, incoming, idle }: Harness): Node[] {
   const streams = incoming.filter(
     (events) => events.channel.origin.kind !== "contract" && !top.isPartOfExchange(events),
   );
-  return [...streams.map(({ offer }) => logic.not(offer)), ...idle()];
+  return [...streams.map(({ isValid }) => logic.not(isValid)), ...idle()];
 }
 
 function describe(pairing: Pairing, evidence: Evidence): Diagnosis {
-  const { request, answer } = pairing;
-  const { valid, origin, id } = answer.channel;
-  const found = levelled(answer, valid, evidence);
+  const { request, response } = pairing;
+  const { valid, origin, id } = response.channel;
+  const found = levelled(response, valid, evidence);
   const isOther = evidence.run.holds(pairing.waiting(), evidence.last);
   const isAtOnce = !isOther && evidence.run.holds(request.completion, evidence.last);
   const lack = !isOther
@@ -62,7 +62,7 @@ function describe(pairing: Pairing, evidence: Evidence): Diagnosis {
       ? `\`${valid.name}\` is high in cycle ${evidence.last}, while its request on \`${request.channel.name}\` only transfers at the end of that cycle.`
       : `\`${valid.name}\` is high in cycle ${evidence.last}, while no request on \`${request.channel.name}\` ${lack}.`,
     help: `raise \`${valid.name}\` once for each transfer on \`${request.channel.name}\`, and only after it.`,
-    related: [...found.related, dutyOf(origin, "answer only requests")],
-    waves: [request, answer].flatMap((events) => wavesOf(events, marksOf(events))),
+    related: [...found.related, requirementOf(origin, "answer only requests")],
+    waves: [request, response].flatMap((events) => wavesOf(events, marksOf(events))),
   };
 }

@@ -10,14 +10,14 @@ export const sendOverlap: Rule = {
   summary: "A message is sent while the last one on that channel must still be held.",
   level: "error",
 
-  *obligations({ sent, logic }) {
+  *checks({ sent, logic }) {
     for (const events of sent) {
       const { channel, boundary } = events;
       for (const window of boundary.windows) {
         const { port, from, origin } = window.window;
         if (from?.trigger !== channel || !window.isOurs || window.length === 1) continue;
         const isData = from.offset === 0 && channel.data.some((payload) => events.extensionOf(payload) === window);
-        const never = logic.and(isData ? events.offer : window.starts(), window.continues());
+        const bad = logic.and(isData ? events.isValid : window.starts(), window.continues());
         const describe = (evidence: Evidence): Diagnosis => {
           const { last } = evidence;
           const earlier = latestBefore(window.starts(), evidence);
@@ -36,7 +36,7 @@ export const sendOverlap: Rule = {
             waves: [...wavesOf(events), ...wavesOfWindow(window)],
           };
         };
-        yield { subject: channel.name, origin, faults: [{ never: (): Node => never, describe }] };
+        yield { subject: channel.name, origin, faults: [{ bad: (): Node => bad, describe }] };
       }
     }
   },

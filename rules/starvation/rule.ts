@@ -1,11 +1,11 @@
 import type { Origin } from "../../src/contract/model.js";
 import type { ChannelEvents } from "../../src/events/channel-events.js";
-import { isKeptWaiting, starves } from "../../src/events/fairness.js";
+import { isKeptWaiting, starves } from "./fairness.js";
 import type { Node } from "../../src/netlist/node.js";
 import { distinctPlaces, levelled, stateBehind, statementBehind } from "../culprits.js";
 import { endlessWait, endlessWindow, heldSince, latestBefore, loopOf } from "../history.js";
 import type { Diagnosis, Evidence, Rule } from "../rule.js";
-import { distinctWaves, dutyOf, listed, wavesOf } from "../wording.js";
+import { distinctWaves, requirementOf, listed, wavesOf } from "../wording.js";
 
 /** Channels that compete take turns (CaST's disjunction, section 3.2). */
 export const starvation: Rule = {
@@ -13,14 +13,14 @@ export const starvation: Rule = {
   summary: "A channel waits forever while those that it competes with are served.",
   level: "error",
 
-  *obligations(graph) {
-    for (const { channels, span } of graph.contract.fair) {
-      const group = channels.flatMap((channel) => graph.top.eventsOf(channel) ?? []);
+  *checks(harness) {
+    for (const { channels, span } of harness.contract.fair) {
+      const group = channels.flatMap((channel) => harness.top.eventsOf(channel) ?? []);
       const origin: Origin = { kind: "contract", title: "this `fair` list", span };
       const faults = group.map((victim) => {
         const rivals = group.filter((other) => other !== victim);
         return endlessWait(
-          () => starves(graph, victim, rivals),
+          () => starves(harness, victim, rivals),
           (watched) => isKeptWaiting(watched.channel(victim)),
           (begins, evidence) => describe(victim, rivals, origin, begins, evidence),
         );
@@ -43,8 +43,8 @@ function describe(
   const start = latestBefore(begins, evidence);
   // The last cycle only closes the loop: its inputs are not the loop's.
   const loop = Array.from({ length: last - start }, (_, at) => start + at);
-  const served = rivals.filter(({ taken }) => loop.some((cycle) => run.holds(taken, cycle)));
-  const passedOver = { ...evidence, last: loop.findLast((cycle) => run.holds(served[0].taken, cycle)) ?? start };
+  const served = rivals.filter(({ handshake }) => loop.some((cycle) => run.holds(handshake, cycle)));
+  const passedOver = { ...evidence, last: loop.findLast((cycle) => run.holds(served[0].handshake, cycle)) ?? start };
   const found = levelled(victim, withheld, passedOver);
   const state = stateBehind(victim, withheld, passedOver);
   const since = heldSince(isKeptWaiting(victim), passedOver);
@@ -57,7 +57,7 @@ function describe(
     label: `leaves \`${withheld.name}\` low`,
     message: `\`${name}\` waits from cycle ${since} on and is never served, while ${winners} ${served.length > 1 ? "are" : "is"}: ${loopOf(begins, evidence)} forever.`,
     help: `pass the turn on after each transfer or packet of ${winners}, or take \`${name}\` out of \`fair\` if it is meant to give way.`,
-    related: [...distinctPlaces([...state.related, ...found.related]), dutyOf(origin, "take turns")],
+    related: [...distinctPlaces([...state.related, ...found.related]), requirementOf(origin, "take turns")],
     window: endlessWindow(since, evidence, "kept waiting"),
     waves: distinctWaves([...state.waves, ...[...served, victim].flatMap((events) => wavesOf(events))]),
   };

@@ -4,7 +4,7 @@ import type { Node } from "../../src/netlist/node.js";
 import { culpritOf, nameOf, pathOf } from "../culprits.js";
 import { offerCycle } from "../history.js";
 import type { Diagnosis, Evidence, Rule } from "../rule.js";
-import { dutyOf, levelOf, wavesOf } from "../wording.js";
+import { requirementOf, levelOf, wavesOf } from "../wording.js";
 
 /** Once made, an offer stays up until it is taken (Anvil's send; AXI A3.2.1). */
 export const validDropped: Rule = {
@@ -12,16 +12,16 @@ export const validDropped: Rule = {
   summary: "An offer is withdrawn before its transfer.",
   level: "error",
 
-  *obligations(graph) {
-    const { logic } = graph;
-    for (const events of graph.sent) {
+  *checks(harness) {
+    const { logic } = harness;
+    for (const events of harness.sent) {
       const { hold, ready, valid, origin } = events.channel;
       if (!hold || !ready) continue;
-      const never = logic.and(events.bound, logic.not(events.offer));
+      const bad = logic.and(events.bound, logic.not(events.isValid));
       const faults = [
-        { never: (): Node => never, describe: (evidence: Evidence): Diagnosis => describe(events, evidence) },
+        { bad: (): Node => bad, describe: (evidence: Evidence): Diagnosis => describe(events, evidence) },
       ];
-      yield { subject: valid.name, origin, faults, assumptions: graph.whileHolding(events.channel) };
+      yield { subject: valid.name, origin, faults, assumptions: harness.whileHolding(events.channel) };
     }
   },
 };
@@ -45,7 +45,7 @@ function describe(events: ChannelEvents, evidence: Evidence): Diagnosis {
     help: culprit?.isStored
       ? `keep \`${valid.name}\` high until \`${ready?.name}\` has been: guard this write of \`${nameOf(culprit)}\`.`
       : `once \`${valid.name}\` is high, hold it in a register until \`${ready?.name}\` has been.`,
-    related: [...path.related, dutyOf(origin, "hold an offer")],
+    related: [...path.related, requirementOf(origin, "hold an offer")],
     window: { from: offered, label: "offer must hold" },
     waves: wavesOf(events),
   };

@@ -1,7 +1,7 @@
 import type { ChannelEvents } from "../../src/events/channel-events.js";
-import type { EventGraph } from "../../src/events/event-graph.js";
-import { once } from "../../src/events/once.js";
-import { Poison } from "../../src/events/poison.js";
+import type { Harness } from "../../src/harness/harness.js";
+import { once } from "../../src/util/once.js";
+import { Poison } from "../../src/harness/poison.js";
 import { combinationalCone } from "../../src/netlist/cone.js";
 import { HIGH, LOW } from "../../src/netlist/logic.js";
 import { RESETTING, type Node } from "../../src/netlist/node.js";
@@ -10,7 +10,7 @@ import { AT_POWER_UP } from "../../src/netlist/unknowns.js";
 import { pathOf } from "../culprits.js";
 import type { Diagnosis, Evidence, Rule, Symptom } from "../rule.js";
 import { differs } from "../uses.js";
-import { dutyOf, levelOf, wavesOf } from "../wording.js";
+import { requirementOf, levelOf, wavesOf } from "../wording.js";
 
 /** Later, a valid may rightly depend on storage that the environment was meant to fill first. */
 const CYCLES_AFTER_RESET = 4;
@@ -21,35 +21,37 @@ export const validNotReset: Rule = {
   summary: "An outgoing valid is unknown after reset.",
   level: "error",
 
-  *obligations(graph) {
-    const { logic, steps, contract } = graph;
+  *checks(harness) {
+    const { logic, steps, contract } = harness;
     if (contract.resets.length === 0) return;
     const powerUp = new Poison(logic, AT_POWER_UP);
     const isLate = steps.delayed(HIGH, CYCLES_AFTER_RESET);
-    const isOffered = logic.any(graph.incoming.map((events) => events.offer));
+    const isOffered = logic.any(harness.incoming.map((events) => events.isValid));
     const hasBeenOffered = logic.or(isOffered, steps.ever(isOffered));
     // An input that is held off, such as a fetch unit's first branch, may be what prepares the module for an answer.
-    const answers = graph.incoming.filter(({ channel }) => contract.inactive.length > 0 && channel.answers.length > 0);
-    const isAnswered = steps.ever(logic.any(answers.map((events) => events.offer)));
-    const withoutOffers = once(() => unvisited(graph));
-    for (const events of graph.outgoing) {
+    const answers = harness.incoming.filter(
+      ({ channel }) => contract.inactive.length > 0 && channel.answers.length > 0,
+    );
+    const isAnswered = steps.ever(logic.any(answers.map((events) => events.isValid)));
+    const withoutOffers = once(() => unvisited(harness));
+    for (const events of harness.outgoing) {
       const { valid, origin } = events.channel;
       // Names alone do not tell whether a module must be set up before it is used.
       const isPlainUse = logic.all(
         logic.not(isAnswered),
         logic.not(isLate),
-        ...(origin.kind === "contract" ? [] : graph.idle()),
+        ...(origin.kind === "contract" ? [] : harness.idle()),
       );
       const isFresh = logic.or(logic.not(hasBeenOffered), origin.kind === "guess" ? LOW : isPlainUse);
       const fault = {
-        possible: logic.and(isFresh, powerUp.mayReach(events.offer)),
-        never: (): Node => logic.and(isFresh, powerUp.shows(events.offer)),
-        describe: (evidence: Evidence): Diagnosis => describe(graph, events, powerUp, evidence),
-        symptom: (): Symptom => differs(graph.top, valid, powerUp.inOtherRun),
+        possible: logic.and(isFresh, powerUp.mayReach(events.isValid)),
+        bad: (): Node => logic.and(isFresh, powerUp.shows(events.isValid)),
+        describe: (evidence: Evidence): Diagnosis => describe(harness, events, powerUp, evidence),
+        symptom: (): Symptom => differs(harness.top, valid, powerUp.inOtherRun),
       };
       const later = {
         from: CYCLES_AFTER_RESET,
-        possible: (): Node => withoutOffers().of(powerUp.mayReach(events.offer)),
+        possible: (): Node => withoutOffers().of(powerUp.mayReach(events.isValid)),
       };
       yield { subject: valid.name, origin, faults: [fault], later, needsLongReset: true };
     }
@@ -57,9 +59,9 @@ export const validNotReset: Rule = {
 };
 
 /** A copy of the circuit that is offered nothing after reset. Up to the first offer, it runs as the real one does. */
-function unvisited({ logic, incoming }: EventGraph): Twin {
+function unvisited({ logic, incoming }: Harness): Twin {
   // A twin can change no more of a register than its value at power-up.
-  const offers = new Set(incoming.map(({ offer }) => offer).filter(({ op }) => op !== "register" && op !== "read"));
+  const offers = new Set(incoming.map(({ isValid }) => isValid).filter(({ op }) => op !== "register" && op !== "read"));
   return new Twin(
     logic,
     (node) => offers.has(node),
@@ -67,7 +69,7 @@ function unvisited({ logic, incoming }: EventGraph): Twin {
   );
 }
 
-function describe({ top }: EventGraph, events: ChannelEvents, powerUp: Poison, { blame, last }: Evidence): Diagnosis {
+function describe({ top }: Harness, events: ChannelEvents, powerUp: Poison, { blame, last }: Evidence): Diagnosis {
   const { valid, origin } = events.channel;
   const cause = blame.divergence(top.site, valid.node, last, powerUp.inOtherRun);
   const { site = top.site, signal, flop } = cause.end ?? {};
@@ -85,7 +87,7 @@ function describe({ top }: EventGraph, events: ChannelEvents, powerUp: Poison, {
     help: `give \`${name}\` a value in the reset branch, or an initial value.`,
     related: [
       ...(signal ? [{ span: signal.span, message: `\`${name}\` is declared here` }] : []),
-      dutyOf(origin, "be known after reset"),
+      requirementOf(origin, "be known after reset"),
     ],
     window: { from: 0, label: "must be known" },
     waves: wavesOf(events).map((wave) => ({ ...wave, unknown: powerUp.shows(wave.node) })),

@@ -1,16 +1,16 @@
 import type { Term } from "../../src/contract/model.js";
 import type { ChannelEvents } from "../../src/events/channel-events.js";
-import type { EventGraph } from "../../src/events/event-graph.js";
-import { once } from "../../src/events/once.js";
-import { standstill } from "../../src/events/standstill.js";
+import type { Harness } from "../../src/harness/harness.js";
+import { once } from "../../src/util/once.js";
+import { standstill } from "./standstill.js";
 import { HIGH, LOW } from "../../src/netlist/logic.js";
 import { RESETTING, type Node } from "../../src/netlist/node.js";
-import { Poison } from "../../src/events/poison.js";
+import { Poison } from "../../src/harness/poison.js";
 import { withinCycle } from "../../src/netlist/twin.js";
 import { culpritOf, pathOf } from "../culprits.js";
 import { latestBefore } from "../history.js";
 import type { Diagnosis, Evidence, Fault, Rule } from "../rule.js";
-import { dutyOf, levelOf, wavesOf } from "../wording.js";
+import { requirementOf, levelOf, wavesOf } from "../wording.js";
 
 /** A receiver may wait for valid, so a sender may not wait for ready (AXI A3.2.1). */
 export const validWaitsForReady: Rule = {
@@ -18,44 +18,44 @@ export const validWaitsForReady: Rule = {
   summary: "An offer or its data depends on its own ready, in the same cycle or by waiting for it.",
   level: "error",
 
-  *obligations(graph) {
-    for (const events of graph.outgoing) {
+  *checks(harness) {
+    for (const events of harness.outgoing) {
       const { channel } = events;
-      const choice = channel.ready && graph.environment.choices.get(channel.ready);
+      const choice = channel.ready && harness.environment.choices.get(channel.ready);
       if (!choice || channel.readyNeedsValid || channel.dependsOnReady === "any") continue;
       const { valid, data, origin } = channel;
-      const faults = followers(graph, events, choice, [valid, ...data]);
+      const faults = followers(harness, events, choice, [valid, ...data]);
       yield { subject: valid.name, origin, faults };
       if (channel.dependsOnReady === "never")
-        yield { subject: valid.name, origin, faults: [waiting(graph, events, choice)] };
+        yield { subject: valid.name, origin, faults: [waiting(harness, events, choice)] };
     }
   },
 };
 
 /** The offer, or a payload, is not the same under both levels of ready in one cycle. */
-function followers(graph: EventGraph, events: ChannelEvents, choice: Node, terms: Term[]): Fault[] {
-  const { logic } = graph;
+function followers(harness: Harness, events: ChannelEvents, choice: Node, terms: Term[]): Fault[] {
+  const { logic } = harness;
   const { valid, ready, origin } = events.channel;
   const flipped = withinCycle(logic, choice, logic.not(choice));
   return terms.map((term) => {
-    const value = graph.top.linked(term);
+    const value = harness.top.linked(term);
     const matters = logic.all(
       events.time.tick,
       logic.not(events.ready),
-      term === valid ? HIGH : logic.and(events.offer, flipped(events.offer)),
+      term === valid ? HIGH : logic.and(events.isValid, flipped(events.isValid)),
     );
     return {
-      never: () => logic.and(matters, logic.differ(value, flipped(value))),
+      bad: () => logic.and(matters, logic.differ(value, flipped(value))),
       symptom: ({ last }) => ({
         kind: "differs",
         otherRun: (node, cycle) => (cycle === last ? flipped(node) : node),
-        use: (watched) => ({
-          value: watched.top.linked(term),
-          matters: term === valid ? HIGH : watched.channel(events).offer,
+        use: (monitor) => ({
+          value: monitor.top.linked(term),
+          matters: term === valid ? HIGH : monitor.channel(events).isValid,
         }),
       }),
       describe({ blame, last }): Diagnosis {
-        const cause = blame.divergence(graph.top.site, term.node, last, (node) => flipped(node));
+        const cause = blame.divergence(harness.top.site, term.node, last, (node) => flipped(node));
         const culprit = culpritOf(cause);
         const path = pathOf(cause, culprit);
         return {
@@ -66,7 +66,7 @@ function followers(graph: EventGraph, events: ChannelEvents, choice: Node, terms
           label: `depends on \`${ready?.name}\` here`,
           message: `\`${term.name}\` depends on \`${ready?.name}\` within cycle ${last}: it would have another value if \`${ready?.name}\` were high.`,
           help: `compute \`${term.name}\` without \`${ready?.name}\`, and use \`${ready?.name}\` only to move on after a transfer.`,
-          related: [...path.related, dutyOf(origin, "offer without waiting")],
+          related: [...path.related, requirementOf(origin, "offer without waiting")],
           waves: [
             ...wavesOf(events, term === valid ? [] : [term]),
             { name: `${term.name} if ready`, node: logic.mux(events.ready, value, flipped(value)) },
@@ -78,41 +78,38 @@ function followers(graph: EventGraph, events: ChannelEvents, choice: Node, terms
 }
 
 /** The module stands still with no offer, and only a rising ready brings one out. */
-function waiting(graph: EventGraph, events: ChannelEvents, choice: Node): Fault {
-  const { logic, steps } = graph;
-  const { offer } = events;
+function waiting(harness: Harness, events: ChannelEvents, choice: Node): Fault {
+  const { logic, steps } = harness;
+  const { isValid } = events;
   const readyWithoutOffer = new Poison(logic, (node) =>
-    node === choice ? logic.not(logic.or(offer, RESETTING)) : undefined,
+    node === choice ? logic.not(logic.or(isValid, RESETTING)) : undefined,
   );
   let stuck = LOW;
   const build = (): Node => {
-    const { isStill, inputsRepeat } = standstill(graph, offer, choice);
-    const othersWilling = logic.all(...graph.outgoing.filter((other) => other !== events).map((other) => other.ready));
-    stuck = logic.all(logic.not(offer), logic.not(events.ready), othersWilling, isStill);
-    const woken = steps.state(1, (self) =>
-      logic.all(logic.or(self, steps.previous(stuck)), events.ready, logic.not(offer), inputsRepeat),
+    const { isStill, inputsRepeat } = standstill(harness, isValid, choice);
+    const othersWilling = logic.all(
+      ...harness.outgoing.filter((other) => other !== events).map((other) => other.ready),
     );
-    return logic.all(woken, inputsRepeat, offer);
+    stuck = logic.all(logic.not(isValid), logic.not(events.ready), othersWilling, isStill);
+    const woken = steps.state(1, (self) =>
+      logic.all(logic.or(self, steps.previous(stuck)), events.ready, logic.not(isValid), inputsRepeat),
+    );
+    return logic.all(woken, inputsRepeat, isValid);
   };
   return {
-    possible: readyWithoutOffer.mayReach(offer),
-    never: once(build),
-    describe: (evidence) => describeWaiting(graph, events, latestBefore(stuck, evidence), evidence),
+    possible: readyWithoutOffer.mayReach(isValid),
+    bad: once(build),
+    describe: (evidence) => describeWaiting(harness, events, latestBefore(stuck, evidence), evidence),
     symptom: (evidence) => ({
       kind: "waits",
       loop: { from: latestBefore(stuck, evidence), to: latestBefore(stuck, evidence) },
-      waiting: (watched) => watched.logic.not(watched.channel(events).offer),
-      until: (watched) => watched.channel(events).offer,
+      waiting: (monitor) => monitor.logic.not(monitor.channel(events).isValid),
+      until: (monitor) => monitor.channel(events).isValid,
     }),
   };
 }
 
-function describeWaiting(
-  { top }: EventGraph,
-  events: ChannelEvents,
-  still: number,
-  { blame, last }: Evidence,
-): Diagnosis {
+function describeWaiting({ top }: Harness, events: ChannelEvents, still: number, { blame, last }: Evidence): Diagnosis {
   const { valid, ready, origin } = events.channel;
   const cause = blame.change(top.site, valid.node, last);
   const culprit = culpritOf(cause);
@@ -127,7 +124,7 @@ function describeWaiting(
       `\`${valid.name}\` rises in cycle ${last} only because \`${ready?.name}\` did in cycle ${still + 1}. ` +
       `Until then nothing moves: a receiver that waits for an offer would repeat cycle ${still} forever.`,
     help: `move on when \`${ready?.name}\` is high or \`${valid.name}\` is low.`,
-    related: [...path.related, dutyOf(origin, "offer without waiting")],
+    related: [...path.related, requirementOf(origin, "offer without waiting")],
     window: { from: still, label: "waits for ready" },
     waves: wavesOf(events),
   };

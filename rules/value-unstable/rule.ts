@@ -1,10 +1,11 @@
+import { isBlackBox } from "../../src/netlist/module.js";
 import type { Payload, Term } from "../../src/contract/model.js";
 import { portBitsIn } from "../../src/contract/port-bits.js";
-import { looksAt } from "../../src/events/attention.js";
+import { looksAt } from "./attention.js";
 import type { Boundary } from "../../src/events/boundary.js";
 import type { ChannelEvents, Lane } from "../../src/events/channel-events.js";
-import type { EventGraph } from "../../src/events/event-graph.js";
-import { once } from "../../src/events/once.js";
+import type { Harness } from "../../src/harness/harness.js";
+import { once } from "../../src/util/once.js";
 import type { WindowEvents } from "../../src/events/window-events.js";
 import { HIGH, isZero, LOW } from "../../src/netlist/logic.js";
 import type { Node } from "../../src/netlist/node.js";
@@ -12,7 +13,7 @@ import { withinCycle } from "../../src/netlist/twin.js";
 import { culpritOf, nameOf, pathOf } from "../culprits.js";
 import { latestBefore, offerCycle } from "../history.js";
 import type { Diagnosis, Evidence, Fault, Rule } from "../rule.js";
-import { dutyOf, levelOf, negated, signalsOf, wavesOf, wavesOfWindow } from "../wording.js";
+import { requirementOf, levelOf, negated, signalsOf, wavesOf, wavesOfWindow } from "../wording.js";
 
 /** A value, and the time for which its registers are on loan. */
 interface Loan {
@@ -35,27 +36,27 @@ export const valueUnstable: Rule = {
   summary: "A value changes while its offer is stalled, or inside its window.",
   level: "error",
 
-  *obligations(graph) {
-    for (const events of graph.sent) {
+  *checks(harness) {
+    for (const events of harness.sent) {
       const { hold, ready, data, name, origin } = events.channel;
       if (!hold || !ready || data.length === 0) continue;
       yield {
         subject: name,
         origin,
         faults: data.map((payload) =>
-          changeOf(graph, whileStalled(events, payload), () => isHarmless(graph, events, payload)),
+          changeOf(harness, whileStalled(events, payload), () => isHarmless(harness, events, payload)),
         ),
-        assumptions: graph.whileHolding(events.channel),
+        assumptions: harness.whileHolding(events.channel),
       };
     }
-    for (const events of graph.boundaries.flatMap(({ windows, isStrict }) => (isStrict ? windows : []))) {
+    for (const events of harness.boundaries.flatMap(({ windows, isStrict }) => (isStrict ? windows : []))) {
       if (!events.isOurs || events.length === 1) continue;
       const { port, origin } = events.window;
-      const fit = graph
+      const fit = harness
         .schedules()
         .find(({ results }) => results.includes(events))
         ?.fitOf(events);
-      const faults = fit?.kind === "fits" && fit.isStable ? [] : [changeOf(graph, insideWindow(events))];
+      const faults = fit?.kind === "fits" && fit.isStable ? [] : [changeOf(harness, insideWindow(events))];
       yield {
         subject: port.name,
         origin,
@@ -70,10 +71,10 @@ export const valueUnstable: Rule = {
  * Where only names tell the duty, a change at a child does no harm if the child has not looked at the stalled payload,
  * and the offer merely passes on requests that are stalled too: no result has been made, so none is lost.
  */
-function isHarmless({ logic, incoming, linker }: EventGraph, events: ChannelEvents, payload: Payload): Node {
-  const { boundary, offer, channel, time } = events;
-  if (boundary.isStrict || boundary.site.module.unconnected || channel.origin.kind !== "guess") return LOW;
-  const requests = incoming.filter((request) => isZero(withinCycle(logic, request.offer, LOW)(offer)));
+function isHarmless({ logic, incoming, linker }: Harness, events: ChannelEvents, payload: Payload): Node {
+  const { boundary, isValid, channel, time } = events;
+  if (boundary.isStrict || isBlackBox(boundary.site.module) || channel.origin.kind !== "guess") return LOW;
+  const requests = incoming.filter((request) => isZero(withinCycle(logic, request.isValid, LOW)(isValid)));
   if (requests.length === 0) return LOW;
   const isSeen = looksAt(linker, boundary.site, portBitsIn(payload.node));
   const wasSeen = time.state(1, (self) => logic.and(events.stalled, logic.or(self, isSeen)));
@@ -88,7 +89,7 @@ function whileStalled(events: ChannelEvents, payload: Payload): Loan {
     boundary,
     lanes: events.lanesOf(payload),
     // An offer that is withdrawn is another rule's finding.
-    isLive: boundary.logic.and(events.bound, events.offer),
+    isLive: boundary.logic.and(events.bound, events.isValid),
     holder: `channel \`${channel.name}\``,
     explain: (evidence, register) => ({
       level: levelOf(channel.origin),
@@ -96,7 +97,7 @@ function whileStalled(events: ChannelEvents, payload: Payload): Loan {
       help: register
         ? `write \`${register}\` only when ${isFree}, or keep the offered value elsewhere.`
         : `take \`${payload.name}\` from a register that is written only when ${isFree}.`,
-      related: [dutyOf(channel.origin, "hold the payload")],
+      related: [requirementOf(channel.origin, "hold the payload")],
       window: { from: offerCycle(events, evidence), label: "must stay stable" },
       waves: wavesOf(events, [payload]),
     }),
@@ -124,7 +125,7 @@ function insideWindow(events: WindowEvents): Loan {
           : register
             ? `write \`${register}\` only once the window has ended.`
             : `take \`${port.name}\` from a register that keeps it for the whole window.`,
-        related: [dutyOf(origin, "hold the value")],
+        related: [requirementOf(origin, "hold the value")],
         window: { from: window.from ? start : 0, label: "must stay stable" },
         waves: wavesOfWindow(events),
       };
@@ -132,21 +133,21 @@ function insideWindow(events: WindowEvents): Loan {
   };
 }
 
-function changeOf({ logic, steps, loans }: EventGraph, loan: Loan, isExempt = (): Node => LOW): Fault {
+function changeOf({ logic, steps, writeGuards }: Harness, loan: Loan, isExempt = (): Node => LOW): Fault {
   const { term, boundary, isLive } = loan;
   const value = boundary.linked(term);
   const changes = loan.lanes.map(({ offset, width, counts }) => {
     const changed = logic.differ(logic.slice(value, offset, width), logic.slice(steps.previous(value), offset, width));
     const counted = counts === HIGH ? HIGH : logic.and(counts, steps.previous(counts));
-    return { offset, width, never: logic.and(isLive, logic.and(counted, changed)) };
+    return { offset, width, bad: logic.and(isLive, logic.and(counted, changed)) };
   });
   return {
     subject: term.name,
     hasExemption: () => isExempt() !== LOW,
-    possible: logic.and(isLive, loans.disturbed(value)),
-    never: once(() => logic.and(logic.any(changes.map(({ never }) => never)), logic.not(isExempt()))),
+    possible: logic.and(isLive, writeGuards.disturbed(value)),
+    bad: once(() => logic.and(logic.any(changes.map(({ bad }) => bad)), logic.not(isExempt()))),
     describe(evidence): Diagnosis {
-      const { offset, width } = changes.find(({ never }) => evidence.run.holds(never, evidence.last)) ?? changes[0];
+      const { offset, width } = changes.find(({ bad }) => evidence.run.holds(bad, evidence.last)) ?? changes[0];
       const cause = evidence.blame.change(boundary.site, logic.slice(term.node, offset, width), evidence.last);
       const culprit = culpritOf(cause);
       const path = pathOf(cause, culprit);

@@ -6,7 +6,11 @@ import type { CheckOptions } from "./options.js";
 import { runWith } from "./run.js";
 
 export type {
+  AssumptionRecord,
   BaselineEntry,
+  ChannelSignals,
+  CheckResult,
+  Exemption,
   Finding,
   Level,
   Location,
@@ -16,6 +20,8 @@ export type {
   SuppressedFinding,
   Trace,
   TraceStep,
+  UnreachedBranch,
+  Verdict,
 } from "../check/result.js";
 export type { CheckOptions } from "./options.js";
 export { CheckError } from "./check-error.js";

@@ -9,7 +9,7 @@ import { requireText } from "../source/read-source.js";
 import { schemaProblems } from "../source/schema-problems.js";
 import type { SourceFile, Span } from "../source/source-file.js";
 import { loadYaml } from "../source/yaml-document.js";
-import { compare } from "./lists.js";
+import { compare } from "../util/lists.js";
 import type { BaselineEntry } from "./result.js";
 
 const VERSION = 1;

@@ -4,7 +4,7 @@ import { createHash } from "node:crypto";
 import type { Library } from "../verilog/library.js";
 import { type Candidate, statementKeyOf } from "./candidates.js";
 import { bareTextOf } from "./comments.js";
-import { grouped } from "./lists.js";
+import { grouped } from "../util/lists.js";
 import type { BaselineEntry } from "./result.js";
 import type { Settings } from "./settings.js";
 

@@ -1,7 +1,7 @@
 // Diagnoses with their place and level settled, and how those of a parent and a child relate.
 import type { Span } from "../source/source-file.js";
 import type { Found, Variant } from "./found.js";
-import { grouped } from "./lists.js";
+import { grouped } from "../util/lists.js";
 import type { Level, SuppressedFinding } from "./result.js";
 import type { Selection } from "./selection.js";
 

@@ -7,7 +7,7 @@ import { blamedSpanOf, type Candidate, candidateOf, OwnDefects } from "./candida
 import { Coverage } from "./coverage.js";
 import { mergeCandidates } from "./findings.js";
 import type { Found } from "./found.js";
-import { compare } from "./lists.js";
+import { compare } from "../util/lists.js";
 import type { RecordingReport, RecordingSettings } from "./recording.js";
 import type { BaselineEntry, ModuleResult } from "./result.js";
 import type { Scope } from "./run-plan.js";

@@ -1,7 +1,7 @@
 // How far the silence of a run can be trusted: only that far is a baseline entry fixed, or a waiver stale.
 import type { Outcome } from "./conclude.js";
 import { hasMoved } from "./baseline.js";
-import { grouped } from "./lists.js";
+import { grouped } from "../util/lists.js";
 import type { BaselineEntry, ModuleResult } from "./result.js";
 import { isDesign } from "./variants.js";
 

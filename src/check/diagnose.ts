@@ -1,8 +1,8 @@
 // Has a rule describe the fault that a replayed run shows.
-import type { Diagnosis, Fault, Obligation, Rule, Symptom } from "../../rules/rule.js";
-import { Blame } from "../events/blame.js";
-import type { EventGraph } from "../events/event-graph.js";
-import type { WatchedGraph } from "../events/watched-graph.js";
+import type { Diagnosis, Fault, Check, Rule, Symptom } from "../../rules/rule.js";
+import { Blame } from "../blame/blame.js";
+import type { Harness } from "../harness/harness.js";
+import type { MonitorHarness } from "../harness/monitor-harness.js";
 import type { Simulation } from "../netlist/simulator.js";
 import type { Incident } from "../replay/incident.js";
 import type { Trace } from "./result.js";
@@ -18,33 +18,33 @@ export interface Diagnosed {
 
 /** `subject` is that of the check to which the fault belongs. */
 export function diagnose(
-  graph: EventGraph,
+  harness: Harness,
   rule: Rule,
   subject: string,
   fault: Fault,
   run: Simulation,
   last: number,
 ): Diagnosed {
-  const evidence = { run, last, blame: new Blame(graph.linker, run) };
+  const evidence = { run, last, blame: new Blame(harness.linker, run) };
   const diagnosis = fault.describe(evidence);
-  const asWatched = (watched: WatchedGraph): Obligation[] =>
-    [...(rule.obligations?.(watched) ?? [])].filter((obligation) => obligation.subject === subject);
+  const asWatched = (monitor: MonitorHarness): Check[] =>
+    [...(rule.checks?.(monitor) ?? [])].filter((check) => check.subject === subject);
   const sameFault: Symptom = {
     kind: "happens",
-    when: (watched) => asWatched(watched).flatMap(({ faults }) => faults.map(({ never }) => never())),
+    when: (monitor) => asWatched(monitor).flatMap(({ faults }) => faults.map(({ bad }) => bad())),
   };
   return {
     rule: rule.id,
     diagnosis,
-    trace: traceOf(graph, diagnosis, fault.never(), run, last),
+    trace: traceOf(harness, diagnosis, fault.bad(), run, last),
     incident: () => ({
       rule: rule.id,
       message: [diagnosis.message, ...(rule.benchCaveat ? [rule.benchCaveat] : [])].join(" "),
-      graph,
+      harness,
       run,
       last,
       symptom: fault.symptom?.(evidence) ?? sameFault,
-      assumptions: (watched) => asWatched(watched).flatMap(({ assumptions }) => assumptions ?? []),
+      assumptions: (monitor) => asWatched(monitor).flatMap(({ assumptions }) => assumptions ?? []),
     }),
   };
 }

@@ -1,8 +1,8 @@
 // Has the prover decide each obligation of one module under one set of parameters.
-import type { Diagnosis, Fault, Goal, Obligation, Rule } from "../../rules/rule.js";
-import { RESET_CYCLES } from "../events/clocks.js";
-import type { EventGraph } from "../events/event-graph.js";
-import { once } from "../events/once.js";
+import type { Diagnosis, Fault, Cover, Check, Rule } from "../../rules/rule.js";
+import { RESET_CYCLES } from "../environment/clocks.js";
+import type { Harness } from "../harness/harness.js";
+import { once } from "../util/once.js";
 import type { Gap } from "../netlist/module.js";
 import type { Node } from "../netlist/node.js";
 import { Prover, type Verdict } from "../prove/prover.js";
@@ -27,35 +27,34 @@ export class Discharge {
   private leastShare = LEAST_SHARE;
 
   constructor(
-    private readonly graph: EventGraph,
+    private readonly harness: Harness,
     effort: Settings["effort"],
     private readonly timed: Stopwatch,
     /** The part of the effort's budget that this module gets. */
     private readonly allowance = 1,
   ) {
-    this.prover = new Prover(graph.logic, effort, (node) => graph.loans.disturbed(node));
+    this.prover = new Prover(harness.logic, effort, (node) => harness.writeGuards.disturbed(node));
   }
 
   apply(rule: Rule): void {
-    const { graph } = this;
+    const { harness } = this;
     this.share = 1;
     this.leastShare = LEAST_SHARE;
-    for (const obligation of this.timed("event graph", () => [...(rule.obligations?.(graph) ?? [])]))
-      this.decide(rule, obligation);
-    for (const goal of rule.goals?.(graph) ?? []) this.timed("prove", () => this.pursue(rule.id, goal));
+    for (const check of this.timed("event graph", () => [...(rule.checks?.(harness) ?? [])])) this.decide(rule, check);
+    for (const goal of rule.covers?.(harness) ?? []) this.timed("prove", () => this.pursue(rule.id, goal));
   }
 
-  private decide(source: Rule, obligation: Obligation): void {
+  private decide(source: Rule, check: Check): void {
     const rule = source.id;
-    const { settled, yieldsTo } = obligation;
+    const { settled, yieldsTo } = check;
     const isSameDefect = ({ rule: other, diagnosis: { subject, waves = [] } }: Diagnosed): boolean =>
       !!yieldsTo?.rules.includes(other) &&
       [subject, ...waves.map(({ name }) => name)].some((name) => yieldsTo.signals.includes(name));
     if (this.tally.found.some(isSameDefect)) return;
-    if (settled) return this.accept(rule, obligation, settled);
-    let { faults } = obligation;
-    let verdict = this.verdictOn(faults, obligation);
-    this.tally.count(rule, obligation, verdict);
+    if (settled) return this.accept(rule, check, settled);
+    let { faults } = check;
+    let verdict = this.verdictOn(faults, check);
+    this.tally.count(rule, check, verdict);
     if (verdict.kind === "bounded") this.share = Math.max(this.leastShare, this.share / 3);
     if (verdict.kind === "proved") {
       this.leastShare = Math.min(1, LEAST_SHARE / this.allowance);
@@ -64,31 +63,31 @@ export class Discharge {
     for (let round = 1; verdict.kind === "violated"; round++) {
       const { run, last } = verdict;
       const holds = (condition: Node | undefined): boolean => condition !== undefined && run.holds(condition, last);
-      const fault = faults.find(({ never }) => holds(never())) as Fault;
+      const fault = faults.find(({ bad }) => holds(bad())) as Fault;
       this.timed("blame", () => {
-        this.tally.found.push(diagnose(this.graph, source, obligation.subject, fault, run, last));
+        this.tally.found.push(diagnose(this.harness, source, check.subject, fault, run, last));
       });
-      faults = faults.filter((other) => other !== fault && !holds(other.possible) && !holds(other.never()));
-      if (faults.length === 0 || round === MOST_ROUNDS || obligation.isOneDefect) return;
-      verdict = this.verdictOn(faults, obligation);
+      faults = faults.filter((other) => other !== fault && !holds(other.possible) && !holds(other.bad()));
+      if (faults.length === 0 || round === MOST_ROUNDS || check.isOneDefect) return;
+      verdict = this.verdictOn(faults, check);
     }
   }
 
-  private accept(rule: string, obligation: Obligation, settled: Diagnosis | Gap): void {
-    if (!("level" in settled)) return this.tally.count(rule, obligation, { kind: "withheld", gap: settled });
+  private accept(rule: string, check: Check, settled: Diagnosis | Gap): void {
+    if (!("level" in settled)) return this.tally.count(rule, check, { kind: "withheld", gap: settled });
     this.tally.checks.violated++;
     this.tally.found.push({ rule, diagnosis: settled });
   }
 
-  private verdictOn(faults: readonly Fault[], { assumptions = [], needsLongReset, hint, later }: Obligation): Verdict {
+  private verdictOn(faults: readonly Fault[], { assumptions = [], needsLongReset, hint, later }: Check): Verdict {
     if (faults.length === 0) return { kind: "proved" };
-    const { logic } = this.graph;
+    const { logic } = this.harness;
     const claim = {
-      never: once(() => logic.any(faults.map((fault) => fault.never()))),
+      bad: once(() => logic.any(faults.map((fault) => fault.bad()))),
       possible: faults.some((fault) => fault.possible)
-        ? logic.any(faults.map((fault) => fault.possible ?? fault.never()))
+        ? logic.any(faults.map((fault) => fault.possible ?? fault.bad()))
         : undefined,
-      assumptions: [...this.graph.assumptions(), ...this.graph.promises(), ...assumptions],
+      assumptions: [...this.harness.assumptions(), ...this.harness.constraints(), ...assumptions],
       share: this.share * this.allowance,
       hint,
       later,
@@ -101,16 +100,16 @@ export class Discharge {
     });
   }
 
-  private pursue(rule: string, goal: Goal): void {
+  private pursue(rule: string, goal: Cover): void {
     const { reached, isCertain } = goal;
     const isUnreachable = (assumptions: Node[]): boolean =>
       this.prover.decide({
-        never: () => reached,
-        assumptions: [...assumptions, ...this.graph.promises()],
+        bad: () => reached,
+        assumptions: [...assumptions, ...this.harness.constraints()],
         resetCycles: RESET_CYCLES,
         share: this.allowance,
       }).kind === "proved";
-    if (!isUnreachable(this.graph.assumptions())) return;
+    if (!isUnreachable(this.harness.assumptions())) return;
     const isAssumedAway = !isUnreachable([]);
     if (isAssumedAway || isCertain) this.tally.found.push({ rule, diagnosis: goal.describe(isAssumedAway) });
   }

@@ -2,7 +2,7 @@
 import { createHash } from "node:crypto";
 import { type Candidate, candidateOf, OwnDefects, statementKeyOf } from "./candidates.js";
 import { bareTextOf } from "./comments.js";
-import { compare } from "./lists.js";
+import { compare } from "../util/lists.js";
 import { locationOf } from "./location.js";
 import type { Found } from "./found.js";
 import type { Finding, SuppressedFinding } from "./result.js";

@@ -1,8 +1,8 @@
 // Has the prover decide the checks of one module's state machines.
 import type { Fault, MachineCheck, Rule } from "../../rules/rule.js";
-import { RESET_CYCLES } from "../events/clocks.js";
-import { MachineGraphs } from "../events/machines.js";
-import { once } from "../events/once.js";
+import { RESET_CYCLES } from "../environment/clocks.js";
+import { FsmHarnesses } from "../harness/fsm-harnesses.js";
+import { once } from "../util/once.js";
 import { isZero } from "../netlist/logic.js";
 import { Prover, type Verdict } from "../prove/prover.js";
 import { diagnose } from "./diagnose.js";
@@ -13,11 +13,11 @@ import { Tally } from "./tally.js";
 const UNLISTED_SHARES = { escape: 1 / 50, entry: 1 / 4 };
 
 export class MachineProver {
-  private readonly open = once(() => new Prover(this.graphs.open().logic, this.effort));
-  private readonly kept = once(() => new Prover(this.graphs.kept().logic, this.effort));
+  private readonly open = once(() => new Prover(this.fsms.open().logic, this.effort));
+  private readonly kept = once(() => new Prover(this.fsms.constrained().logic, this.effort));
 
   constructor(
-    private readonly graphs: MachineGraphs,
+    private readonly fsms: FsmHarnesses,
     private readonly effort: Settings["effort"],
   ) {}
 
@@ -37,7 +37,7 @@ export class MachineProver {
     const shares = origin.kind === "contract" ? { escape: 1, entry: 1 } : UNLISTED_SHARES;
     if (escape && !isZero(escape)) {
       const verdict = this.open().decide({
-        never: () => escape,
+        bad: () => escape,
         assumptions: [],
         resetCycles: RESET_CYCLES,
         share: shares.escape,
@@ -47,22 +47,22 @@ export class MachineProver {
     }
     const faults = check.faults();
     if (faults.length === 0) return { verdict: { kind: "proved" }, faults };
-    const graph = this.graphs.kept();
-    const never = graph.logic.any(faults.map((fault) => fault.never()));
-    const assumptions = [...graph.assumptions(), ...graph.promises()];
+    const harness = this.fsms.constrained();
+    const bad = harness.logic.any(faults.map((fault) => fault.bad()));
+    const assumptions = [...harness.assumptions(), ...harness.constraints()];
     return {
-      verdict: this.kept().decide({ never: () => never, assumptions, resetCycles: RESET_CYCLES, share: shares.entry }),
+      verdict: this.kept().decide({ bad: () => bad, assumptions, resetCycles: RESET_CYCLES, share: shares.entry }),
       faults,
     };
   }
 }
 
-/** A check that nobody asked for counts only if it fails or is cut short, and never makes its module partial. */
-export function checkMachines(graphs: MachineGraphs, rules: readonly Rule[], effort: Settings["effort"]): Tally {
+/** A check that nobody asked for counts only if it fails or is cut short, and bad makes its module partial. */
+export function checkMachines(fsms: FsmHarnesses, rules: readonly Rule[], effort: Settings["effort"]): Tally {
   const tally = new Tally();
-  const prover = new MachineProver(graphs, effort);
+  const prover = new MachineProver(fsms, effort);
   for (const each of rules)
-    for (const check of each.machines?.(graphs) ?? []) {
+    for (const check of each.machines?.(fsms) ?? []) {
       const { subject, origin } = check;
       const isListed = origin.kind === "contract";
       const decided = isListed ? prover.decide(check) : prover.attempt(check);
@@ -71,8 +71,8 @@ export function checkMachines(graphs: MachineGraphs, rules: readonly Rule[], eff
       if (isListed || verdict.kind !== "proved") tally.count(each.id, check, verdict);
       if (verdict.kind !== "violated") continue;
       const { run, last } = verdict;
-      const fault = decided.faults.find(({ never }) => run.holds(never(), last)) as Fault;
-      tally.found.push(diagnose(graphs.kept(), each, subject, fault, run, last));
+      const fault = decided.faults.find(({ bad }) => run.holds(bad(), last)) as Fault;
+      tally.found.push(diagnose(fsms.constrained(), each, subject, fault, run, last));
     }
   return tally;
 }

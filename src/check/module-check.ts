@@ -5,9 +5,9 @@ import { demandsOf } from "../contract/asserted.js";
 import { bindContract, promisesAnything } from "../contract/bind.js";
 import type { ContractBook } from "../contract/contract-book.js";
 import type { Contract } from "../contract/model.js";
-import { EventGraph } from "../events/event-graph.js";
-import { MachineGraphs } from "../events/machines.js";
-import { once } from "../events/once.js";
+import { Harness } from "../harness/harness.js";
+import { FsmHarnesses } from "../harness/fsm-harnesses.js";
+import { once } from "../util/once.js";
 import type { Gap, Module } from "../netlist/module.js";
 import { reproduce } from "../replay/reproduction.js";
 import { placeOf, type Span } from "../source/source-file.js";
@@ -80,13 +80,13 @@ export function checkModule(job: ModuleJob, timed: Stopwatch): Checked {
         continue;
       }
       const contract = bound();
-      const graph = timed("event graph", () => new EventGraph(module, contract, book, variants.used?.includes(module)));
-      const problems = [...contract.problems, ...graph.problems].filter(({ isLocal }) => !isLocal);
+      const harness = timed("event graph", () => new Harness(module, contract, book, variants.used?.includes(module)));
+      const problems = [...contract.problems, ...harness.problems].filter(({ isLocal }) => !isLocal);
       local.push(...contract.problems.filter(({ isLocal }) => isLocal));
       review.problems.push(...problems);
       // Checks under half a contract would blame the module for the contract's fault.
       if (problems.length > 0) continue;
-      record(decide(graph, job, timed));
+      record(decide(harness, job, timed));
       machines();
       result.channels = [...new Set([...result.channels, ...contract.channels.map((channel) => channel.name)])];
     } catch (error) {
@@ -128,7 +128,7 @@ function structuralFindings(module: Module, { name, rules, variants }: ModuleJob
 function decideMachines(module: Module, contract: () => Contract, job: ModuleJob): Tally {
   const { book, rules, variants, effort } = job;
   const under = (bound: () => Contract): Tally =>
-    checkMachines(new MachineGraphs(module, book, bound, isMeant(module, variants)), rules, effort);
+    checkMachines(new FsmHarnesses(module, book, bound, isMeant(module, variants)), rules, effort);
   const first = under(contract);
   // On the way into a trap, any input may change.
   const ports = module.ports.map((port) => ({ port, offset: 0, width: port.type.width }));
@@ -142,22 +142,22 @@ function withDemands(module: Module, contract: Contract, job: ModuleJob, free = 
   return demands.length > 0 ? { ...contract, assumptions: [...contract.assumptions, ...demands] } : undefined;
 }
 
-function decide(graph: EventGraph, job: ModuleJob, timed: Stopwatch): Tally {
-  const { module, contract } = graph;
+function decide(harness: Harness, job: ModuleJob, timed: Stopwatch): Tally {
+  const { module, contract } = harness;
   // A whole bus under parameters that nobody chose is not worth a long search in a commit.
   const isLargeGuess =
     job.variants.guessed !== undefined &&
     !contract.isWritten &&
     contract.channels.length > MOST_CHANNELS_OF_A_SMALL_GUESS;
   const allowance = isLargeGuess && job.effort === "quick" ? 1 / 8 : 1;
-  const on = (events: EventGraph): Tally => {
+  const on = (events: Harness): Tally => {
     const discharge = new Discharge(events, job.effort, timed, allowance);
     for (const rule of job.rules) discharge.apply(rule);
     return discharge.tally;
   };
-  const first = on(graph);
+  const first = on(harness);
   const stricter = first.found.length > 0 ? withDemands(module, contract, job) : undefined;
-  return stricter ? on(new EventGraph(module, stricter, job.book, graph.hasUser)) : first;
+  return stricter ? on(new Harness(module, stricter, job.book, harness.hasUser)) : first;
 }
 
 export function emptyResult(name: string, span: Span): ModuleResult {
@@ -167,8 +167,11 @@ export function emptyResult(name: string, span: Span): ModuleResult {
     line: span.file.position(span.start).line,
     status: "analysed",
     checks: noChecks(),
+    results: [],
     bounds: [],
     channels: [],
+    channelSignals: [],
+    parameterSets: [],
   };
 }
 

@@ -1,13 +1,13 @@
 // The event graph of one module that the user names, under the first of the parameter sets that `check` would use.
 import { bindContract } from "../contract/bind.js";
-import { EventGraph } from "../events/event-graph.js";
+import { Harness } from "../harness/harness.js";
 import { InputError } from "../source/input-error.js";
 import type { Definition } from "../verilog/syntax/ast.js";
 import type { ModuleJob } from "./module-check.js";
 import type { Repository } from "./repository.js";
 import { definitionNamed, parametersGiven } from "./run-plan.js";
 
-export function graphOfNamed(repository: Repository, name: string): { graph: EventGraph; job: ModuleJob } {
+export function harnessOfNamed(repository: Repository, name: string): { harness: Harness; job: ModuleJob } {
   const { library, planner, settings, book } = repository;
   const definitionOf = (wanted: string): Definition => {
     const found = definitionNamed(library, wanted);
@@ -27,7 +27,7 @@ export function graphOfNamed(repository: Repository, name: string): { graph: Eve
   if (problem)
     throw new InputError(`${problem.cause}.`, problem.remedy ?? "`hdltiming check` tells more.", problem.span);
   return {
-    graph: new EventGraph(module, contract, book, variants.used?.includes(module)),
+    harness: new Harness(module, contract, book, variants.used?.includes(module)),
     job: repository.jobOf(definition, variants),
   };
 }

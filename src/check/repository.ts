@@ -1,7 +1,7 @@
 // The sources and contracts of one tree under one set of settings, parsed and elaborated as they are asked for.
 import { RULES } from "../../rules/index.js";
 import { ContractBook } from "../contract/contract-book.js";
-import { once } from "../events/once.js";
+import { once } from "../util/once.js";
 import type { FileTree } from "../source/file-tree.js";
 import { compileOrderOf } from "../verilog/compile-order.js";
 import { Design } from "../verilog/elaborate/design.js";

@@ -102,13 +102,87 @@ export interface ModuleResult {
   /** Why it is partial or skipped. */
   reason?: string;
   /** `withheld` checks rest on a value that could not be modelled, and count as not analysed. */
-  checks: { proved: number; violated: number; bounded: number; withheld: number };
+  checks: Record<Exclude<Verdict, "vacuous">, number> & { /** Left out if there are none. */ vacuous?: number };
+  /** One for each check, under each set of parameters. `checks` counts them. */
+  results: CheckResult[];
   /** Each bounded check: nothing was found within `cycles` cycles of reset. */
   bounds: { rule: string; subject: string; cycles: number }[];
   /** The names of the channels that were recognised or declared. */
   channels: string[];
+  /** Those channels again, with their signals. */
+  channelSignals: ChannelSignals[];
+  /** The values given to its parameters in each configuration that was checked. `{}` stands for the defaults. */
+  parameterSets: Record<string, string>[];
+  /** The inputs that were taken for its clocks. Left out if it has no behavioural check. */
+  clocks?: string[];
+  /** The same for its resets. */
+  resets?: { name: string; activeLow: boolean }[];
+  /** Checks that a guess kept from being made. Left out if there are none. */
+  exemptions?: Exemption[];
+  /** The rules that the config turns off in its file. Left out if there are none. */
+  rulesOff?: string[];
+  /** Its code that no checked configuration contains. Left out if there is none. */
+  unreached?: UnreachedBranch[];
   /** Values tried in place of defaults that are missing or unusable. */
   guessedParameters?: Record<string, string>;
   /** No user, contract or default gives it usable parameters, so its wires and unlisted state machines were not checked. */
   lacksParameters?: true;
+}
+
+/** A `vacuous` check cannot fail, since what triggers it never happens. */
+export type Verdict = "proved" | "violated" | "bounded" | "vacuous" | "withheld";
+
+/** What became of one check. */
+export interface CheckResult {
+  rule: string;
+  subject: string;
+  /** Set for a child's check that is repeated with the drivers that it has in this instance. */
+  instance?: string;
+  verdict: Verdict;
+  /** As in `parameterSets`. */
+  parameters: Record<string, string>;
+  /** Of a `bounded` check: nothing was found within this many cycles of reset. */
+  cycles?: number;
+  /** What was shrunk, if the verdict holds only at a reduced size. */
+  reduced?: string;
+  /** Why it is `vacuous` or `withheld`, or why a check that has no counterexample is only `bounded`. */
+  reason?: string;
+  /** Those that a proof needs. For another verdict, those in force that bear on the check. */
+  assumptions: AssumptionRecord[];
+}
+
+export interface AssumptionRecord {
+  kind: string;
+  /** The bare name of the port or signal. */
+  subject: string;
+  /** A clause, with names in backticks. */
+  text: string;
+  /** Neither a contract nor an assertion states it. */
+  isGuessed: boolean;
+  file: string;
+  line: number;
+}
+
+export interface Exemption extends AssumptionRecord {
+  /** The rules that it keeps from the subject. */
+  rules: string[];
+}
+
+export interface ChannelSignals {
+  name: string;
+  /** A `watched` channel is neither sent nor received. */
+  direction: "in" | "out" | "watched";
+  /** Whether a contract declares it, a standard bus has these ports, or a naming convention suggests it. */
+  basis: "contract" | "standard" | "guess";
+  valid: string;
+  ready?: string;
+  payload: string[];
+}
+
+export interface UnreachedBranch {
+  kind: "ifdef" | "generate";
+  /** As the source has it: `` `ifdef FAST ``, `if (DEPTH > 2)`, or `else of if (DEPTH > 2)`. */
+  condition: string;
+  file: string;
+  line: number;
 }

@@ -1,12 +1,12 @@
 // The rows of a trace that show states by name.
 import type { Wave } from "../../rules/rule.js";
-import type { EventGraph } from "../events/event-graph.js";
+import type { Harness } from "../harness/harness.js";
 import { combinationalCone, sequentialCone } from "../netlist/cone.js";
 import { namesOfStates } from "../netlist/machine.js";
 import type { Node } from "../netlist/node.js";
 
 /** The machines that have a say in a fault, the module's own before its children's. */
-export function statesBehind({ top, linker }: EventGraph, fault: Node): Wave[] {
+export function statesBehind({ top, linker }: Harness, fault: Node): Wave[] {
   const cone = sequentialCone([fault]);
   const rows = [...top.site.all()].flatMap((site) =>
     (site.module.machines?.recognised() ?? []).map((machine) => ({
@@ -21,7 +21,7 @@ export function statesBehind({ top, linker }: EventGraph, fault: Node): Wave[] {
 }
 
 /** The names of the values of one of the module's own signals, if it is a machine's state or an enum. */
-export function labelsOf({ module }: EventGraph, name: string): Wave["labels"] {
+export function labelsOf({ module }: Harness, name: string): Wave["labels"] {
   const machine = module.machines?.recognised().find((each) => each.name === name);
   return machine ? namesOfStates(machine) : module.signals.find((signal) => signal.name === name)?.type.labels;
 }

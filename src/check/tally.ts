@@ -1,5 +1,5 @@
 // What the checks of one module came to, under one set of parameters.
-import type { Obligation, Review } from "../../rules/rule.js";
+import type { Check, Review } from "../../rules/rule.js";
 import type { Verdict } from "../prove/prover.js";
 import type { Diagnosed } from "./diagnose.js";
 import type { ModuleResult } from "./result.js";
@@ -15,7 +15,7 @@ export class Tally {
   readonly withheld: Review["withheld"] = [];
 
   /** The findings of a violated check are added apart, since one check may have several. */
-  count(rule: string, { subject, origin }: Pick<Obligation, "subject" | "origin">, verdict: Verdict): void {
+  count(rule: string, { subject, origin }: Pick<Check, "subject" | "origin">, verdict: Verdict): void {
     this.checks[verdict.kind]++;
     if (verdict.kind === "bounded") this.bounds.push({ rule, subject, cycles: verdict.cycles });
     if (verdict.kind === "withheld") this.withheld.push({ rule, subject, origin, gap: verdict.gap });

@@ -4,7 +4,7 @@ import { wavesOf } from "../../rules/wording.js";
 import type { Term } from "../contract/model.js";
 import { signalsIn } from "../contract/port-bits.js";
 import type { ChannelEvents } from "../events/channel-events.js";
-import type { EventGraph } from "../events/event-graph.js";
+import type { Harness } from "../harness/harness.js";
 import { combinationalCone, sequentialCone } from "../netlist/cone.js";
 import { HIGH } from "../netlist/logic.js";
 import type { Signal } from "../netlist/module.js";
@@ -18,15 +18,15 @@ import { labelsOf, statesBehind } from "./state-rows.js";
 const MOST_CONTEXT_ROWS = 8;
 const MOST_STATE_ROWS = 3;
 
-export function traceOf(graph: EventGraph, diagnosis: Diagnosis, fault: Node, run: Simulation, last: number): Trace {
+export function traceOf(harness: Harness, diagnosis: Diagnosis, fault: Node, run: Simulation, last: number): Trace {
   const cycles = Array.from({ length: last + 1 }, (_, cycle) => cycle);
   const own = diagnosis.waves ?? [];
-  const context = contextOf(graph, fault, (node) => cycles.some((cycle) => run.holds(node, cycle)));
+  const context = contextOf(harness, fault, (node) => cycles.some((cycle) => run.holds(node, cycle)));
   const isNew = ({ name }: Wave): boolean => !own.some((wave) => wave.name === name);
   const moves = ({ node }: Wave): boolean => cycles.some((cycle) => run.value(node, cycle) !== run.value(node, 0));
   const waves = [
     ...context.filter(isNew).slice(0, MOST_CONTEXT_ROWS),
-    ...statesBehind(graph, fault).filter(isNew).filter(moves).slice(0, MOST_STATE_ROWS),
+    ...statesBehind(harness, fault).filter(isNew).filter(moves).slice(0, MOST_STATE_ROWS),
     ...own,
   ];
   const cell = ({ node, live, unknown }: Wave, cycle: number): string => {
@@ -35,7 +35,7 @@ export function traceOf(graph: EventGraph, diagnosis: Diagnosis, fault: Node, ru
   };
   const story = [...(diagnosis.story ?? []), { span: diagnosis.at, cycle: last, message: diagnosis.message }];
   const labels = waves.flatMap((wave) => {
-    const names = wave.labels ?? labelsOf(graph, wave.name);
+    const names = wave.labels ?? labelsOf(harness, wave.name);
     const named = cycles.flatMap((cycle): [string, string][] => {
       const name = names?.get(run.value(wave.node, cycle));
       return name === undefined || /^[x.]$/.test(cell(wave, cycle)) ? [] : [[cell(wave, cycle), name]];
@@ -61,8 +61,8 @@ function windowOf({ window }: Diagnosis, last: number): Trace["window"] {
 }
 
 /** What else it takes to get there: clocks that pause, other channels that are used, and inputs that are not zero. */
-function contextOf(graph: EventGraph, fault: Node, isEverHigh: (node: Node) => boolean): Wave[] {
-  const { contract, environment, logic, module } = graph;
+function contextOf(harness: Harness, fault: Node, isEverHigh: (node: Node) => boolean): Wave[] {
+  const { contract, environment, logic, module } = harness;
   const cone = sequentialCone([fault]);
   const matters = (node: Node): boolean =>
     [...combinationalCone([node])].some((part) => part.ref !== undefined && cone.has(part));
@@ -70,13 +70,13 @@ function contextOf(graph: EventGraph, fault: Node, isEverHigh: (node: Node) => b
     name: `${clock.port.name} ticks`,
     node: environment.ticks.get(clock) ?? HIGH,
   }));
-  const channels = graph.top.channels.filter(
-    (events) => isEverHigh(events.offer) && (matters(events.offer) || matters(events.ready)),
+  const channels = harness.top.channels.filter(
+    (events) => isEverHigh(events.isValid) && (matters(events.isValid) || matters(events.ready)),
   );
   const isRaised = (events: ChannelEvents, flag: Term): boolean =>
-    matters(graph.top.linked(flag)) && isEverHigh(logic.and(events.offer, graph.top.linked(flag)));
+    matters(harness.top.linked(flag)) && isEverHigh(logic.and(events.isValid, harness.top.linked(flag)));
   const described = new Set(
-    graph.top.channels
+    harness.top.channels
       .flatMap(({ channel }) => [channel.valid, channel.ready, ...channel.data])
       .flatMap((term) => (term ? signalsIn(term.node) : [])),
   );
@@ -88,7 +88,7 @@ function contextOf(graph: EventGraph, fault: Node, isEverHigh: (node: Node) => b
   );
   const inputs = [...ports, ...module.signals.filter(isStimulus)].map(({ name, node }) => ({
     name,
-    node: graph.linker.link(graph.top.site, node),
+    node: harness.linker.link(harness.top.site, node),
   }));
   return [
     ...(ticks.some(({ node }) => isEverHigh(logic.not(node))) ? ticks : []),

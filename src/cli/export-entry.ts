@@ -1,6 +1,6 @@
 // The thread of `export`.
 import { workerData } from "node:worker_threads";
-import { graphOfNamed } from "../check/named-module.js";
+import { harnessOfNamed } from "../check/named-module.js";
 import { Repository } from "../check/repository.js";
 import { exportChecker } from "../export/export.js";
 import { DiskTree } from "../source/disk-tree.js";
@@ -9,6 +9,6 @@ import type { ExportJob } from "./export-command.js";
 
 const { root, settings, module, wishes } = workerData as ExportJob;
 await answer(() => {
-  const { graph, job } = graphOfNamed(new Repository(new DiskTree(root, settings.paths), settings), module);
-  return exportChecker(graph, job, wishes);
+  const { harness, job } = harnessOfNamed(new Repository(new DiskTree(root, settings.paths), settings), module);
+  return exportChecker(harness, job, wishes);
 });

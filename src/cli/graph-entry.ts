@@ -1,6 +1,6 @@
 /** The thread of `graph`. Only it loads the layout library. */
 import { workerData } from "node:worker_threads";
-import { graphOfNamed } from "../check/named-module.js";
+import { harnessOfNamed } from "../check/named-module.js";
 import { Repository } from "../check/repository.js";
 import { RENDERERS, type PictureFormat } from "../picture/formats.js";
 import { pictureOf } from "../picture/picture.js";
@@ -23,7 +23,7 @@ export interface Drawing {
 const { root, settings, module, format } = workerData as GraphJob;
 await answer((): Drawing => {
   const repository = new Repository(new DiskTree(root), settings);
-  const picture = pictureOf(graphOfNamed(repository, module).graph);
+  const picture = pictureOf(harnessOfNamed(repository, module).harness);
   const { file } = picture.location;
   const rivals = repository.library.pathsDefining(module).filter((path) => path !== file);
   const warnings = picture.sections.length === 0 ? [...picture.notes] : [];

@@ -1,7 +1,7 @@
 import path from "node:path";
 import { pathToFileURL } from "node:url";
 
-import { grouped } from "../check/lists.js";
+import { grouped } from "../util/lists.js";
 import { contractText } from "../infer/draft.js";
 import type { Inference } from "../infer/infer.js";
 import { plural, printable } from "../report/printable.js";

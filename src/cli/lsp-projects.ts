@@ -2,7 +2,7 @@
 import { realpathSync } from "node:fs";
 import path from "node:path";
 import { pathToFileURL } from "node:url";
-import { grouped } from "../check/lists.js";
+import { grouped } from "../util/lists.js";
 import { isContractFile, isHdlFile } from "../check/file-kinds.js";
 import type { Settings } from "../check/settings.js";
 import type { OpenBuffer, Snapshot } from "../lsp/messages.js";

@@ -1,5 +1,5 @@
 // Joins what a module's contract says with what its port names show. The contract wins.
-import type { Instance, Module } from "../netlist/module.js";
+import { isBlackBox, type Instance, type Module } from "../netlist/module.js";
 import { findClocking, isNamedActiveLow, isNamedAs } from "./clocking.js";
 import type { ContractBook } from "./contract-book.js";
 import { naming } from "./conventions.js";
@@ -59,7 +59,7 @@ function wrapsContract(module: Module, book: ContractBook): boolean {
 }
 
 export function hasContract(module: Module, book: ContractBook): boolean {
-  if (book.sidecarOf(module.name, module.unconnected !== undefined)) return true;
+  if (book.sidecarOf(module.name, isBlackBox(module))) return true;
   if (givesOnlyVerdicts(module)) return false;
   let known = showsChannels.get(module);
   if (known === undefined) {
@@ -80,7 +80,7 @@ export function bindContract(
 ): Contract {
   const problems: ContractProblem[] = [];
   const pins = pinsOf(module.ports);
-  const sidecar = book.sidecarOf(module.name, module.unconnected !== undefined);
+  const sidecar = book.sidecarOf(module.name, isBlackBox(module));
   const written = sidecar && readSidecar(module, sidecar, pins, book, problems, instance?.span);
   const timing = emptyTiming();
   if (written) addTiming(timing, written);
@@ -150,7 +150,7 @@ function clockingOf(
   reset?: Reset,
 ): Pick<Contract, "clocks" | "resets" | "inactive" | "idle"> {
   const roles = [...contract.free, ...bitsIn(contract.windows.map(({ port }) => port))];
-  const found = findClocking(module, module.unconnected ? [...roles, ...bitsIn(contract.assumptions)] : roles);
+  const found = findClocking(module, isBlackBox(module) ? [...roles, ...bitsIn(contract.assumptions)] : roles);
   const named = clock && { ...clock, group: found.clocks.find((other) => overlaps(other, clock))?.group };
   const clocks = named ? [named, ...found.clocks.filter((other) => !overlaps(other, named))] : found.clocks;
   const resets = reset ? [reset, ...found.resets.filter((other) => !overlaps(other, reset))] : found.resets;

@@ -1,5 +1,5 @@
 // Tells a module's clocks and resets from how its inputs are used, with their names as a second witness.
-import type { Flop, Module, Signal } from "../netlist/module.js";
+import { isBlackBox, type Flop, type Module, type Signal } from "../netlist/module.js";
 import type { Node } from "../netlist/node.js";
 import type { Site } from "../netlist/site.js";
 import { naming } from "./conventions.js";
@@ -65,9 +65,9 @@ function inStep(sources: readonly PortBits[][]): Clock[] {
 }
 
 /** Only names can tell the clocks of a black box. */
-function namedClocks({ ports, unconnected }: Module): PortBits[] {
-  const clocks = unconnected
-    ? ports.filter((port) => port.direction === "input" && port.type.width === 1 && isNamedAs("clock", port))
+function namedClocks(module: Module): PortBits[] {
+  const clocks = isBlackBox(module)
+    ? module.ports.filter((port) => port.direction === "input" && port.type.width === 1 && isNamedAs("clock", port))
     : [];
   return clocks.map((port) => ({ port, offset: 0, width: 1 }));
 }

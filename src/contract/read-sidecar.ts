@@ -1,5 +1,5 @@
 // A module's entry in a contract file.
-import type { Module } from "../netlist/module.js";
+import { isBlackBox, type Module } from "../netlist/module.js";
 import { didYouMean } from "../source/nearest-name.js";
 import type { Span } from "../source/source-file.js";
 import { busesAt, readBus } from "./buses.js";
@@ -56,7 +56,7 @@ export function readSidecar(
       "name an input port, with `!` if it is active low.",
     );
   };
-  for (const [at, name] of (module.unconnected ? [] : (entry.outputs ?? [])).entries())
+  for (const [at, name] of (isBlackBox(module) ? [] : (entry.outputs ?? [])).entries())
     if (!module.ports.some((port) => port.name === name && port.direction !== "input"))
       reader.complain(
         name,
@@ -77,12 +77,10 @@ function optionalPort(
   const { outputs = [], defaults = {} } = entry;
   if (module.ports.some((port) => port.name === name) || module.parameterNames.includes(name)) return undefined;
   if (Object.hasOwn(defaults, name)) return [String(defaults[name])];
-  if (!module.unconnected) return undefined;
+  if (!isBlackBox(module)) return undefined;
   const isOptional = isShipped
     ? /^[a-z_]\w*$/i.test(name)
-    : outputs.includes(name) ||
-      book.portsInUse.get(module.name)?.().includes(name) ||
-      module.unconnected.includes(name);
+    : outputs.includes(name) || book.portsInUse.get(module.name)?.().includes(name) || module.openPorts.includes(name);
   return isOptional ? [] : undefined;
 }
 

@@ -1,5 +1,6 @@
 // The ports at which the module under check meets another party: its environment, or one of its children.
 // "Ours" is what the module under check drives, so at a child the child's inputs are ours.
+import { isBlackBox } from "../netlist/module.js";
 import { clocksOfTriggers } from "../contract/domains.js";
 import type { Channel, Contract, PortBits, Term, Trigger } from "../contract/model.js";
 import { isInput, portBitsIn } from "../contract/port-bits.js";
@@ -13,7 +14,7 @@ import type { Site } from "../netlist/site.js";
 import type { Span } from "../source/source-file.js";
 import { ChannelEvents } from "./channel-events.js";
 import { Occurrences } from "./occurrences.js";
-import { once } from "./once.js";
+import { once } from "../util/once.js";
 import { Pairing } from "./pairing.js";
 import type { Timeline } from "./timeline.js";
 import { WindowEvents } from "./window-events.js";
@@ -62,7 +63,7 @@ export class Boundary {
   isPartOfExchange({ channel }: ChannelEvents): boolean {
     const isOfBus = ({ origin }: Channel): boolean => origin.span === channel.origin.span;
     return (
-      this.pairings.some(({ request, answer }) => request.channel === channel || isOfBus(answer.channel)) ||
+      this.pairings.some(({ request, response }) => request.channel === channel || isOfBus(response.channel)) ||
       this.contract.channels.some((other) => other.readyAnswers && isOfBus(other))
     );
   }
@@ -70,7 +71,9 @@ export class Boundary {
   /** Whether a trigger occurs in this cycle of its clock. */
   occurs(trigger: Trigger): Node {
     const events = trigger.kind === "channel" ? this.eventsOf(trigger) : undefined;
-    return events?.taken ?? this.events.find(({ event }) => event === trigger)?.occurs() ?? this.logic.constant(1, 0);
+    return (
+      events?.handshake ?? this.events.find(({ event }) => event === trigger)?.occurs() ?? this.logic.constant(1, 0)
+    );
   }
 
   timeOf(trigger?: Trigger): Timeline {
@@ -117,7 +120,7 @@ export class Boundary {
     const instance = this.site.above?.instance;
     const isTied = ({ port }: PortBits): boolean =>
       instance?.ignored.has(port) === true || instance?.inputs.get(port)?.op === "const";
-    return origin.kind !== "contract" && !this.site.module.unconnected && portBitsIn(valid.node).every(isTied);
+    return origin.kind !== "contract" && !isBlackBox(this.site.module) && portBitsIn(valid.node).every(isTied);
   }
 
   /** Where a term meets the module's own source. */

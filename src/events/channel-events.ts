@@ -4,7 +4,7 @@ import { overlaps, portBitsOf } from "../contract/port-bits.js";
 import { HIGH, LOW } from "../netlist/logic.js";
 import type { Node } from "../netlist/node.js";
 import type { Boundary } from "./boundary.js";
-import { once } from "./once.js";
+import { once } from "../util/once.js";
 import type { Pairing } from "./pairing.js";
 import type { Timeline } from "./timeline.js";
 import type { WindowEvents } from "./window-events.js";
@@ -34,11 +34,11 @@ export class ChannelEvents {
   }
 
   /** One for each channel whose requests it answers. */
-  get asAnswer(): Pairing[] {
-    return this.boundary.pairings.filter(({ answer }) => answer === this);
+  get asResponse(): Pairing[] {
+    return this.boundary.pairings.filter(({ response }) => response === this);
   }
 
-  get offer(): Node {
+  get isValid(): Node {
     return this.boundary.linked(this.channel.valid);
   }
 
@@ -56,13 +56,13 @@ export class ChannelEvents {
   }
 
   /** The transfer, if the clock ticks. */
-  get taken(): Node {
-    return this.boundary.logic.and(this.offer, this.ready);
+  get handshake(): Node {
+    return this.boundary.logic.and(this.isValid, this.ready);
   }
 
   get stalled(): Node {
     const { logic } = this.boundary;
-    return logic.and(this.offer, logic.not(this.ready));
+    return logic.and(this.isValid, logic.not(this.ready));
   }
 
   get cancelled(): Node {
@@ -77,7 +77,7 @@ export class ChannelEvents {
 
   /** The transfer that ends a burst. */
   get completion(): Node {
-    return this.boundary.logic.and(this.taken, this.isLast);
+    return this.boundary.logic.and(this.handshake, this.isLast);
   }
 
   /** An offer of the cycle before is still standing. */

@@ -2,7 +2,7 @@ import type { Event } from "../contract/model.js";
 import { portBitsIn } from "../contract/port-bits.js";
 import type { Node } from "../netlist/node.js";
 import type { Boundary } from "./boundary.js";
-import { once } from "./once.js";
+import { once } from "../util/once.js";
 import type { Timeline } from "./timeline.js";
 
 /** The cycles in which an event of a static schedule occurs (Filament's timeline). */

@@ -2,7 +2,7 @@
 import { HIGH, LOW, type Logic } from "../netlist/logic.js";
 import { leaf, type Node } from "../netlist/node.js";
 import type { ChannelEvents } from "./channel-events.js";
-import { once } from "./once.js";
+import { once } from "../util/once.js";
 
 /** Runs with more than 2^n - 2 waiting requests are not looked at. */
 const COUNT_BITS = 8;
@@ -19,9 +19,9 @@ export class Pairing {
 
   constructor(
     readonly request: ChannelEvents,
-    readonly answer: ChannelEvents,
+    readonly response: ChannelEvents,
   ) {
-    this.logic = answer.boundary.logic;
+    this.logic = response.boundary.logic;
   }
 
   /** Requests that await their answer at the start of this cycle. */
@@ -38,7 +38,7 @@ export class Pairing {
   /** Whether more requests wait at the end of this cycle than `outstanding` allows. */
   get isOverrun(): Node {
     const { logic } = this;
-    const most = this.answer.channel.outstanding?.value;
+    const most = this.response.channel.outstanding?.value;
     return most === undefined || most >= 2 ** COUNT_BITS
       ? LOW
       : logic.less(logic.constant(COUNT_BITS, most), this.waitingAfter);
@@ -46,7 +46,7 @@ export class Pairing {
 
   /** A contract gives the answer a time, so one that comes with its request has the wrong latency, not a missing request. */
   get isTimed(): boolean {
-    const { latency, origin } = this.answer.channel;
+    const { latency, origin } = this.response.channel;
     return origin.kind === "contract" && latency?.max !== undefined && latency.min > 0;
   }
 
@@ -54,7 +54,7 @@ export class Pairing {
   hasWaited(cycles: number): Node {
     const { logic } = this;
     if (cycles === 0) return logic.or(logic.nonZero(this.waiting()), this.request.completion);
-    const { time } = this.answer;
+    const { time } = this.response;
     // Answers come in order, so the oldest request is old enough unless all that wait are among the recent ones.
     const recent = (): Node => {
       const aged = (): Node => time.delayed(this.request.completion, cycles - 1);
@@ -75,8 +75,8 @@ export class Pairing {
    * One frozen id stands for all.
    */
   readonly isUnrequested = once((): Node => {
-    const { logic, request, answer } = this;
-    const { boundary, channel } = answer;
+    const { logic, request, response } = this;
+    const { boundary, channel } = response;
     const optional = boundary.eventsOf(channel.mayAnswer);
     const id = channel.id && request.channel.id && leaf("frozen", channel.id.node.width, "tracked id");
     const isTracked = ({ channel: { id: own } }: ChannelEvents): Node =>
@@ -86,7 +86,7 @@ export class Pairing {
         logic.mux(logic.and(events.completion, isTracked(events)), weightOf(events), logic.constant(width, 0));
       const flow = (): Flow => ({
         asked: optional ? logic.add(amount(request), amount(optional)) : amount(request),
-        answered: logic.and(answered, isTracked(answer)),
+        answered: logic.and(answered, isTracked(response)),
       });
       return logic.not(logic.nonZero(this.tally(width, flow)));
     };
@@ -97,13 +97,13 @@ export class Pairing {
       isBurst && !channel.last
         ? LOW
         : id || optional
-          ? lacks(COUNT_BITS, () => logic.constant(COUNT_BITS, 1), answer.completion)
+          ? lacks(COUNT_BITS, () => logic.constant(COUNT_BITS, 1), response.completion)
           : logic.not(logic.nonZero(this.waiting())),
-      isBurst ? lacks(BEAT_BITS, beatsOf, answer.taken) : LOW,
+      isBurst ? lacks(BEAT_BITS, beatsOf, response.handshake) : LOW,
     ];
     return logic.all(
-      answer.offer,
-      isTracked(answer),
+      response.isValid,
+      isTracked(response),
       logic.not(logic.and(this.isTimed ? request.completion : this.answerableAtOnce(), isTracked(request))),
       logic.any(lacking),
     );
@@ -111,40 +111,40 @@ export class Pairing {
 
   /** Without a latency, a request may be answered while it is still on offer. */
   private readonly isAhead = once((): Node => {
-    const { logic, request, answer } = this;
-    if (answer.channel.latency) return LOW;
-    return answer.time.state(1, (self) =>
+    const { logic, request, response } = this;
+    if (response.channel.latency) return LOW;
+    return response.time.state(1, (self) =>
       logic.all(
-        logic.or(self, logic.and(answer.completion, logic.not(logic.nonZero(this.waiting())))),
+        logic.or(self, logic.and(response.completion, logic.not(logic.nonZero(this.waiting())))),
         request.stalled,
       ),
     );
   });
 
   private answerableAtOnce(): Node {
-    const { logic, request, answer } = this;
-    const { latency } = answer.channel;
+    const { logic, request, response } = this;
+    const { latency } = response.channel;
     if (latency) return latency.min === 0 ? request.completion : LOW;
-    return logic.all(request.offer, request.isLast, logic.not(this.isAhead()));
+    return logic.all(request.isValid, request.isLast, logic.not(this.isAhead()));
   }
 
   private flow(): Flow {
-    return { asked: this.request.completion, answered: this.answer.completion };
+    return { asked: this.request.completion, answered: this.response.completion };
   }
 
   /** The two channels may run on different clocks, so a tally moves in every step. */
   private tally(width: number, flow: () => Flow): Node {
-    return this.answer.boundary.steps.state(width, (self) => this.step(self, flow()));
+    return this.response.boundary.steps.state(width, (self) => this.step(self, flow()));
   }
 
   private step(count: Node, { asked, answered }: Flow): Node {
-    const { logic, request, answer } = this;
+    const { logic, request, response } = this;
     const zero = logic.constant(count.width, 0);
     const added = logic.add(
       count,
       logic.mux(logic.and(request.time.tick, logic.not(this.isAhead())), logic.resize(asked, count.width), zero),
     );
-    const taken = logic.all(answer.time.tick, answered, logic.nonZero(added));
-    return logic.mux(answer.cancelled, zero, logic.sub(added, logic.resize(taken, count.width)));
+    const taken = logic.all(response.time.tick, answered, logic.nonZero(added));
+    return logic.mux(response.cancelled, zero, logic.sub(added, logic.resize(taken, count.width)));
   }
 }

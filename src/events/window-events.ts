@@ -1,9 +1,10 @@
 // A lifetime between two events: static where they are one event, as in Filament, and dynamic otherwise, as in Anvil.
+import { isBlackBox } from "../netlist/module.js";
 import type { Moment, Term, Trigger, Window } from "../contract/model.js";
 import { HIGH, LOW } from "../netlist/logic.js";
 import type { Node } from "../netlist/node.js";
 import type { Boundary } from "./boundary.js";
-import { once } from "./once.js";
+import { once } from "../util/once.js";
 import type { Timeline } from "./timeline.js";
 
 export function termsOf(trigger: Trigger): (Term | undefined)[] {
@@ -44,7 +45,7 @@ export class WindowEvents {
     if (boundary.isTop || trigger?.kind !== "event") return false;
     if (trigger.when && boundary.occurs(trigger) !== HIGH) return false;
     const isResult = ({ window, isOurs }: WindowEvents): boolean => !isOurs && window.from?.trigger === trigger;
-    return !boundary.site.module.unconnected || (!boundary.contract.stateful && boundary.windows.some(isResult));
+    return !isBlackBox(boundary.site.module) || (!boundary.contract.stateful && boundary.windows.some(isResult));
   }
 
   /** As a contract writes it. */

@@ -3,7 +3,7 @@ import type { Node } from "../netlist/node.js";
 import { leavesOf, writeCircuit } from "../replay/circuit-writer.js";
 import { block, comment, literal, Names, range, stringLiteral } from "../replay/verilog-text.js";
 import { hierarchyOf } from "../netlist/site.js";
-import type { Check } from "./check.js";
+import type { Property } from "./property.js";
 import type { Domain, Plan } from "./plan.js";
 import { registerNames } from "./register-names.js";
 import type { Tap } from "./taps.js";
@@ -19,8 +19,8 @@ const GUARDS = {
   proof: "YOSYS",
 };
 
-export function trackedIdsOf({ never }: Check): Node[] {
-  return leavesOf([never]).filter(({ op }) => op === "frozen");
+export function trackedIdsOf({ bad }: Property): Node[] {
+  return leavesOf([bad]).filter(({ op }) => op === "frozen");
 }
 
 /** What the lines of one clock share. */
@@ -52,7 +52,7 @@ export class CheckerModule {
     private readonly plan: Plan,
     name: string,
   ) {
-    const { domains, watched } = plan;
+    const { domains, monitor } = plan;
     const isReset = plan.resets.map(
       ({ node, activeLow }) => `${this.bitOf(node)} === ${literal(1, activeLow ? 0n : 1n)}`,
     );
@@ -81,7 +81,7 @@ export class CheckerModule {
       `assign ht_was_excused = ${anyOf(excuses.map(({ earlier }) => earlier))};`,
       `assign ht_is_excused = ${anyOf(["ht_was_excused", ...excuses.map(({ now }) => now)])};`,
     ];
-    const mismatch = `this instance of ${watched.module.name} is not checked: it has other parameters than ${name} was exported for.`;
+    const mismatch = `this instance of ${monitor.module.name} is not checked: it has other parameters than ${name} was exported for.`;
     const first = domains.at(0);
     if (first)
       body.push(
@@ -95,7 +95,7 @@ export class CheckerModule {
         "`endif",
       );
     if (domains.some(({ clock }) => !clock)) {
-      const unclocked = `${watched.module.name} is not checked: it has no clock, so define HDLTIMING_CLOCK as the one that its ports follow.`;
+      const unclocked = `${monitor.module.name} is not checked: it has no clock, so define HDLTIMING_CLOCK as the one that its ports follow.`;
       body.push("`ifndef YOSYS", "`ifndef HDLTIMING_CLOCK", `initial ${warn(unclocked)}`, "`endif", "`endif");
     }
     this.lines = [...block(`module ${name} (`, ports, ");"), ...body.map((line) => line && `  ${line}`), "endmodule"];
@@ -103,7 +103,7 @@ export class CheckerModule {
 
   private section(domain: Domain, excuses: { now: string; earlier: string }[]): string[] {
     const { names, plan } = this;
-    const { module } = plan.watched;
+    const { module } = plan.monitor;
     const clock = this.clockOf(domain);
     const own = (wish: string): string => names.fresh(plan.domains.length > 1 ? `${wish}_${clock}` : wish);
     // Such a reset may come and go between two edges of this clock.
@@ -150,7 +150,7 @@ export class CheckerModule {
   }
 
   /** A proof lets one arbitrary id stand for all, and a simulation follows each. */
-  private forEachId(check: Check, frame: Frame): string[] {
+  private forEachId(check: Property, frame: Frame): string[] {
     const [id] = trackedIdsOf(check);
     const [scope, name] = ["each_id", "ht_id"].map((wish) => this.names.fresh(wish));
     const count = Math.min(MOST_IDS, 2 ** id.width);
@@ -172,9 +172,9 @@ export class CheckerModule {
   }
 
   /** `expressions` name a wire for each check, which is high while it is broken. */
-  private group(checks: readonly Check[], frame: Frame, id = ""): { lines: string[]; expressions: string[] } {
+  private group(checks: readonly Property[], frame: Frame, id = ""): { lines: string[]; expressions: string[] } {
     const { names, plan } = this;
-    const roots = checks.map(({ never }) => never);
+    const roots = checks.map(({ bad }) => bad);
     const unknowns = new Map<Node, string>();
     const lines = leavesOf(roots).flatMap((node) => {
       const value = plan.unknownValues.get(node);

@@ -1,11 +1,11 @@
 // The module's duties, as the rules state them on a watched graph, and those that no onlooker can judge.
-import type { Fault, Obligation, Rule } from "../../rules/rule.js";
-import type { EventGraph } from "../events/event-graph.js";
-import { MachineGraphs } from "../events/machines.js";
-import type { WatchedGraph } from "../events/watched-graph.js";
+import type { Fault, Check, Rule } from "../../rules/rule.js";
+import type { Harness } from "../harness/harness.js";
+import { FsmHarnesses } from "../harness/fsm-harnesses.js";
+import type { MonitorHarness } from "../harness/monitor-harness.js";
 import { HIGH } from "../netlist/logic.js";
 import { placeOf } from "../source/source-file.js";
-import type { Check, Omission } from "./check.js";
+import type { Property, Omission } from "./property.js";
 
 const ENDLESS = "no run of finite length shows that a wait is endless";
 const TWO_RUNS = "it takes two runs to show what a value depends on";
@@ -22,33 +22,36 @@ const REASONS: Record<string, string | undefined> = {
 };
 const STRUCTURAL = "the structure decides it, and no signal shows it";
 
-class WatchedMachines extends MachineGraphs {
-  override readonly kept: () => EventGraph;
+class WatchedMachines extends FsmHarnesses {
+  override readonly constrained: () => Harness;
 
-  constructor(watched: WatchedGraph) {
-    super(watched.module, watched.book, () => watched.contract);
-    this.kept = (): EventGraph => watched;
+  constructor(monitor: MonitorHarness) {
+    super(monitor.module, monitor.book, () => monitor.contract);
+    this.constrained = (): Harness => monitor;
   }
 }
 
-export function dutiesOf(watched: WatchedGraph, rules: readonly Rule[]): { checks: Check[]; omissions: Omission[] } {
-  const checks: Check[] = [];
+export function dutiesOf(
+  monitor: MonitorHarness,
+  rules: readonly Rule[],
+): { checks: Property[]; omissions: Omission[] } {
+  const checks: Property[] = [];
   const omissions: Omission[] = [];
-  const machines = new WatchedMachines(watched);
+  const machines = new WatchedMachines(monitor);
   for (const rule of rules) {
     const omit = (subject: string, reason = REASONS[rule.id] ?? STRUCTURAL): unknown =>
       omissions.push({ rule: rule.id, subject, reason });
     const expressed = new Set<string>();
-    const originals = [...(rule.obligations?.(watched.original) ?? [])];
+    const originals = [...(rule.checks?.(monitor.original) ?? [])];
     const exempt = new Set(
       originals.flatMap(({ faults }) => faults.filter((fault) => fault.hasExemption?.()).map(({ subject }) => subject)),
     );
-    for (const obligation of rule.obligations?.(watched) ?? [])
-      for (const fault of obligation.faults.filter((each) => each.symptom === undefined)) {
-        expressed.add(obligation.subject);
+    for (const check of rule.checks?.(monitor) ?? [])
+      for (const fault of check.faults.filter((each) => each.symptom === undefined)) {
+        expressed.add(check.subject);
         if (fault.subject && exempt.has(fault.subject))
           omit(fault.subject, "the logic inside decides whether a change does harm");
-        else checks.push(checkOf(watched, rule, obligation, fault));
+        else checks.push(checkOf(monitor, rule, check, fault));
       }
     for (const { subject, faults, settled } of originals) {
       if (settled && !("level" in settled)) omit(subject, settled.cause);
@@ -58,22 +61,22 @@ export function dutiesOf(watched: WatchedGraph, rules: readonly Rule[]): { check
       // With an escape, its fault is to be in a state from which none was found.
       const faults = machine.escape ? [] : machine.faults();
       if (faults.length === 0) omit(machine.subject);
-      checks.push(...faults.map((fault) => ({ ...checkOf(watched, rule, machine, fault), isUnconditional: true })));
+      checks.push(...faults.map((fault) => ({ ...checkOf(monitor, rule, machine, fault), isUnconditional: true })));
     }
   }
   return { checks, omissions };
 }
 
 function checkOf(
-  watched: WatchedGraph,
+  monitor: MonitorHarness,
   rule: Rule,
-  { subject, origin, assumptions = [] }: Pick<Obligation, "subject" | "origin" | "assumptions">,
+  { subject, origin, assumptions = [] }: Pick<Check, "subject" | "origin" | "assumptions">,
   fault: Fault,
-): Check {
-  const { logic, steps } = watched;
+): Property {
+  const { logic, steps } = monitor;
   const assumed = logic.all(...assumptions);
   const applies = assumed === HIGH ? HIGH : logic.and(assumed, logic.not(steps.ever(logic.not(assumed))));
-  const conditions = watched.signalsIn([assumed]).map(({ site, signal }) => site.qualify(signal.name));
+  const conditions = monitor.signalsIn([assumed]).map(({ site, signal }) => site.qualify(signal.name));
   const remarks = [`The duty comes from ${origin.title} (${placeOf(origin.span)}).`];
   if (conditions.length > 0)
     remarks.push(
@@ -85,6 +88,6 @@ function checkOf(
     subject: fault.subject ?? subject,
     message: rule.summary,
     remarks,
-    never: logic.and(applies, fault.never()),
+    bad: logic.and(applies, fault.bad()),
   };
 }

@@ -1,6 +1,6 @@
 // A module's contract as one file of SystemVerilog, which begins by saying how to run it and what it leaves out.
 import type { ModuleJob } from "../check/module-check.js";
-import type { EventGraph } from "../events/event-graph.js";
+import type { Harness } from "../harness/harness.js";
 import { comment } from "../replay/verilog-text.js";
 import { InputError } from "../source/input-error.js";
 import { attachmentsOf, instanceMacroOf, yosysObstacle } from "./attachments.js";
@@ -49,13 +49,13 @@ const UNDEFINED_AGAIN = ["HT_ERROR", "HT_WARNING", "HT_LABEL", "HT_HAS_UNKNOWNS"
 const QUIETED = ["WIDTH", "SELRANGE", "UNUSED", "UNSIGNED", "CMPCONST", "DECLFILENAME", "SYNCASYNCNET", "TIMESCALEMOD"];
 
 export function exportChecker(
-  graph: EventGraph,
+  harness: Harness,
   { rules, variants }: Pick<ModuleJob, "rules" | "variants">,
   { name, portsOnly }: Wishes = {},
 ): Exported {
-  const { module, contract } = graph;
-  const plan = new Plan(graph, rules, portsOnly);
-  const isAlone = graph.boundaries.every(({ channels }) => channels.length === 0);
+  const { module, contract } = harness;
+  const plan = new Plan(harness, rules, portsOnly);
+  const isAlone = harness.boundaries.every(({ channels }) => channels.length === 0);
   if (!contract.isWritten && plan.checks.length === 0 && (isAlone || plan.omissions.length === 0))
     throw new InputError(
       `\`${module.name}\` has no contract to export: none is written, and the names of its ports and its children's show no duty.`,
@@ -77,7 +77,7 @@ export function exportChecker(
       "It names signals inside the module. If an instance with other parameters lacks them, export with --ports-only.",
     );
   const text = [
-    ...usageOf(graph, checker).map(comment),
+    ...usageOf(harness, checker).map(comment),
     ...(notes.length > 0 ? ["//", ...notes.map(comment)] : []),
     "",
     "/* verilator lint_save */",
@@ -94,7 +94,7 @@ export function exportChecker(
   return { text, checker, assertions, assumptions: common.length - assertions, notes };
 }
 
-function usageOf({ module, contract }: EventGraph, checker: string): string[] {
+function usageOf({ module, contract }: Harness, checker: string): string[] {
   const parameters = Object.entries(module.parameters).map(
     ([name, value]) => `${name}=${value.replace(/\{.{40,}/, "{...}")}`,
   );
@@ -117,7 +117,7 @@ function usageOf({ module, contract }: EventGraph, checker: string): string[] {
 }
 
 function notesOn(
-  { checks, omissions, interrupters, watched: { module } }: Plan,
+  { checks, omissions, interrupters, monitor: { module } }: Plan,
   assertions: number,
   needsClock: boolean,
 ): string[] {

@@ -1,18 +1,18 @@
 // What the duties rest on: the promises of the environment and of black boxes, and the bounds of the contract.
 import { isNamedAs } from "../contract/clocking.js";
-import { promisesOf, windowsKeptBy, type Promised } from "../events/promises.js";
-import { softResetsStayReleased } from "../events/soft-resets.js";
-import type { Environment } from "../events/environment.js";
-import type { WatchedGraph } from "../events/watched-graph.js";
+import { constraintsOf, windowsKeptBy, type Constraint } from "../environment/constraints.js";
+import { softResetsStayReleased } from "../harness/soft-resets.js";
+import type { Environment } from "../environment/environment.js";
+import type { MonitorHarness } from "../harness/monitor-harness.js";
 import { HIGH } from "../netlist/logic.js";
 import type { Node } from "../netlist/node.js";
-import { ENVIRONMENT, type Check, type Omission } from "./check.js";
+import { ENVIRONMENT, type Property, type Omission } from "./property.js";
 
-export function otherSidesOf(watched: WatchedGraph): { checks: Check[]; omissions: Omission[] } {
-  const { logic, environments, contract, top } = watched;
-  const assumed = new Set(watched.assumptions());
-  const promises: Promised[] = [
-    ...environments.flatMap((each) => [...promisesOf(each), ...windowsKeptBy(each), ...sendsInTurn(each)]),
+export function otherSidesOf(monitor: MonitorHarness): { checks: Property[]; omissions: Omission[] } {
+  const { logic, environments, contract, top } = monitor;
+  const assumed = new Set(monitor.assumptions());
+  const promises: Constraint[] = [
+    ...environments.flatMap((each) => [...constraintsOf(each), ...windowsKeptBy(each), ...sendsInTurn(each)]),
     ...contract.assumptions
       .map((term) => ({
         holds: top.linked(term),
@@ -24,13 +24,13 @@ export function otherSidesOf(watched: WatchedGraph): { checks: Check[]; omission
   ];
   const checks = promises
     .filter(({ limitOf }) => limitOf !== "model")
-    .map(({ holds, time, subject, breach, limitOf, kept }): Check => ({
+    .map(({ holds, time, subject, breach, limitOf, kept }): Property => ({
       kind: limitOf ? "limit" : "promise",
       rule: ENVIRONMENT,
       subject,
       message: `It ${breach}.`,
       remarks: [],
-      never: kept?.payload.strobe ? changeOfLanes(kept) : logic.not(holds),
+      bad: kept?.payload.strobe ? changeOfLanes(kept) : logic.not(holds),
       tick: time.tick,
     }));
   const omissions = environments
@@ -45,7 +45,7 @@ export function otherSidesOf(watched: WatchedGraph): { checks: Check[]; omission
 }
 
 /** Only the lanes that a strobe marks have to stay. */
-function changeOfLanes({ events, payload, bound }: NonNullable<Promised["kept"]>): Node {
+function changeOfLanes({ events, payload, bound }: NonNullable<Constraint["kept"]>): Node {
   const { logic, steps, linked } = events.boundary;
   const value = linked(payload);
   const changes = events.lanesOf(payload).map(({ offset, width, counts }) => {
@@ -56,12 +56,12 @@ function changeOfLanes({ events, payload, bound }: NonNullable<Promised["kept"]>
 }
 
 /** No offer comes while a value of the one before must still be held. */
-function sendsInTurn({ boundary }: Environment): Promised[] {
+function sendsInTurn({ boundary }: Environment): Constraint[] {
   const { logic } = boundary;
   return boundary.windows.flatMap(({ window: { from, port }, continues }) => {
     const events = boundary.channels.find(({ channel, isOurs }) => !isOurs && channel === from?.trigger);
     if (!events || from?.offset !== 0) return [];
-    const holds = logic.not(logic.and(events.offer, continues()));
+    const holds = logic.not(logic.and(events.isValid, continues()));
     return {
       holds,
       time: events.time,
@@ -72,7 +72,7 @@ function sendsInTurn({ boundary }: Environment): Promised[] {
 }
 
 /** The analysis gives an input that nothing describes one value for the whole run, and so does a proof of the checker. */
-export function steadyInputs({ original, module, logic, steps, linker, top }: WatchedGraph): Check[] {
+export function steadyInputs({ original, module, logic, steps, linker, top }: MonitorHarness): Property[] {
   return module.ports.flatMap((port) => {
     if (port.direction !== "input" || isNamedAs("clock", port)) return [];
     const whole = original.linker.link(original.top.site, port.node);
@@ -91,7 +91,7 @@ export function steadyInputs({ original, module, logic, steps, linker, top }: Wa
       subject: port.name,
       message: "It changes, though the contract does not say that it may.",
       remarks: [],
-      never: logic.and(steps.previous(HIGH), logic.any(changes)),
+      bad: logic.and(steps.previous(HIGH), logic.any(changes)),
       tick: top.timeOf().tick,
       only: "proof",
     };
@@ -99,7 +99,7 @@ export function steadyInputs({ original, module, logic, steps, linker, top }: Wa
 }
 
 /** Each holds while the module is flushed, tested or reset by software: the contract says nothing of those times. */
-export function interruptionsOf({ contract, logic, linker, top }: WatchedGraph): Node[] {
+export function interruptionsOf({ contract, logic, linker, top }: MonitorHarness): Node[] {
   const raised = contract.inactive.map(({ port, offset, width, activeLow }) => {
     const level = linker.link(top.site, port.node, offset, width);
     return logic.nonZero(activeLow ? logic.not(level) : level);

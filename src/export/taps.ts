@@ -1,5 +1,5 @@
 // The checker's ports: one for each field or element of a signal that it looks at, and that signal's name in the module.
-import type { WatchedGraph } from "../events/watched-graph.js";
+import type { MonitorHarness } from "../harness/monitor-harness.js";
 import { indicesOf, isUnion, offsetOf, type DataType } from "../netlist/data-type.js";
 import { isPipesignal } from "../netlist/module.js";
 import { leaf, type Node } from "../netlist/node.js";
@@ -16,7 +16,7 @@ export interface Tap extends Place {
 export class Taps {
   private readonly byNode = new Map<Node, Tap>();
 
-  constructor(private readonly watched: WatchedGraph) {}
+  constructor(private readonly monitor: MonitorHarness) {}
 
   of(node: Node): Tap | undefined {
     return this.byNode.get(node);
@@ -29,7 +29,7 @@ export class Taps {
       .sort((a, b) => a.offset - b.offset)
       .map(({ path, offset, width }) => ({ ...place, path, offset, node: leaf("input", width, path) }));
     for (const tap of taps) this.byNode.set(tap.node, tap);
-    return this.watched.logic.concat(taps.map(({ node }) => node));
+    return this.monitor.logic.concat(taps.map(({ node }) => node));
   }
 }
 

@@ -1,46 +1,48 @@
 // What only a four-state simulator shows: an X in a valid, or in a value while it is live.
 import type { Term } from "../contract/model.js";
-import type { WatchedGraph } from "../events/watched-graph.js";
+import type { MonitorHarness } from "../harness/monitor-harness.js";
 import { combinationalCone } from "../netlist/cone.js";
 import { LOW } from "../netlist/logic.js";
 import { leaf, type Node } from "../netlist/node.js";
-import type { Check } from "./check.js";
+import type { Property } from "./property.js";
 
 export class Unknowns {
   /** Each leaf is high while some bit of its value is X or Z. */
   readonly values = new Map<Node, Node>();
 
-  constructor(private readonly watched: WatchedGraph) {}
+  constructor(private readonly monitor: MonitorHarness) {}
 
-  checks(): Check[] {
-    const { logic, steps, top, contract, outgoing } = this.watched;
+  checks(): Property[] {
+    const { logic, steps, top, contract, outgoing } = this.monitor;
     const theirs = top.channels.flatMap(({ isOurs, channel }) => (isOurs ? channel.ready : channel.valid) ?? []);
     const isSpoilt = this.in(logic.concat(theirs.map(top.linked)), "handshake_in");
     const isClean = logic.not(logic.or(isSpoilt, steps.ever(isSpoilt)));
-    const valids = (contract.resets.length > 0 ? outgoing : []).map(({ channel: { valid }, offer, time }): Check => ({
-      kind: "duty",
-      rule: "valid-not-reset",
-      subject: valid.name,
-      message: "An outgoing valid is unknown after reset.",
-      remarks: ["It lapses until reset once a valid or ready of the other side is unknown."],
-      never: logic.and(isClean, this.in(offer, valid.name)),
-      tick: time.tick,
-      only: "four-state",
-    }));
-    const inLive = ({ name }: Term, live: Node, value: Node, tick: Node): Check => ({
+    const valids = (contract.resets.length > 0 ? outgoing : []).map(
+      ({ channel: { valid }, isValid, time }): Property => ({
+        kind: "duty",
+        rule: "valid-not-reset",
+        subject: valid.name,
+        message: "An outgoing valid is unknown after reset.",
+        remarks: ["It lapses until reset once a valid or ready of the other side is unknown."],
+        bad: logic.and(isClean, this.in(isValid, valid.name)),
+        tick: time.tick,
+        only: "four-state",
+      }),
+    );
+    const inLive = ({ name }: Term, live: Node, value: Node, tick: Node): Property => ({
       kind: "duty",
       rule: "outside-lifetime",
       subject: name,
       message: "A value has unknown bits while it is on offer, or inside its window.",
       remarks: [],
-      never: logic.and(live, this.in(value, name)),
+      bad: logic.and(live, this.in(value, name)),
       tick,
       only: "unknown-data",
     });
     const payloads = outgoing.flatMap((events) =>
       events.channel.data.map((payload) => {
         const mask = logic.concat(events.lanesOf(payload).map(({ width, counts }) => logic.repeat(counts, width)));
-        return inLive(payload, events.offer, logic.and(top.linked(payload), mask), events.time.tick);
+        return inLive(payload, events.isValid, logic.and(top.linked(payload), mask), events.time.tick);
       }),
     );
     // A window that no signal opens is live from cycle 0 on, before a pipeline has filled.

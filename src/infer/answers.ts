@@ -3,8 +3,8 @@ import { bindContract } from "../contract/bind.js";
 import type { ContractBook } from "../contract/contract-book.js";
 import type { ChannelEntry } from "../contract/document.js";
 import type { Channel } from "../contract/model.js";
-import { RESET_CYCLES } from "../events/clocks.js";
-import { EventGraph } from "../events/event-graph.js";
+import { RESET_CYCLES } from "../environment/clocks.js";
+import { Harness } from "../harness/harness.js";
 import type { Module } from "../netlist/module.js";
 import type { Node } from "../netlist/node.js";
 import { Simulation } from "../netlist/simulator.js";
@@ -82,14 +82,14 @@ export function proposeCompletion({ completion, depth }: ScheduleClaim, lines: r
 
 /** The cycles from each request's transfer to its answer's first offer; nothing unless they pair off one to one. */
 function waitsIn(module: Module, book: ContractBook, request: Channel, answer: Channel): number[] | undefined {
-  const graph = new EventGraph(module, bindContract(module, book), book);
+  const harness = new Harness(module, bindContract(module, book), book);
   const [asked, answered] = [request, answer].map(({ valid }) =>
-    graph.top.channels.find(({ channel }) => channel.valid.name === valid.name),
+    harness.top.channels.find(({ channel }) => channel.valid.name === valid.name),
   );
-  if (!asked || !answered || graph.contract.clocks.length > 1) return undefined;
-  const cone = smallCone([asked.taken, answered.taken]);
+  if (!asked || !answered || harness.contract.clocks.length > 1) return undefined;
+  const cone = smallCone([asked.handshake, answered.handshake]);
   if (!cone) return undefined;
-  const { choices } = graph.environment;
+  const { choices } = harness.environment;
   const [offer, ready] = [asked.channel.valid, answered.channel.ready].map((term) => term && choices.get(term));
   const traffic = noiseIn(cone);
 
@@ -102,10 +102,10 @@ function waitsIn(module: Module, book: ContractBook, request: Channel, answer: C
     const open: number[] = [];
     let isOffered = false;
     for (let cycle = 0; cycle < BUSY_CYCLES + DRAINING_CYCLES; cycle++) {
-      if (run.holds(asked.taken, cycle)) open.push(cycle);
-      if (!run.holds(answered.offer, cycle)) continue;
+      if (run.holds(asked.handshake, cycle)) open.push(cycle);
+      if (!run.holds(answered.isValid, cycle)) continue;
       if (!isOffered && open.length > 0) waits.push(cycle - open[0]);
-      isOffered = !run.holds(answered.taken, cycle);
+      isOffered = !run.holds(answered.handshake, cycle);
       if (!isOffered && open.shift() === undefined) return undefined;
     }
     if (open.length > 0) return undefined;

@@ -4,8 +4,8 @@ import { exitCheck, looksFinal } from "../../rules/dead-end-state/rule.js";
 import { MachineProver } from "../check/machine-checks.js";
 import { bindContract } from "../contract/bind.js";
 import type { ContractBook } from "../contract/contract-book.js";
-import { MachineGraphs } from "../events/machines.js";
-import { once } from "../events/once.js";
+import { FsmHarnesses } from "../harness/fsm-harnesses.js";
+import { once } from "../util/once.js";
 import type { Machine, State } from "../netlist/machine.js";
 import type { Module } from "../netlist/module.js";
 import type { Claim } from "./draft.js";
@@ -53,17 +53,17 @@ function machinesOf(module: Module): Machine[] {
 /** The traps of each recognised machine, whatever a contract says of them, under the budget of a written contract. */
 function provedTraps(module: Module, book: ContractBook): Traps[] {
   const contract = once(() => bindContract(module, book, { alsoIfEmpty: true }));
-  const graphs = new MachineGraphs(module, book, contract);
-  const prover = new MachineProver(graphs, "quick");
+  const fsms = new FsmHarnesses(module, book, contract);
+  const prover = new MachineProver(fsms, "quick");
   return machinesOf(module).map((machine) => {
     const origin = { kind: "contract", title: "the contract", span: machine.span } as const;
     const checked = { machine, origin, final: [], transient: [] };
-    const verdicts = machine.states.map((state) => prover.decide(exitCheck(checked, state, graphs)).verdict.kind);
+    const verdicts = machine.states.map((state) => prover.decide(exitCheck(checked, state, fsms)).verdict.kind);
     return {
       machine,
       traps: machine.states
         .filter((_, at) => verdicts[at] === "violated")
-        .map((state) => ({ state, isDeliberate: looksFinal(machine, state, graphs) })),
+        .map((state) => ({ state, isDeliberate: looksFinal(machine, state, fsms) })),
       isUndecided: verdicts.includes("bounded") || verdicts.includes("withheld"),
     };
   });

@@ -5,7 +5,7 @@ import type { Finding, ModuleResult } from "../check/result.js";
 import type { Selection } from "../check/selection.js";
 import { untimed } from "../check/stopwatch.js";
 import type { ContractBook } from "../contract/contract-book.js";
-import { onceEach } from "../events/once.js";
+import { onceEach } from "../util/once.js";
 import { SourceFile } from "../source/source-file.js";
 import { contractText, type Draft } from "./draft.js";
 

@@ -1,11 +1,11 @@
 // Proposes what can be proved of a module's memories, machines and joins.
 import { bindContract } from "../contract/bind.js";
 import type { ContractBook } from "../contract/contract-book.js";
-import { RESET_CYCLES } from "../events/clocks.js";
-import { EventGraph } from "../events/event-graph.js";
-import { accessesTo } from "../events/memory-accesses.js";
-import { PortDemand } from "../events/memory-banks.js";
-import { once } from "../events/once.js";
+import { RESET_CYCLES } from "../environment/clocks.js";
+import { Harness } from "../harness/harness.js";
+import { accessesTo } from "../memories/accesses.js";
+import { PortDemand } from "../memories/banks.js";
+import { once } from "../util/once.js";
 import type { ArrayVariable } from "../netlist/arrays.js";
 import type { Module } from "../netlist/module.js";
 import type { Node } from "../netlist/node.js";
@@ -39,12 +39,12 @@ export function proposeResources(modules: readonly Module[], book: ContractBook,
 
 /** A module whose inputs may all change: what holds only while they keep still is not worth writing down. */
 class Trial {
-  readonly graph = once(() => {
-    const graph = new EventGraph(this.module, bindContract(this.module, this.book, { alsoIfEmpty: true }), this.book);
-    graph.environment.releaseRest();
-    return graph;
+  readonly harness = once(() => {
+    const harness = new Harness(this.module, bindContract(this.module, this.book, { alsoIfEmpty: true }), this.book);
+    harness.environment.releaseRest();
+    return harness;
   });
-  private readonly prover = once(() => new Prover(this.graph().logic, "quick"));
+  private readonly prover = once(() => new Prover(this.harness().logic, "quick"));
 
   constructor(
     readonly module: Module,
@@ -52,12 +52,12 @@ class Trial {
   ) {}
 
   decide(never: Node): Verdict["kind"] {
-    const assumptions = [...this.graph().assumptions(), ...this.graph().promises()];
-    return this.prover().decide({ never: () => never, assumptions, resetCycles: RESET_CYCLES, share: SHARE }).kind;
+    const assumptions = [...this.harness().assumptions(), ...this.harness().constraints()];
+    return this.prover().decide({ bad: () => never, assumptions, resetCycles: RESET_CYCLES, share: SHARE }).kind;
   }
 
   transferOn(name: string): Node | undefined {
-    return this.graph().top.channels.find(({ channel }) => channel.name === name)?.taken;
+    return this.harness().top.channels.find(({ channel }) => channel.name === name)?.handshake;
   }
 }
 
@@ -76,9 +76,9 @@ function portsOf(name: string, trials: readonly Trial[]): Claim[] {
   for (const trial of trials) {
     const array = trial.module.arrays.find((each) => each.name === name);
     if (!array) continue;
-    const { all, gap } = accessesTo(array, trial.graph());
+    const { all, gap } = accessesTo(array, trial.harness());
     if (gap) return [];
-    const demand = new PortDemand(trial.graph().logic, array, all);
+    const demand = new PortDemand(trial.harness().logic, array, all);
     let enough = demand.enoughPorts([1], MOST_PORTS);
     if (enough > MOST_PORTS) return [];
     let verdict: Verdict["kind"] = "proved";
@@ -97,29 +97,29 @@ function portsOf(name: string, trials: readonly Trial[]): Claim[] {
 
 function joinsOf(trials: readonly Trial[]): Claim[] {
   const isJoined = (names: string[], trial: Trial): boolean => {
-    const { logic } = trial.graph();
+    const { logic } = trial.harness();
     const transfers = names.flatMap((name) => trial.transferOn(name) ?? []);
     const some = logic.and(logic.any(transfers), logic.not(logic.all(...transfers)));
     return transfers.length === names.length && trial.decide(some) === "proved";
   };
-  const lists = alikeInTraffic(trials[0].graph()).filter((names) => trials.every((trial) => isJoined(names, trial)));
+  const lists = alikeInTraffic(trials[0].harness()).filter((names) => trials.every((trial) => isJoined(names, trial)));
   if (lists.length === 0) return [];
   const comment = "transfer in one cycle or not at all";
   return [{ title: "`together`", depth: Infinity, lines: [{ key: "together", value: lists, comment }] }];
 }
 
 /** The sets of channels that random traffic uses, and always in the same cycles. */
-function alikeInTraffic({ top, contract }: EventGraph): string[][] {
+function alikeInTraffic({ top, contract }: Harness): string[][] {
   const channels = top.channels.filter(({ channel }) => channel.ready && !channel.isWatched && !isLane(channel));
   if (channels.length < 2 || contract.clocks.length > 1) return [];
-  const cone = smallCone(channels.map(({ taken }) => taken));
+  const cone = smallCone(channels.map(({ handshake }) => handshake));
   if (!cone) return [];
   const traffic = noiseIn(cone);
   const runs = SEEDS.map((seed) => new Simulation(RESET_CYCLES, traffic(seed)));
   const sets = new Map<string, string[]>();
-  for (const { channel, taken } of channels) {
+  for (const { channel, handshake } of channels) {
     const history = runs
-      .flatMap((run) => Array.from({ length: TRAFFIC_CYCLES }, (_, cycle) => run.value(taken, cycle)))
+      .flatMap((run) => Array.from({ length: TRAFFIC_CYCLES }, (_, cycle) => run.value(handshake, cycle)))
       .join("");
     if (history.includes("1")) sets.set(history, [...(sets.get(history) ?? []), channel.name]);
   }

@@ -4,7 +4,7 @@ import { bindContract } from "../contract/bind.js";
 import type { ContractBook } from "../contract/contract-book.js";
 import { isWholePort } from "../contract/port-bits.js";
 import type { Count } from "../contract/document.js";
-import { once } from "../events/once.js";
+import { once } from "../util/once.js";
 import { latenciesIn, openCircuit } from "../events/port-latencies.js";
 import type { Module } from "../netlist/module.js";
 import type { Claim, Line } from "./draft.js";

@@ -1,6 +1,6 @@
 // In a thread: checks the open files in widening steps, so that the one under the cursor waits for no other.
 import type { Diagnostic } from "vscode-languageserver";
-import { grouped } from "../check/lists.js";
+import { grouped } from "../util/lists.js";
 import { Dependents } from "../check/change/dependents.js";
 import { Repository } from "../check/repository.js";
 import type { Finding } from "../check/result.js";

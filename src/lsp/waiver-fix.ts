@@ -1,6 +1,6 @@
 // The quick fix: a waiver on a line of its own, above the line that is blamed.
 import type { CodeAction, Diagnostic, Range } from "vscode-languageserver";
-import { grouped } from "../check/lists.js";
+import { grouped } from "../util/lists.js";
 import { isContractFile, isTlvFile } from "../check/file-kinds.js";
 import { Waivers } from "../check/waivers.js";
 import { SourceFile } from "../source/source-file.js";

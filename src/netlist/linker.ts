@@ -4,7 +4,7 @@ import { runsOf } from "./arithmetic.js";
 import { agree, overlapping, stretchesOf, type Stretch } from "./drivers.js";
 import { HIGH, isOnes, isZero, LOW, partsIn, type Logic } from "./logic.js";
 import { wordsOf } from "./memory-words.js";
-import type { Driver, Flop, Gap, Memory, Signal } from "./module.js";
+import { isBlackBox, type Driver, type Flop, type Gap, type Memory, type Signal } from "./module.js";
 import { leaf, register, RESETTING, type Node, type NodeOf, type Ram } from "./node.js";
 import { RangeMemo } from "./range-memo.js";
 import type { Site } from "./site.js";
@@ -197,7 +197,7 @@ export class Linker {
     const mayDriveItself = signal.direction === "inout" && signal.suspect && !site.above;
     const fromOutside = (): Node =>
       this.logic.slice(this.outside(signal, phase === "probe" ? "low" : phase, site, { offset, width }), offset, width);
-    if (signal.direction === "output" && site.module.unconnected) return fromOutside();
+    if (signal.direction === "output" && isBlackBox(site.module)) return fromOutside();
     if (signal.direction === "input" || (signal.direction === "inout" && !mayDriveItself)) {
       if (!site.above) return fromOutside();
       const connected = site.above.instance.inputs.get(signal);

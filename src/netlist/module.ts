@@ -108,7 +108,15 @@ export interface Header {
   interfaces: { port: string; name: string; parameters: Setting[] }[];
 }
 
+/** A black box has no source: its ports come from its instance, and its outputs follow its contract. */
+export type ModuleKind = "source" | "black box";
+
+export function isBlackBox({ kind }: Module): boolean {
+  return kind === "black box";
+}
+
 export interface Module {
+  kind: ModuleKind;
   name: string;
   span: Span;
   /** Tells the elaborations of one definition apart. */
@@ -127,8 +135,8 @@ export interface Module {
   gaps: Gap[];
   /** A black box has none. */
   machines?: MachineFinder;
-  /** Set only for a black box, whose outputs follow its contract: the ports that its instance leaves open. */
-  unconnected?: string[];
+  /** The ports that a black box's instance leaves open. */
+  openPorts: string[];
   /** Set only for TL-Verilog: the outputs that need not mean anything in every cycle, such as those driven under a when. */
   unwatchedOutputs?: string[];
   /** Why these parameters are not meant to be used: a failed check of the module's own, or a width below one. */

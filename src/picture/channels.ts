@@ -1,9 +1,10 @@
 // The dynamic part of the event graph: offers and transfers, and the windows that no count of cycles can place.
+import { isBlackBox } from "../netlist/module.js";
 import { locationOf } from "../check/location.js";
 import type { Moment as ContractMoment, Origin, Term, Trigger } from "../contract/model.js";
 import type { Boundary } from "../events/boundary.js";
 import type { ChannelEvents } from "../events/channel-events.js";
-import type { EventGraph } from "../events/event-graph.js";
+import type { Harness } from "../harness/harness.js";
 import { HIGH, LOW } from "../netlist/logic.js";
 import { DataPaths } from "./data-paths.js";
 import type { Bar, Edge, Event, Moment, Section } from "./model.js";
@@ -11,8 +12,8 @@ import { instanceOf, isOnTimeline } from "./pipelines.js";
 import { Reads } from "./reads.js";
 import { listed } from "./wording.js";
 
-export function channelSections(graph: EventGraph): Section[] {
-  const section = new ChannelSection(graph).build();
+export function channelSections(harness: Harness): Section[] {
+  const section = new ChannelSection(harness).build();
   return section.events.length > 0 ? [section] : [];
 }
 
@@ -29,18 +30,18 @@ class ChannelSection {
   private readonly offers = new Map<ChannelEvents, Event>();
   private readonly triggers = new Map<Trigger | "reset", Event>();
 
-  constructor(private readonly graph: EventGraph) {}
+  constructor(private readonly harness: Harness) {}
 
   build(): Section {
-    const { graph, section } = this;
-    const all = graph.boundaries.flatMap(({ channels }) => channels);
-    const silent = all.filter(({ offer }) => offer === LOW);
+    const { harness, section } = this;
+    const all = harness.boundaries.flatMap(({ channels }) => channels);
+    const silent = all.filter(({ isValid }) => isValid === LOW);
     for (const ends of joinedByWires(all.filter((events) => !silent.includes(events)))) this.addChannel(ends);
-    for (const boundary of graph.boundaries) {
+    for (const boundary of harness.boundaries) {
       this.addAnswers(boundary);
       this.addWindows(boundary);
     }
-    const paths = new DataPaths(graph, this.reads, this.offers).draw();
+    const paths = new DataPaths(harness, this.reads, this.offers).draw();
     section.events.push(...paths.events);
     section.edges.push(...paths.edges);
     const origins = new Set([...this.offers.keys()].map(({ channel }) => channel.origin.title));
@@ -84,14 +85,14 @@ class ChannelSection {
 
   private addAnswers({ pairings }: Boundary): void {
     const { edges } = this.section;
-    for (const { request, answer } of pairings) {
-      const { latency, origin } = answer.channel;
+    for (const { request, response } of pairings) {
+      const { latency, origin } = response.channel;
       // Without a latency, an answer need not wait for the transfer.
       const from = latency ? this.triggers.get(request.channel) : this.offers.get(request);
-      const to = this.offers.get(answer);
+      const to = this.offers.get(response);
       if (!from || !to || edges.some((edge) => edge.from === from.id && edge.to === to.id)) continue;
       // With several requests, or a burst, the bound holds only for the last.
-      const isBounded = answer.channel.answers.length === 1 && !request.channel.last && !request.channel.burstOf;
+      const isBounded = response.channel.answers.length === 1 && !request.channel.last && !request.channel.burstOf;
       edges.push({
         from: from.id,
         to: to.id,
@@ -148,7 +149,7 @@ class ChannelSection {
   }
 
   private release(): Moment {
-    const { contract, module } = this.graph;
+    const { contract, module } = this.harness;
     const location = locationOf(contract.resets.at(0)?.port.span ?? module.span);
     if (!this.triggers.has("reset"))
       this.triggers.set("reset", this.add({ kind: "reset", label: "reset release", details: [], location }));
@@ -170,8 +171,8 @@ function nameOf({ channel }: ChannelEvents): string {
 function joinedByWires(channels: readonly ChannelEvents[]): ChannelEvents[][] {
   const groups = new Map<string | ChannelEvents, ChannelEvents[]>();
   for (const events of channels) {
-    const wires = `${events.offer.id} ${events.ready.id}`;
-    const isApart = events.offer === HIGH || groups.get(wires)?.some(({ boundary }) => boundary === events.boundary);
+    const wires = `${events.isValid.id} ${events.ready.id}`;
+    const isApart = events.isValid === HIGH || groups.get(wires)?.some(({ boundary }) => boundary === events.boundary);
     const key = isApart ? events : wires;
     groups.set(key, [...(groups.get(key) ?? []), events]);
   }
@@ -182,7 +183,7 @@ function waitOf(events: ChannelEvents, ready: Term): Omit<Edge, "from" | "to"> {
   const { channel, boundary } = events;
   const { maxWait, origin } = channel;
   const location = locationOf(maxWait?.span ?? boundary.placeOf(ready));
-  const hasReceiver = !events.isOurs || !(boundary.isTop || boundary.site.module.unconnected);
+  const hasReceiver = !events.isOurs || !(boundary.isTop || isBlackBox(boundary.site.module));
   if (events.ready === HIGH && hasReceiver)
     return { kind: "delay", delay: { min: 0, max: 0 }, basis: "design", location };
   return { kind: "wait", delay: { min: 0, max: maxWait?.value }, subject: ready.name, basis: origin.kind, location };

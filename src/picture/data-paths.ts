@@ -3,7 +3,7 @@ import { locationOf } from "../check/location.js";
 import type { PortBits } from "../contract/model.js";
 import { overlaps, portBitsIn, portLevelOf } from "../contract/port-bits.js";
 import type { ChannelEvents } from "../events/channel-events.js";
-import type { EventGraph } from "../events/event-graph.js";
+import type { Harness } from "../harness/harness.js";
 import type { Node } from "../netlist/node.js";
 import type { Site } from "../netlist/site.js";
 import { covering } from "./fold.js";
@@ -29,12 +29,12 @@ export class DataPaths {
   private readonly payloads = new Map<Site, { events: ChannelEvents; bits: PortBits }[]>();
 
   constructor(
-    private readonly graph: EventGraph,
+    private readonly harness: Harness,
     private readonly reads: Reads,
     /** The event of each channel's offer. */
     private readonly offers: ReadonlyMap<ChannelEvents, Event>,
   ) {
-    this.guards = new Guards(graph.module, graph.contract.resets);
+    this.guards = new Guards(harness.module, harness.contract.resets);
     for (const events of offers.keys()) {
       const { site } = events.boundary;
       const own = carriedBy(events)
@@ -157,7 +157,7 @@ export class DataPaths {
   private tickOf(holder: Holder): Node | undefined {
     if (!isStore(holder)) return holder.time.tick;
     const clock = (holder.flop ?? holder.ports.at(0))?.clock;
-    return clock && this.graph.linker.ticks(holder.site, clock);
+    return clock && this.harness.linker.ticks(holder.site, clock);
   }
 }
 

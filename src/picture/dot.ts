@@ -1,5 +1,5 @@
 // A picture for Graphviz: a cluster for each section. DOT has no bars, so those of one span are listed in a note.
-import { grouped } from "../check/lists.js";
+import { grouped } from "../util/lists.js";
 import { printable } from "../report/printable.js";
 import type { Bar, Basis, Edge, Event, Picture, Section } from "./model.js";
 import { BASES, edgeLines, remarkOn, spanText, subtitleOf, wrapped } from "./wording.js";

@@ -1,5 +1,5 @@
 // Cuts a picture down to what can be read at a glance and laid out quickly, and says what that leaves out.
-import { grouped } from "../check/lists.js";
+import { grouped } from "../util/lists.js";
 import { plural } from "../report/printable.js";
 import { folded } from "./fold.js";
 import type { Bar, Edge, Picture, Section } from "./model.js";

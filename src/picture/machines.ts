@@ -1,8 +1,8 @@
 // A state machine's states, and the branches between them with their guards as the source writes them.
 import { locationOf } from "../check/location.js";
 import type { Reset } from "../contract/model.js";
-import type { EventGraph } from "../events/event-graph.js";
-import { MachineGraphs } from "../events/machines.js";
+import type { Harness } from "../harness/harness.js";
+import { FsmHarnesses } from "../harness/fsm-harnesses.js";
 import { mayRunIn, type Machine, type State, type Transition } from "../netlist/machine.js";
 import type { Span } from "../source/source-file.js";
 import type { Edge, Event, Section } from "./model.js";
@@ -14,8 +14,8 @@ const ONE_CYCLE = { min: 1, max: 1 };
 const FEWEST_FOR_ANY = 4;
 const PSEUDO_STATES = { any: "any state", computed: "a computed state" };
 
-export function machineSections({ module, book, contract }: EventGraph): Section[] {
-  return new MachineGraphs(module, book, () => contract)
+export function machineSections({ module, book, contract }: Harness): Section[] {
+  return new FsmHarnesses(module, book, () => contract)
     .machines()
     .map(({ machine }) => sectionOf(machine, contract.resets));
 }

@@ -1,6 +1,7 @@
 // Gathers all that can be drawn of one module.
+import { isBlackBox } from "../netlist/module.js";
 import { locationOf } from "../check/location.js";
-import type { EventGraph } from "../events/event-graph.js";
+import type { Harness } from "../harness/harness.js";
 import { hierarchyOf } from "../netlist/site.js";
 import { placeOf } from "../source/source-file.js";
 import { channelSections } from "./channels.js";
@@ -14,13 +15,13 @@ const NOTHING =
   "There is nothing to draw: no channel, contract event, feed-forward pipeline or state machine was found. " +
   "Describe the module's events or channels in a contract; `hdltiming infer` drafts one.";
 
-export function pictureOf(graph: EventGraph): Picture {
-  const { module } = graph;
+export function pictureOf(harness: Harness): Picture {
+  const { module } = harness;
   const sections = [
     ...pipesignalSections(module),
-    ...pipelineSections(graph),
-    ...machineSections(graph),
-    ...channelSections(graph),
+    ...pipelineSections(harness),
+    ...machineSections(harness),
+    ...channelSections(harness),
   ];
   return {
     version: 1,
@@ -28,15 +29,15 @@ export function pictureOf(graph: EventGraph): Picture {
     parameters: module.parameters,
     location: locationOf(module.span),
     sections,
-    notes: [...(sections.length === 0 ? [NOTHING] : []), ...limitsOf(graph)],
+    notes: [...(sections.length === 0 ? [NOTHING] : []), ...limitsOf(harness)],
   };
 }
 
-function limitsOf({ module, contract }: EventGraph): string[] {
+function limitsOf({ module, contract }: Harness): string[] {
   const [, ...below] = hierarchyOf([module]);
   const namesOf = (modules: typeof below): string => listed([...new Set(modules.map(({ name }) => name))]);
   const withMachines = namesOf(below.filter(({ machines }) => machines?.recognised().length));
-  const boxes = namesOf(below.filter(({ unconnected }) => unconnected));
+  const boxes = namesOf(below.filter(isBlackBox));
   const gaps = [module, ...below].flatMap((each) => each.gaps);
   const more = gaps.length > 1 ? ", and more that `hdltiming check` lists" : "";
   return [

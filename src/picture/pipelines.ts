@@ -3,7 +3,7 @@ import { locationOf } from "../check/location.js";
 import type { Event as ContractEvent, Window } from "../contract/model.js";
 import { portBitsIn } from "../contract/port-bits.js";
 import type { Boundary } from "../events/boundary.js";
-import type { EventGraph } from "../events/event-graph.js";
+import type { Harness } from "../harness/harness.js";
 import { delaysOf } from "../events/path-delays.js";
 import { isPipesignal, type Signal } from "../netlist/module.js";
 import type { Bar, Edge, Section } from "./model.js";
@@ -21,13 +21,13 @@ export function instanceOf({ site: { above } }: Boundary): string | undefined {
   return above?.site.qualify(above.instance.name);
 }
 
-export function pipelineSections(graph: EventGraph): Section[] {
-  const { top, boundaries, contract, module } = graph;
+export function pipelineSections(harness: Harness): Section[] {
+  const { top, boundaries, contract, module } = harness;
   // Registers on several clocks make no count of cycles, and TL-Verilog names its stages itself.
-  const stages = contract.clocks.length > 1 ? undefined : new Stages(graph);
+  const stages = contract.clocks.length > 1 ? undefined : new Stages(harness);
   const isStaged = module.signals.some(isPipesignal);
   const own = contract.events.map((event) => scheduleOf(event, top, stages));
-  const plain = stages && own.length === 0 && !isStaged ? feedForward(graph, stages) : [];
+  const plain = stages && own.length === 0 && !isStaged ? feedForward(harness, stages) : [];
   const children = boundaries.filter(({ isTop }) => !isTop);
   const ofChildren = children.flatMap((child) => {
     const [first, ...alike] = children.filter(({ site }) => site.module === child.site.module);
@@ -107,7 +107,7 @@ function lifetimeOf({ port, from, to, isHeld, origin }: Window): Bar {
   return { kind: "lifetime", name: port.name, ...span, basis: origin.kind, location: locationOf(port.span) };
 }
 
-function feedForward({ module }: EventGraph, stages: Stages): Section[] {
+function feedForward({ module }: Harness, stages: Stages): Section[] {
   const outputs = module.ports.filter(({ direction }) => direction === "output");
   const results = outputs.flatMap((port) => {
     const place = placed(stages.pathsTo(port.node), () => 0);

@@ -1,6 +1,6 @@
 // Places the registers of feed-forward logic in stages, by counting the registers between them and the inputs.
 import { locationOf } from "../check/location.js";
-import type { EventGraph } from "../events/event-graph.js";
+import type { Harness } from "../harness/harness.js";
 import { delaysOf, PathDelays, type Paths } from "../events/path-delays.js";
 import { openCircuit } from "../events/port-latencies.js";
 import { sequentialCone } from "../netlist/cone.js";
@@ -23,7 +23,7 @@ export class Stages {
   private readonly circuit: ReturnType<typeof openCircuit>;
   private readonly delays: PathDelays<Signal>;
 
-  constructor({ module, book }: EventGraph) {
+  constructor({ module, book }: Harness) {
     this.circuit = openCircuit(module, book);
     this.delays = new PathDelays((node) => this.circuit.sources.get(node));
   }

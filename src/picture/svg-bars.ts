@@ -1,5 +1,5 @@
 // Lifetimes and loans as bars: under the stages of a timeline, or between the two events that bound them.
-import { grouped } from "../check/lists.js";
+import { grouped } from "../util/lists.js";
 import { shortened } from "../report/printable.js";
 import type { Bar, Section } from "./model.js";
 import {

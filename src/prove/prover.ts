@@ -33,7 +33,7 @@ export interface Later {
 
 export interface Claim {
   /** The fault. It is built only if `possible` does not settle the claim. */
-  never: () => Node;
+  bad: () => Node;
   /** Cheaper to decide, and true in some cycle of every run that has the fault. */
   possible?: Node;
   hint?: Hint;
@@ -116,24 +116,24 @@ export class Prover {
       falseTrace.isGuessed = answer.isGuessed === true;
       return answer.isGuessed ? undefined : this.replay(answer.choices, claim);
     };
-    const verdict = (claim.possible && attempt(claim.possible)) ?? attempt(claim.never());
+    const verdict = (claim.possible && attempt(claim.possible)) ?? attempt(claim.bad());
     if (verdict) return verdict;
     if (falseTrace.isGuessed) return this.search(claim, "exact");
 
     // The trace rested on a value that the encoding left open. Look for one that does not.
-    const never = claim.never();
+    const bad = claim.bad();
     const doubts = [...claim.assumptions.map((assumption) => this.opaque.of(assumption)), ...this.memories.guesses];
     const depth = falseTrace.cycles;
     const surely = attempt(
-      logic.and(logic.not(this.opaque.of(never)), never),
+      logic.and(logic.not(this.opaque.of(bad)), bad),
       doubts.map((doubt) => logic.not(doubt)),
       "exact",
     );
     if (surely?.kind === "violated") return surely;
-    const gap = firstGapIn(sequentialCone([never, ...claim.assumptions]));
+    const gap = firstGapIn(sequentialCone([bad, ...claim.assumptions]));
     if (gap) return { kind: "withheld", gap };
     // The claim still holds for the cycles before the encoding's first artefact.
-    const answer = this.unroll(this.question(never, claim, []), claim, depth - 1);
+    const answer = this.unroll(this.question(bad, claim, []), claim, depth - 1);
     return {
       kind: "bounded",
       cycles:
@@ -187,7 +187,7 @@ export class Prover {
   }
 
   private replay(choices: Choices, claim: Claim): Verdict | undefined {
-    const never = claim.never();
+    const bad = claim.bad();
     const last = choices.cycles - 1;
     const cycles = Array.from({ length: choices.cycles }, (_, cycle) => cycle);
     for (let attempt = 0; attempt < REPLAY_ATTEMPTS; attempt++) {
@@ -195,7 +195,7 @@ export class Prover {
       const surelyHolds = (condition: Node, cycle: number): boolean =>
         run.holds(condition, cycle) && !run.holds(this.opaque.of(condition), cycle);
       if (
-        surelyHolds(never, last) &&
+        surelyHolds(bad, last) &&
         cycles.every((cycle) => claim.assumptions.every((assumption) => surelyHolds(assumption, cycle)))
       )
         return { kind: "violated", run, last };

@@ -1,6 +1,6 @@
 // A test bench that drives a trace into the user's own RTL, and judges by what that RTL does.
 import { HIGH } from "../netlist/logic.js";
-import type { Signal } from "../netlist/module.js";
+import { isBlackBox, type Signal } from "../netlist/module.js";
 import { RESETTING, type Node } from "../netlist/node.js";
 import type { Site } from "../netlist/site.js";
 import { writeCircuit, leavesOf } from "./circuit-writer.js";
@@ -35,11 +35,11 @@ class BenchWriter {
 
   write(hazard: Node, ending: Node): string {
     const { incident, monitor } = this;
-    const { graph, symptom } = incident;
+    const { harness, symptom } = incident;
     const copies = symptom.kind === "differs" ? [false, true] : [false];
-    const instantiation = new Instantiation(graph.module, this.names);
+    const instantiation = new Instantiation(harness.module, this.names);
     const instances = copies.flatMap((isTwin) => instantiation.instance(isTwin, this.inputs(isTwin)));
-    const boxes = [...graph.top.site.all()].filter(({ module }) => module.unconnected);
+    const boxes = [...harness.top.site.all()].filter(({ module }) => isBlackBox(module));
     for (const isTwin of copies) for (const site of boxes) this.replayBox(site, isTwin);
     this.drives.push({ target: "ht_resetting", width: 1, valueIn: (cycle) => BigInt(cycle < 0) });
 
@@ -55,7 +55,7 @@ class BenchWriter {
     const junkIn = (cycle: number): string[] =>
       lent.flatMap((net, at) => {
         if (incident.run.holds(net.lifetime.live, cycle)) return [];
-        const value = monitor.valueOf(graph.linker.link(net.site, net.signal.node), cycle, true);
+        const value = monitor.valueOf(harness.linker.link(net.site, net.signal.node), cycle, true);
         return assignments(net, true, value).map(({ path, text }) => `if (!(${lives[at]})) force ${path} = ${text};`);
       });
     const releases = lent.flatMap((net) => this.releaseOf(net));
@@ -77,7 +77,7 @@ class BenchWriter {
 
   /** A variable for each input. Reset starts released and the rest unknown, so that each block of the design wakes up. */
   private inputs(isTwin: boolean): Map<Signal, string> {
-    const { module, contract, environment, top } = this.incident.graph;
+    const { module, contract, environment, top } = this.incident.harness;
     const inputs = module.ports.filter(({ direction, type }) => direction === "input" && type.width > 0);
     return new Map(
       inputs.map((port) => {
@@ -105,7 +105,7 @@ class BenchWriter {
   }
 
   private drive(target: string, { site, signal }: Place, isTwin: boolean): Drive {
-    const node = this.incident.graph.linker.link(site, signal.node);
+    const node = this.incident.harness.linker.link(site, signal.node);
     return { target, width: node.width, valueIn: (cycle) => this.monitor.valueOf(node, cycle, isTwin) };
   }
 
@@ -141,8 +141,8 @@ class BenchWriter {
 
   /** Verilator makes one variable of a child's register and its parent's net, and a release leaves the junk in it. */
   private releaseOf(net: LentNet): string[] {
-    const { graph, last } = this.incident;
-    const own = graph.linker.link(net.port.site, net.port.signal.node);
+    const { harness, last } = this.incident;
+    const own = harness.linker.link(net.port.site, net.port.signal.node);
     const isAsInFirst = (cycle: number): boolean =>
       this.monitor.valueOf(own, cycle, true) === this.monitor.valueOf(own, cycle, false);
     const isRestored =

@@ -1,6 +1,6 @@
 // What a trace rests on besides the ports: the state at power-up, and the junk at a child's output.
 import { portBitsOf } from "../contract/port-bits.js";
-import type { Lifetime } from "../events/lifetime.js";
+import type { Lifetime } from "../environment/lifetime.js";
 import { sequentialCone } from "../netlist/cone.js";
 import { isPipesignal, type Signal } from "../netlist/module.js";
 import type { Node } from "../netlist/node.js";
@@ -17,17 +17,17 @@ export interface LentNet extends Place {
 /** The registers that reset leaves unknown, if the watched values depend on any. The model starts them at zero. */
 export function unresetRegisters(
   incident: Incident,
-  watched: readonly Node[],
+  monitor: readonly Node[],
 ): (Place & { flops: Map<number, Node> })[] {
-  const { graph, run, last } = incident;
-  const unknown = new Taint(graph.logic, AT_POWER_UP);
+  const { harness, run, last } = incident;
+  const unknown = new Taint(harness.logic, AT_POWER_UP);
   const isUnknown = (node: Node, cycle: number): boolean => run.holds(unknown.of(node), cycle);
-  const doubtful = watched.filter((node) => cyclesFrom(0, last).some((cycle) => isUnknown(node, cycle)));
+  const doubtful = monitor.filter((node) => cyclesFrom(0, last).some((cycle) => isUnknown(node, cycle)));
   const cone = sequentialCone(doubtful);
-  return [...graph.top.site.all()].flatMap((site) => {
+  return [...harness.top.site.all()].flatMap((site) => {
     const bySignal = new Map<Signal, Map<number, Node>>();
     for (const flop of site.module.flops) {
-      const stored = graph.linker.storedIn(site, flop);
+      const stored = harness.linker.storedIn(site, flop);
       if (!stored || !cone.has(stored) || !isUnknown(stored, 0) || isPipesignal(flop.signal)) continue;
       bySignal.set(flop.signal, (bySignal.get(flop.signal) ?? new Map<number, Node>()).set(flop.offset, stored));
     }
@@ -36,9 +36,9 @@ export function unresetRegisters(
 }
 
 /** The parent's nets that carry an output which a child only lends, and which may reach the watched values. */
-export function lentNets({ graph }: Incident, watched: readonly Node[]): LentNet[] {
-  const cone = sequentialCone(watched);
-  return [...graph.lifetimes.values()].flatMap((lifetime) => {
+export function lentNets({ harness }: Incident, monitor: readonly Node[]): LentNet[] {
+  const cone = sequentialCone(monitor);
+  return [...harness.lifetimes.values()].flatMap((lifetime) => {
     const { poison, boundary, port } = lifetime;
     const signal = portBitsOf(port.node)?.port;
     if (poison.op !== "lend" || !signal || !cone.has(poison)) return [];

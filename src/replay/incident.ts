@@ -1,6 +1,6 @@
 import type { Symptom } from "../../rules/rule.js";
-import type { EventGraph } from "../events/event-graph.js";
-import type { WatchedGraph } from "../events/watched-graph.js";
+import type { Harness } from "../harness/harness.js";
+import type { MonitorHarness } from "../harness/monitor-harness.js";
 import type { Node } from "../netlist/node.js";
 import type { Simulation } from "../netlist/simulator.js";
 
@@ -8,12 +8,12 @@ import type { Simulation } from "../netlist/simulator.js";
 export interface Incident {
   rule: string;
   message: string;
-  graph: EventGraph;
+  harness: Harness;
   run: Simulation;
   last: number;
   symptom: Symptom;
   /** What its check assumes beyond the contract. */
-  assumptions?(watched: WatchedGraph): Node[];
+  assumptions?(monitor: MonitorHarness): Node[];
 }
 
 /** Both ends are included. */

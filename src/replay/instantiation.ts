@@ -92,7 +92,7 @@ export function stubOf(box: Module): string[] {
         ? `output logic ${range(type.width)}${identifier(name)}`
         : `input wire ${range(type.width)}${identifier(name)}`,
     ),
-    ...(box.unconnected ?? [])
+    ...box.openPorts
       .filter((name) => !box.ports.some((port) => port.name === name))
       .map((name) => `input wire ${identifier(name)}`),
   ];

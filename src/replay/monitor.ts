@@ -1,10 +1,10 @@
 // What a test bench watches for, as a circuit over the signals of the design. It is tried on the trace first.
-import type { Lifetime } from "../events/lifetime.js";
-import { windowsKeptBy } from "../events/promises.js";
-import { WatchedGraph, type Probe } from "../events/watched-graph.js";
+import type { Lifetime } from "../environment/lifetime.js";
+import { windowsKeptBy } from "../environment/constraints.js";
+import { MonitorHarness, type Probe } from "../harness/monitor-harness.js";
 import { sequentialCone } from "../netlist/cone.js";
 import { HIGH, LOW } from "../netlist/logic.js";
-import { isPipesignal } from "../netlist/module.js";
+import { isBlackBox, isPipesignal } from "../netlist/module.js";
 import { leaf, RESETTING, type Node } from "../netlist/node.js";
 import { Simulation } from "../netlist/simulator.js";
 import { Taint } from "../netlist/taint.js";
@@ -19,7 +19,7 @@ type Recorded = Place & { kind: "recorded"; original: () => Node };
 export type Sight = (Probe | Recorded) & { isTwin: boolean };
 
 export class Monitor {
-  private readonly watched: WatchedGraph;
+  private readonly monitor: MonitorHarness;
   /** The probes of a second instance, each with the probe of the first that it copies. */
   private readonly twinProbes = new Map<Node, Node>();
   private readonly recorded = new Map<Node, Sight>();
@@ -27,7 +27,7 @@ export class Monitor {
   private readonly run: Simulation;
 
   constructor(private readonly incident: Incident) {
-    const { logic, probes } = (this.watched = new WatchedGraph(incident.graph));
+    const { logic, probes } = (this.monitor = new MonitorHarness(incident.harness));
     const copy = (probe: Node): Node => {
       const other = leaf("input", probe.width, "twin");
       this.twinProbes.set(other, probe);
@@ -41,7 +41,7 @@ export class Monitor {
   }
 
   sightOf(node: Node): Sight | undefined {
-    const probe = this.watched.probes.get(this.twinProbes.get(node) ?? node);
+    const probe = this.monitor.probes.get(this.twinProbes.get(node) ?? node);
     return probe ? { ...probe, isTwin: this.twinProbes.has(node) } : this.recorded.get(node);
   }
 
@@ -53,32 +53,32 @@ export class Monitor {
 
   /** The hazard's condition and, for a wait, that of its end. Undefined if a simulator could not see them. */
   conditions(): { hazard: Node; ending: Node } | undefined {
-    const { watched, inTwin } = this;
-    const { logic } = watched;
+    const { monitor, inTwin } = this;
+    const { logic } = monitor;
     const { symptom, last } = this.incident;
     const shows = (condition: Node, cycle = last): boolean =>
       condition !== HIGH && this.isVisible(condition) && this.holds(condition, cycle);
     if (symptom.kind === "waits") {
-      const [hazard, ending] = [symptom.waiting(watched), symptom.until?.(watched) ?? HIGH];
+      const [hazard, ending] = [symptom.waiting(monitor), symptom.until?.(monitor) ?? HIGH];
       const isSeen = shows(hazard, symptom.loop?.from) && (ending === HIGH || shows(ending));
       return isSeen ? { hazard, ending } : undefined;
     }
     const differs = ({ value, matters }: { value: Node; matters: Node }): Node =>
       logic.and(matters, logic.differ(value, inTwin(value)));
-    const candidates = symptom.kind === "happens" ? symptom.when(watched) : [differs(symptom.use(watched))];
+    const candidates = symptom.kind === "happens" ? symptom.when(monitor) : [differs(symptom.use(monitor))];
     const hazard = candidates.flatMap((candidate) => this.forEachId(candidate)).find((candidate) => shows(candidate));
     return hazard && { hazard, ending: HIGH };
   }
 
   /** The promises of the other sides that the trace keeps, and that the same inputs may break on a changed design. */
   legality(): Node {
-    const { watched, incident } = this;
-    const { logic } = watched;
+    const { monitor, incident } = this;
+    const { logic } = monitor;
     const promises = [
-      ...watched.assumptions(),
-      ...watched.promises(),
-      ...(incident.assumptions?.(watched) ?? []),
-      ...watched.environments.flatMap(windowsKeptBy).map(({ holds }) => holds),
+      ...monitor.assumptions(),
+      ...monitor.constraints(),
+      ...(incident.assumptions?.(monitor) ?? []),
+      ...monitor.environments.flatMap(windowsKeptBy).map(({ holds }) => holds),
     ];
     const ofDesign = new Taint(logic, (node) => (this.isDriven(node) ? undefined : this.sightOf(node) && HIGH));
     const cycles = cyclesFrom(0, incident.last);
@@ -97,13 +97,16 @@ export class Monitor {
   }
 
   liveOf({ channel, window }: Lifetime): Node {
-    const { watched } = this;
-    return watched.logic.or(channel ? watched.channel(channel).offer : LOW, window ? watched.window(window).live : LOW);
+    const { monitor } = this;
+    return monitor.logic.or(
+      channel ? monitor.channel(channel).isValid : LOW,
+      window ? monitor.window(window).live : LOW,
+    );
   }
 
   /** A rule lets one frozen id stand for all. Here it takes the value of each id at the end of the trace. */
   private forEachId(condition: Node): Node[] {
-    const { logic } = this.watched;
+    const { logic } = this.monitor;
     const ids = leavesOf([condition]).filter(({ op }) => op === "frozen");
     if (ids.length === 0) return [condition];
     const carriers = [...sequentialCone([condition])].filter(
@@ -121,9 +124,9 @@ export class Monitor {
 
   /** A black box replays the results of the trace, which are right only for the operands of the trace. */
   private boxesAskedAlike(): Node[] {
-    const { watched } = this;
-    const { logic } = watched;
-    const boxes = watched.environments.flatMap(({ boundary }) => (boundary.isTop ? [] : [boundary]));
+    const { monitor } = this;
+    const { logic } = monitor;
+    const boxes = monitor.environments.flatMap(({ boundary }) => (boundary.isTop ? [] : [boundary]));
     const operands = boxes.flatMap(({ windows, events, linked }) => [
       ...windows.flatMap(({ isOurs, window, live }) => (isOurs ? [{ term: linked(window.port), counts: live }] : [])),
       ...events.flatMap(({ isOurs, event }) =>
@@ -134,7 +137,7 @@ export class Monitor {
       .flatMap(({ term, counts }) => leavesOf([term]).map((node) => ({ counts, node })))
       .flatMap(({ counts, node }) =>
         [false, true].flatMap((isTwin) => {
-          const probe = watched.probes.get(node);
+          const probe = monitor.probes.get(node);
           if (probe?.kind !== "signal") return [];
           const was = leaf("input", node.width, "recorded");
           this.recorded.set(was, { ...probe, kind: "recorded", isTwin });
@@ -148,7 +151,7 @@ export class Monitor {
   private isDriven(node: Node): boolean {
     const sight = this.sightOf(node);
     if (sight?.kind !== "signal") return true;
-    return sight.site.module.unconnected
+    return isBlackBox(sight.site.module)
       ? sight.signal.direction === "output"
       : !sight.site.above && sight.signal.direction === "input";
   }

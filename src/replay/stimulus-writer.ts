@@ -67,7 +67,7 @@ export function writeStimulus(
 }
 
 /** All but resets, inputs that are held off, and those that the contract assumes something of. */
-function freeInputs({ graph: { contract } }: Incident, drives: readonly Drive[]): Drive[] {
+function freeInputs({ harness: { contract } }: Incident, drives: readonly Drive[]): Drive[] {
   const assumed = contract.assumptions.flatMap(({ node }) => signalsIn(node));
   const fixed = [...contract.clocks, ...contract.resets, ...contract.inactive].map(({ port }) => port);
   return drives.filter(({ port }) => port && !fixed.includes(port) && !assumed.includes(port));

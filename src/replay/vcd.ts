@@ -26,8 +26,8 @@ interface Scope {
 }
 
 export function vcdOf(incident: Incident): string {
-  const { graph, run, last, rule, message } = incident;
-  const { linker, logic } = graph;
+  const { harness, run, last, rule, message } = incident;
+  const { linker, logic } = harness;
   const cycles = cyclesFrom(-RESET_CYCLES_SHOWN, last);
   const unknown = new Taint(logic, (node) => (node.op === "opaque" ? HIGH : undefined));
   const root: Scope = { variables: [], scopes: new Map() };
@@ -42,14 +42,14 @@ export function vcdOf(incident: Incident): string {
   declare(["hdltiming", "cycle"], 32, (cycle) => BigInt.asUintN(32, BigInt(cycle)).toString(2), "integer");
   declare(["hdltiming", "hazard"], 1, (cycle) => (cycle === last ? "1" : "0"));
 
-  const { sites, leftOut } = sitesWithin(graph.top.site, MOST_SAMPLES / cycles.length);
+  const { sites, leftOut } = sitesWithin(harness.top.site, MOST_SAMPLES / cycles.length);
   for (const site of sites)
     for (const signal of site.module.signals) {
       if (signal.type.width === 0 || elementsOf(signal.type).length > MOST_ELEMENTS) continue;
       const low = linker.link(site, signal.node);
       // Only a clock is low late in every cycle, and yet high early in it.
       const high = low.width === 1 && isZero(low) ? linker.link(site, signal.node, 0, 1, "high") : low;
-      const path = [graph.module.name, ...site.qualify(signal.name).split(".")];
+      const path = [harness.module.name, ...site.qualify(signal.name).split(".")];
       for (const part of partsOf(path, signal.type, 0))
         declare(part.path, part.width, (cycle, isClockHigh) => {
           const node: Node = isClockHigh ? high : low;

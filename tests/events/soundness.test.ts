@@ -1,6 +1,6 @@
 // Proofs rest on two over-approximations. Wherever one says "unaffected", the simulator must agree.
 import { expect, test } from "vitest";
-import { Loans } from "../../src/events/loans.js";
+import { WriteGuards } from "../../src/events/write-guards.js";
 import { Timeline } from "../../src/events/timeline.js";
 import type { Logic } from "../../src/netlist/logic.js";
 import { leaf, type Node } from "../../src/netlist/node.js";
@@ -72,7 +72,7 @@ test("bits that are not disturbed are what they were a cycle ago", () => {
   for (let seed = 0; seed < SEEDS; seed++) {
     const random = new Random(seed);
     const { logic, nodes } = randomCircuit(random);
-    const loans = new Loans(logic, new Timeline(logic));
+    const loans = new WriteGuards(logic, new Timeline(logic));
     const run = new Simulation(RESET_CYCLES, randomStimulus(random));
     for (const { node, offset, width, bits } of rangesOf(nodes, logic, random))
       for (let cycle = 1; cycle < CYCLES; cycle++)

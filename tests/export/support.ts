@@ -1,5 +1,5 @@
 import { spawnSync } from "node:child_process";
-import { graphOfNamed } from "../../src/check/named-module.js";
+import { harnessOfNamed } from "../../src/check/named-module.js";
 import { Repository } from "../../src/check/repository.js";
 import { DEFAULT_SETTINGS } from "../../src/check/settings.js";
 import { exportChecker } from "../../src/export/export.js";
@@ -9,8 +9,8 @@ import { createProject } from "../support/project.js";
 import { runIcarus } from "../support/simulators.js";
 
 export function exported(files: Files, module: string) {
-  const { graph, job } = graphOfNamed(new Repository(memoryTree(files), DEFAULT_SETTINGS), module);
-  return exportChecker(graph, job);
+  const { harness, job } = harnessOfNamed(new Repository(memoryTree(files), DEFAULT_SETTINGS), module);
+  return exportChecker(harness, job);
 }
 
 /** The rules whose assertions have fired, and `environment` for an assumption. */

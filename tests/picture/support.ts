@@ -1,4 +1,4 @@
-import { graphOfNamed } from "../../src/check/named-module.js";
+import { harnessOfNamed } from "../../src/check/named-module.js";
 import { Repository } from "../../src/check/repository.js";
 import { DEFAULT_SETTINGS } from "../../src/check/settings.js";
 import type { Picture, Section } from "../../src/picture/model.js";
@@ -7,7 +7,7 @@ import { edgeLines, remarkOn, spanText } from "../../src/picture/wording.js";
 import { memoryTree, type Sources } from "../support/analyse.js";
 
 export function draw(sources: Sources, module = "top"): Picture {
-  return pictureOf(graphOfNamed(new Repository(memoryTree(sources), DEFAULT_SETTINGS), module).graph);
+  return pictureOf(harnessOfNamed(new Repository(memoryTree(sources), DEFAULT_SETTINGS), module).harness);
 }
 
 export function withContract(source: string, entry: string, module = "top"): Sources {

@@ -1,5 +1,5 @@
 import { expect, test } from "vitest";
-import { Loans } from "../../src/events/loans.js";
+import { WriteGuards } from "../../src/events/write-guards.js";
 import { Timeline } from "../../src/events/timeline.js";
 import { HIGH, Logic, LOW } from "../../src/netlist/logic.js";
 import { leaf } from "../../src/netlist/node.js";
@@ -7,10 +7,10 @@ import { Prover } from "../../src/prove/prover.js";
 
 const logic = new Logic();
 const time = new Timeline(logic);
-const loans = new Loans(logic, time);
+const loans = new WriteGuards(logic, time);
 const decide = (fault, rest = {}) =>
   new Prover(logic, "quick", (node) => loans.disturbed(node)).decide({
-    never: () => fault,
+    bad: () => fault,
     assumptions: [],
     resetCycles: 2,
     share: 1 / 100,

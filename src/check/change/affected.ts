@@ -1,7 +1,7 @@
 // All whose result a change may alter: the changed files, their users, and the children that get new parameters.
 import { isDeepStrictEqual } from "node:util";
 import type { Section } from "../../contract/document.js";
-import type { Module } from "../../netlist/module.js";
+import { isBlackBox, type Module } from "../../netlist/module.js";
 import { unlessUnusable } from "../../source/input-error.js";
 import type { Item } from "../../verilog/syntax/ast.js";
 import { lineOf, readBaseline } from "../baseline-file.js";
@@ -89,7 +89,7 @@ function childrenWithNewParameters(before: Repository, after: Repository, paths:
 
 function descendantsOf(repository: Repository, paths: readonly string[]): Map<string, Module> {
   const modules = new Set(paths.flatMap((path) => variantsIn(repository, path)));
-  for (const { instances } of modules) for (const { module } of instances) if (!module.unconnected) modules.add(module);
+  for (const { instances } of modules) for (const { module } of instances) if (!isBlackBox(module)) modules.add(module);
   return new Map([...modules].map((module) => [keyOf(module), module]));
 }
 

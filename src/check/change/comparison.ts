@@ -1,5 +1,5 @@
 // The repository before and after a change.
-import { once } from "../../events/once.js";
+import { once } from "../../util/once.js";
 import type { FileTree } from "../../source/file-tree.js";
 import { unlessUnusable } from "../../source/input-error.js";
 import { Repository } from "../repository.js";

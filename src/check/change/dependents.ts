@@ -4,7 +4,7 @@ import type { SourceFile } from "../../source/source-file.js";
 import { scanFile } from "../../verilog/syntax/scan.js";
 import { COMMENT_OR_STRING } from "../comments.js";
 import { isTlvFile } from "../file-kinds.js";
-import { grouped } from "../lists.js";
+import { grouped } from "../../util/lists.js";
 import type { Repository } from "../repository.js";
 
 /** The name may come from a macro, and then it could be any. */

@@ -7,7 +7,7 @@ import type { Module, Signal } from "../../netlist/module.js";
 import type { Span } from "../../source/source-file.js";
 import { instancesIn } from "../../verilog/syntax/instances-in.js";
 import { variantOf, type Found } from "../found.js";
-import { grouped } from "../lists.js";
+import { grouped } from "../../util/lists.js";
 import { reviewed, type ModuleJob } from "../module-check.js";
 import type { Repository } from "../repository.js";
 import { isDesign, keyOf } from "../variants.js";

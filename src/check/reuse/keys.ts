@@ -1,8 +1,8 @@
 // Names a module's check by all that its outcome depends on.
 import { readdirSync, readFileSync } from "node:fs";
 import path from "node:path";
-import { once, onceEach } from "../../events/once.js";
-import type { Gap } from "../../netlist/module.js";
+import { once, onceEach } from "../../util/once.js";
+import { isBlackBox, type Gap } from "../../netlist/module.js";
 import { hierarchyOf } from "../../netlist/site.js";
 import { packagePath } from "../../source/package-root.js";
 import type { SourceFile } from "../../source/source-file.js";
@@ -64,7 +64,7 @@ export class Keys {
       module.inheritedZeros ?? [],
       [...module.gaps, ...module.objections].map(describe),
       module.instances.map((instance) => variantOf(instance.module).id),
-      module.unconnected && book.portsInUse.get(module.name)?.(),
+      isBlackBox(module) && book.portsInUse.get(module.name)?.(),
     ]);
     const roles = [
       modules.map((module) => used?.includes(module)),

@@ -2,7 +2,7 @@
 // that a constant cuts, wherever that constant comes from.
 import { Linker } from "../linker.js";
 import { isOnes, isZero, Logic } from "../logic.js";
-import type { Module, Signal } from "../module.js";
+import { isBlackBox, type Module, type Signal } from "../module.js";
 import { leaf, type Node } from "../node.js";
 import { Site } from "../site.js";
 import type { Range, Read } from "./operands.js";
@@ -51,7 +51,7 @@ export class Hierarchy {
     };
     if (node.op === "inner") {
       const { instance, signal } = node.ref;
-      if (!instance.module.unconnected) step({ site: site.child(instance), node: signal.node, offset, width });
+      if (!isBlackBox(instance.module)) step({ site: site.child(instance), node: signal.node, offset, width });
       else if (this.reach === "run") for (const value of instance.inputs.values()) read(value, 0, value.width);
     } else if (node.op === "wire")
       readDrivers(node.ref, offset, width, this.reach, read, (at, size) => {

@@ -1,7 +1,7 @@
 // The cheap first look at a module: which of its inputs some bits depend on. It follows whole ranges, knows no
 // constants beyond those already folded, and sees a child only through the child's summary, which all instances share.
 // So it finds every path, and some that are none: `Hierarchy` decides those.
-import type { Module, Signal } from "../module.js";
+import { isBlackBox, type Module, type Signal } from "../module.js";
 import type { Node, NodeOf } from "../node.js";
 import { RangeMemo } from "../range-memo.js";
 import type { Range, Read } from "./operands.js";
@@ -54,7 +54,7 @@ export class Summary {
 
   /** Reads the values in this module that some bits of a child's signal depend on. */
   readChild({ ref: { instance, signal } }: NodeOf<"inner">, offset: number, width: number, read: Read): void {
-    if (instance.module.unconnected && this.reach === "run")
+    if (isBlackBox(instance.module) && this.reach === "run")
       for (const value of instance.inputs.values()) read(value, 0, value.width);
     for (const input of summaryOf(instance.module, this.reach).inputsOf(signal, offset, width)) {
       const value = instance.inputs.get(input.signal);

@@ -130,7 +130,10 @@ export class Children {
     if (bindings.size > 0 && item.array.length > 0)
       throw unsupported("an array of instances with interface ports", item.span);
     const { module, bundles, failedChecks } = host.catalogue.elaborate(definition, overrides, bindings, item.span);
-    if (box) module.unconnected = item.ports.flatMap((port) => (port.value ? [] : (port.name ?? [])));
+    if (box) {
+      module.kind = "black box";
+      module.openPorts = item.ports.flatMap((port) => (port.value ? [] : (port.name ?? [])));
+    }
     const connected = connectionsOf(item, definition.ports, context);
     const ignored = new Set(
       module.ports.filter((port) => definition.ports.includes(port.name) && !connected.has(port.name)),

@@ -107,6 +107,8 @@ export class ModuleBuilder implements Host {
     );
     const { bundles } = this.interfacePorts;
     const module: Module = {
+      kind: "source",
+      openPorts: [],
       name: definition.name,
       span: definition.span,
       parameters,

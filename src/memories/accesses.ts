@@ -7,8 +7,8 @@ import { lengthOf, type ArrayType } from "../netlist/data-type.js";
 import { HIGH, isZero, LOW } from "../netlist/logic.js";
 import type { Gap } from "../netlist/module.js";
 import { leaf, RESETTING, type Node } from "../netlist/node.js";
-import type { EventGraph } from "./event-graph.js";
-import { once } from "./once.js";
+import type { Harness } from "../harness/harness.js";
+import { once } from "../util/once.js";
 import { ValueUses } from "./value-uses.js";
 
 export interface Access {
@@ -47,21 +47,21 @@ export function shareClock(a: Access, b: Access): boolean {
   return a.clock === b.clock || a.clock === undefined || b.clock === undefined;
 }
 
-const finders = new WeakMap<EventGraph, Finder>();
+const finders = new WeakMap<Harness, Finder>();
 
-export function accessesTo(array: ArrayVariable, graph: EventGraph): Accesses {
-  let finder = finders.get(graph);
-  if (!finder) finders.set(graph, (finder = new Finder(graph)));
+export function accessesTo(array: ArrayVariable, harness: Harness): Accesses {
+  let finder = finders.get(harness);
+  if (!finder) finders.set(harness, (finder = new Finder(harness)));
   return finder.accessesTo(array);
 }
 
 class Finder {
   private readonly found = new Map<ArrayVariable, Accesses>();
   private readonly released = new Map<Node, Node>([[RESETTING, LOW]]);
-  private readonly uses = once(() => new ValueUses(this.graph.top.site, this.graph.linker));
-  private readonly probe = once(() => new Probe(this.graph.module));
+  private readonly uses = once(() => new ValueUses(this.harness.top.site, this.harness.linker));
+  private readonly probe = once(() => new Probe(this.harness.module));
 
-  constructor(private readonly graph: EventGraph) {}
+  constructor(private readonly harness: Harness) {}
 
   accessesTo(array: ArrayVariable): Accesses {
     let found = this.found.get(array);
@@ -80,7 +80,7 @@ class Finder {
   }
 
   private *each({ references, dimensions }: ArrayVariable): Generator<Access> {
-    const { logic } = this.graph;
+    const { logic } = this.harness;
     const holds = this.holdsAmong(references);
     for (const reference of references) {
       if (isResetValue(reference) || isWiring(reference)) continue;
@@ -100,7 +100,7 @@ class Finder {
   }
 
   private guardOf({ kind, guard, value, process }: Reference): Node {
-    const { logic, linker, top } = this.graph;
+    const { logic, linker, top } = this.harness;
     const low = this.link(guard);
     // A latch may be open only while its clock is high.
     const open = isZero(low) && !process.clock ? this.afterReset(linker.link(top.site, guard, 0, 1, "high")) : low;
@@ -110,7 +110,7 @@ class Finder {
 
   /** `m[a] <= en ? d : m[a]` only spells out that a word stays. Gives what is left of both references. */
   private holdsAmong(references: readonly Reference[]): Map<Reference, Node> {
-    const { logic } = this.graph;
+    const { logic } = this.harness;
     const reads = new Map(references.filter(({ kind }) => kind === "read").map((read) => [read.value, read]));
     const left = new Map<Reference, Node>();
     for (const write of references) {
@@ -142,7 +142,7 @@ class Finder {
       yield [];
       return;
     }
-    const { logic } = this.graph;
+    const { logic } = this.harness;
     const [dimension, ...inner] = dimensions;
     const lowest = Math.min(dimension.left, dimension.right);
     const whole: Subscript = { node: LOW, signed: false, delta: lowest, count: lengthOf(dimension) };
@@ -157,7 +157,7 @@ class Finder {
   }
 
   private exists(index: Node, dimension: ArrayType): Node {
-    const { logic } = this.graph;
+    const { logic } = this.harness;
     const end = highestOf(dimension) + 1;
     const bits = bitsFor(end + 1);
     const below = (bound: number): Node => logic.less(logic.slice(index, 0, bits), logic.constant(bits, bound));
@@ -167,26 +167,26 @@ class Finder {
 
   /** Either edge of a clock belongs to its cycle. */
   private tickOf({ clock }: Process): Node {
-    const { logic, linker, top } = this.graph;
+    const { logic, linker, top } = this.harness;
     if (!clock) return HIGH;
     const rises = linker.ticks(top.site, clock);
     return isZero(rises) ? linker.ticks(top.site, logic.not(clock)) : rises;
   }
 
   private clockOf({ clock }: Process): string | undefined {
-    if (!clock || this.graph.contract.clocks.length < 2) return undefined;
+    if (!clock || this.harness.contract.clocks.length < 2) return undefined;
     const inputs = clocksBehind(this.probe(), this.probe().top, clock);
     return inputs.map(({ port, offset }) => `${port.name}[${offset}]`).join();
   }
 
   private link(node: Node): Node {
-    return this.afterReset(this.graph.linker.link(this.graph.top.site, node));
+    return this.afterReset(this.harness.linker.link(this.harness.top.site, node));
   }
 
   /** Folding the reset away drops a loop that clears the array, however long, before anything is compared. */
   private afterReset(node: Node): Node {
     let result = this.released.get(node);
-    if (!result) this.released.set(node, (result = this.graph.logic.rebuild(node, (arg) => this.afterReset(arg))));
+    if (!result) this.released.set(node, (result = this.harness.logic.rebuild(node, (arg) => this.afterReset(arg))));
     return result;
   }
 }

@@ -1,8 +1,8 @@
 import type { Term, Window } from "../contract/model.js";
 import type { Node } from "../netlist/node.js";
-import type { Boundary } from "./boundary.js";
-import type { ChannelEvents } from "./channel-events.js";
-import type { WindowEvents } from "./window-events.js";
+import type { Boundary } from "../events/boundary.js";
+import type { ChannelEvents } from "../events/channel-events.js";
+import type { WindowEvents } from "../events/window-events.js";
 
 /** A value of the other side's, which the module may use only for a time. */
 export interface Lifetime {

@@ -1,13 +1,13 @@
 // Who waits for whom among linked instances, and when those waits close a cycle.
-import { bitsFor } from "../netlist/arithmetic.js";
-import { sequentialCone } from "../netlist/cone.js";
-import { HIGH, LOW, type Logic } from "../netlist/logic.js";
-import { leaf, type Node } from "../netlist/node.js";
-import type { Boundary } from "./boundary.js";
-import type { ChannelEvents } from "./channel-events.js";
-import type { EventGraph } from "./event-graph.js";
+import { bitsFor } from "../../src/netlist/arithmetic.js";
+import { sequentialCone } from "../../src/netlist/cone.js";
+import { HIGH, LOW, type Logic } from "../../src/netlist/logic.js";
+import { leaf, type Node } from "../../src/netlist/node.js";
+import type { Boundary } from "../../src/events/boundary.js";
+import type { ChannelEvents } from "../../src/events/channel-events.js";
+import type { Harness } from "../../src/harness/harness.js";
 import type { Link } from "./links.js";
-import { onceEach } from "./once.js";
+import { onceEach } from "../../src/util/once.js";
 import type { Stuck } from "./trap.js";
 
 /** A sender waits while its offer is stalled, and a receiver while it has none. */
@@ -28,18 +28,18 @@ export class Waits {
   private readonly choice: Node;
 
   constructor(
-    private readonly graph: EventGraph,
+    private readonly harness: Harness,
     links: readonly Link[],
   ) {
-    const logic = (this.logic = graph.logic);
+    const logic = (this.logic = harness.logic);
     const isAwake = ({ sender, receiver }: Link): Node =>
       logic.not(logic.or(sender.boundary.isExcused(), receiver.boundary.isExcused()));
     // Parameters and ties switch channels off. Nobody waits on those.
     this.all = links
-      .filter(({ sender, receiver }) => sender.offer !== LOW && receiver.offer !== LOW)
+      .filter(({ sender, receiver }) => sender.isValid !== LOW && receiver.isValid !== LOW)
       .flatMap((link) => {
         const { sender, receiver } = link;
-        const isEmpty = logic.not(receiver.offer);
+        const isEmpty = logic.not(receiver.isValid);
         return [
           { link, isToSend: true, own: sender, other: receiver, holds: logic.and(isAwake(link), sender.stalled) },
           { link, isToSend: false, own: receiver, other: sender, holds: logic.and(isAwake(link), isEmpty) },
@@ -53,7 +53,7 @@ export class Waits {
   }
 
   /** Every bit that `deadlocked` asks about. */
-  get watched(): Node[] {
+  get observedBits(): Node[] {
     return [...this.all.flatMap(({ holds, own }) => [holds, own.ready]), ...this.inlets.map(({ stalled }) => stalled)];
   }
 
@@ -82,7 +82,7 @@ export class Waits {
   heldUpBy({ own, isToSend }: Wait): ChannelEvents[] {
     if (isToSend) return [];
     return this.inlets.filter(
-      (inlet) => inlet !== own && inlet.boundary === own.boundary && this.coneOf(inlet.ready).has(own.offer),
+      (inlet) => inlet !== own && inlet.boundary === own.boundary && this.coneOf(inlet.ready).has(own.isValid),
     );
   }
 
@@ -117,20 +117,20 @@ export class Waits {
     return this.all.filter(({ link }) => link !== first.link);
   }
 
-  private readonly wasOffered = onceEach(({ own }: Wait) => this.graph.steps.ever(own.offer));
+  private readonly wasOffered = onceEach(({ own }: Wait) => this.harness.steps.ever(own.isValid));
 
   /** The instance began by sending while it would not receive, as a requester does, and has had nothing since it last sent. */
   private readonly expects = onceEach((wait: Wait) => {
     const { logic } = this;
-    const { ready, taken, time, boundary } = wait.own;
+    const { ready, handshake, time, boundary } = wait.own;
     const sends = logic.any(
-      this.all.filter(({ link }) => link.sender.boundary === boundary).map(({ link }) => link.sender.taken),
+      this.all.filter(({ link }) => link.sender.boundary === boundary).map(({ link }) => link.sender.handshake),
     );
     if (ready === HIGH || sends === LOW) return LOW;
     const isRequester = time.ever(logic.all(sends, logic.not(ready), logic.not(this.wasOffered(wait))));
     return logic.and(
       isRequester,
-      time.state(1, (self) => logic.and(logic.or(self, sends), logic.not(taken))),
+      time.state(1, (self) => logic.and(logic.or(self, sends), logic.not(handshake))),
     );
   });
 

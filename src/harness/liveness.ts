@@ -3,7 +3,7 @@ import { sequentialCone } from "../netlist/cone.js";
 import { HIGH, LOW } from "../netlist/logic.js";
 import { leaf, type Node } from "../netlist/node.js";
 import { Taint, type Sources } from "../netlist/taint.js";
-import type { EventGraph } from "./event-graph.js";
+import type { Harness } from "./harness.js";
 
 export interface Loop {
   /** High in the loop's first cycle. */
@@ -19,15 +19,18 @@ export interface Recurrence {
 }
 
 /** What the streams carry, apart from the requests and answers of an exchange. */
-export function carriedValues({ lifetimes }: EventGraph): Node[] {
+export function carriedValues({ lifetimes }: Harness): Node[] {
   return [...lifetimes.values()]
     .filter(({ boundary, channel }) => channel && !boundary.isPartOfExchange(channel))
     .flatMap(({ fresh }) => fresh ?? []);
 }
 
 /** What a stream carries may matter too: the module may be waiting for the end of a packet. */
-function allThatIsOpen(graph: EventGraph): Sources {
-  const open = new Set([...graph.environments.flatMap(({ undescribed }) => [...undescribed]), ...carriedValues(graph)]);
+function allThatIsOpen(harness: Harness): Sources {
+  const open = new Set([
+    ...harness.environments.flatMap(({ undescribed }) => [...undescribed]),
+    ...carriedValues(harness),
+  ]);
   return (node) => (open.has(node) ? HIGH : undefined);
 }
 
@@ -35,20 +38,20 @@ function allThatIsOpen(graph: EventGraph): Sources {
  * A loop in which every clock ticks and `condition` always holds. No `open` input, by default none of which the
  * contract says nothing, has any effect in it, so it does not rely on one staying silent.
  */
-export function forever(
-  graph: EventGraph,
+export function livenessToSafety(
+  harness: Harness,
   condition: Node,
   recurrences: readonly Recurrence[] = [],
-  open: (graph: EventGraph) => Sources = allThatIsOpen,
+  open: (harness: Harness) => Sources = allThatIsOpen,
 ): Loop {
-  const { logic, steps, environment } = graph;
+  const { logic, steps, environment } = harness;
   const cone = [...sequentialCone([condition, ...recurrences.flatMap(({ asked, done }) => [asked, done])])];
   const registers = cone.flatMap((node) => (node.op === "register" ? [node] : []));
   const writes = [...new Set(cone.flatMap((node) => (node.op === "read" ? [node.ref] : [])))].flatMap((ram) =>
     ram.ports().map(({ enable }) => enable),
   );
   // The inputs are known only now that the cone is linked.
-  const silent = new Taint(logic, open(graph), true);
+  const silent = new Taint(logic, open(harness), true);
   const mayBeWoken = logic.any(
     [condition, ...writes, ...registers.map((node) => node.ref.next)].map((node) => silent.of(node)),
   );

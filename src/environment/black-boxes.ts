@@ -2,9 +2,9 @@
 import type { Term } from "../contract/model.js";
 import { HIGH, LOW, type Logic } from "../netlist/logic.js";
 import { leaf, type Node } from "../netlist/node.js";
-import type { Boundary } from "./boundary.js";
-import type { ChannelEvents } from "./channel-events.js";
-import type { WindowEvents } from "./window-events.js";
+import type { Boundary } from "../events/boundary.js";
+import type { ChannelEvents } from "../events/channel-events.js";
+import type { WindowEvents } from "../events/window-events.js";
 
 /** A value that is not modelled, so that no finding rests on it. */
 export function unknownAt({ site }: Boundary, width: number, cause: string): Node {
@@ -37,7 +37,9 @@ export function isUntouched({ window: { from, isHeld }, boundary, time }: Window
   if (!from || !isHeld) return LOW;
   const isUsed = steps.state(1, (self) => {
     const occurs = boundary.occurs(from.trigger);
-    const requests = channels.filter(({ isOurs }) => isOurs).map((events) => logic.and(events.time.tick, events.offer));
+    const requests = channels
+      .filter(({ isOurs }) => isOurs)
+      .map((events) => logic.and(events.time.tick, events.isValid));
     return logic.any([self, logic.all(time.tick, occurs, time.previous(logic.not(occurs))), ...requests]);
   });
   return logic.not(isUsed);

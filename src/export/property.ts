@@ -1,7 +1,7 @@
 // The parts of a checker, as conditions on a watched graph, before any of them is text.
 import type { Node } from "../netlist/node.js";
 
-export interface Check {
+export interface Property {
   /** A duty is asserted. A promise of the other side is assumed, as is a limit, which no contract demands. */
   kind: "duty" | "promise" | "limit";
   /** For a duty, the rule's id. */
@@ -10,7 +10,7 @@ export interface Check {
   message: string;
   /** Further lines of its comment. */
   remarks: string[];
-  never: Node;
+  bad: Node;
   /** The tick of its clock, where `never` may not show it. */
   tick?: Node;
   /** It is owed whatever the inputs do, as the duties of a state machine are. */

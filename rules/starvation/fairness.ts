@@ -1,15 +1,15 @@
 // A channel that waits forever while its rivals are served, although the other sides do all that can be asked of them.
-import { isNamedActiveLow } from "../contract/clocking.js";
-import { isWholePort, portBitsIn, signalsIn } from "../contract/port-bits.js";
-import { pinsOf } from "../contract/port-names.js";
-import { shareBits } from "../contract/shared-bits.js";
-import { combinationalCone, sequentialCone } from "../netlist/cone.js";
-import { HIGH, LOW } from "../netlist/logic.js";
-import type { Node } from "../netlist/node.js";
-import { Taint, type Sources } from "../netlist/taint.js";
-import type { ChannelEvents } from "./channel-events.js";
-import type { EventGraph } from "./event-graph.js";
-import { carriedValues, forever, type Loop, type Recurrence } from "./forever.js";
+import { isNamedActiveLow } from "../../src/contract/clocking.js";
+import { isWholePort, portBitsIn, signalsIn } from "../../src/contract/port-bits.js";
+import { pinsOf } from "../../src/contract/port-names.js";
+import { shareBits } from "../../src/contract/shared-bits.js";
+import { combinationalCone, sequentialCone } from "../../src/netlist/cone.js";
+import { HIGH, LOW } from "../../src/netlist/logic.js";
+import type { Node } from "../../src/netlist/node.js";
+import { Taint, type Sources } from "../../src/netlist/taint.js";
+import type { ChannelEvents } from "../../src/events/channel-events.js";
+import type { Harness } from "../../src/harness/harness.js";
+import { carriedValues, livenessToSafety, type Loop, type Recurrence } from "../../src/harness/liveness.js";
 import { endOfPacket, ENDS_PACKET } from "./packets.js";
 
 /** Inputs that let a module go on while they are high. */
@@ -22,10 +22,10 @@ const MOST_STROBES = 8;
  * its own offer back by a ready in which it has a say.
  */
 export function isKeptWaiting(events: ChannelEvents): Node {
-  const { boundary, channel, offer, ready, stalled } = events;
+  const { boundary, channel, isValid, ready, stalled } = events;
   const { logic, linker, site } = boundary;
   if (!events.isOurs) return stalled;
-  const unserved = logic.and(ready, logic.not(offer));
+  const unserved = logic.and(ready, logic.not(isValid));
   if (!channel.ready || !boundary.isOurs(channel.ready)) return unserved;
   const theirs = combinationalCone(
     portBitsIn(channel.ready.node)
@@ -36,61 +36,61 @@ export function isKeptWaiting(events: ChannelEvents): Node {
   return logic.or(unserved, logic.and(stalled, logic.not(isUpToThem.of(ready))));
 }
 
-export function starves(graph: EventGraph, victim: ChannelEvents, rivals: readonly ChannelEvents[]): Loop {
-  const { logic } = graph;
+export function starves(harness: Harness, victim: ChannelEvents, rivals: readonly ChannelEvents[]): Loop {
+  const { logic } = harness;
   const waits = isKeptWaiting(victim);
-  const served = logic.any(rivals.map(({ taken }) => taken));
+  const served = logic.any(rivals.map(({ handshake }) => handshake));
   const cone = sequentialCone([waits, served]);
-  const others = graph.environments
+  const others = harness.environments
     .flatMap(({ boundary }) => boundary.channels)
     .filter((events) => events !== victim && !events.channel.isWatched)
-    .filter((events) => cone.has(events.isOurs ? events.ready : events.offer) && events.offer !== LOW)
+    .filter((events) => cone.has(events.isOurs ? events.ready : events.isValid) && events.isValid !== LOW)
     .filter((events) => !events.isOurs || events.channel.ready);
-  const strobes = [...graph.environment.undescribed].filter(
+  const strobes = [...harness.environment.undescribed].filter(
     (node) => node.op === "input" && node.width <= MOST_STROBES && cone.has(node),
   );
   const recurrences = [
     { asked: HIGH, done: served },
-    ...others.flatMap((events) => (events.isOurs ? asReceiver(events) : asSender(graph, events, rivals))),
+    ...others.flatMap((events) => (events.isOurs ? asReceiver(events) : asSender(harness, events, rivals))),
     ...strobes
       .flatMap((node) => Array.from({ length: node.width }, (_, at) => logic.bit(node, at)))
       .flatMap((bit) => [bit, logic.not(bit)].map((done) => ({ asked: HIGH, done }))),
   ];
-  return forever(graph, waits, recurrences, () => openInputs(graph, victim, strobes));
+  return livenessToSafety(harness, waits, recurrences, () => openInputs(harness, victim, strobes));
 }
 
-function asReceiver({ offer, taken, ready, channel, boundary }: ChannelEvents): Recurrence[] {
+function asReceiver({ isValid, handshake, ready, channel, boundary }: ChannelEvents): Recurrence[] {
   const isFree = channel.ready && !channel.readyNeedsValid && !boundary.isOurs(channel.ready);
-  return [{ asked: offer, done: taken }, ...(isFree ? [{ asked: HIGH, done: ready }] : [])];
+  return [{ asked: isValid, done: handshake }, ...(isFree ? [{ asked: HIGH, done: ready }] : [])];
 }
 
 /** It ends its packets, answers what it is asked, and offers whatever else the victim may need. A rival need not offer, nor need a channel that an assumption restrains. */
-function asSender(graph: EventGraph, events: ChannelEvents, rivals: readonly ChannelEvents[]): Recurrence[] {
-  const { logic } = graph;
-  const { offer, taken } = events;
-  const end = hasPackets(graph) ? endOfPacket(events) : undefined;
-  const isInPacket = end && events.time.state(1, (self) => logic.mux(taken, logic.not(end), self));
+function asSender(harness: Harness, events: ChannelEvents, rivals: readonly ChannelEvents[]): Recurrence[] {
+  const { logic } = harness;
+  const { isValid, handshake } = events;
+  const end = hasPackets(harness) ? endOfPacket(events) : undefined;
+  const isInPacket = end && events.time.state(1, (self) => logic.mux(handshake, logic.not(end), self));
   const ends = isInPacket
     ? [
-        { asked: taken, done: logic.and(taken, end) },
-        { asked: isInPacket, done: offer },
+        { asked: handshake, done: logic.and(handshake, end) },
+        { asked: isInPacket, done: isValid },
       ]
     : [];
-  const isAssumed = graph.contract.assumptions.some(({ node }) => shareBits(node, events.channel.valid.node));
+  const isAssumed = harness.contract.assumptions.some(({ node }) => shareBits(node, events.channel.valid.node));
   if (rivals.includes(events) || isAssumed) return ends;
-  const owed = events.asAnswer;
-  return [...ends, { asked: logic.all(...owed.map((pairing) => logic.nonZero(pairing.waiting()))), done: offer }];
+  const owed = events.asResponse;
+  return [...ends, { asked: logic.all(...owed.map((pairing) => logic.nonZero(pairing.waiting()))), done: isValid }];
 }
 
 /** A module that marks every beat that it sends as the last has no packets to wait for. */
-function hasPackets({ outgoing }: EventGraph): boolean {
+function hasPackets({ outgoing }: Harness): boolean {
   const ends = outgoing.flatMap((events) => endOfPacket(events) ?? []);
   return ends.length === 0 || ends.some((end) => end.op !== "const");
 }
 
 /** The inputs on which the wait may not rely. One that an assumption mentions is described. */
-function openInputs(graph: EventGraph, victim: ChannelEvents, strobes: readonly Node[]): Sources {
-  const { logic, contract, module, environments } = graph;
+function openInputs(harness: Harness, victim: ChannelEvents, strobes: readonly Node[]): Sources {
+  const { logic, contract, module, environments } = harness;
   const assumed = contract.assumptions.flatMap(({ node }) => signalsIn(node)).map(({ name }) => name);
   const goAhead = pinsOf(module.ports).filter(
     (pin) => isWholePort(pin) && pin.words.some((word) => GOES_AHEAD.test(word) || ENDS_PACKET.test(word)),
@@ -102,6 +102,6 @@ function openInputs(graph: EventGraph, victim: ChannelEvents, strobes: readonly 
     open.set(node, pin ? logic.differ(node, logic.constant(node.width, isNamedActiveLow(pin.port) ? 0 : -1)) : HIGH);
   }
   // A receiver gets nothing if nothing is addressed to it.
-  if (victim.isOurs) for (const node of carriedValues(graph)) open.set(node, HIGH);
+  if (victim.isOurs) for (const node of carriedValues(harness)) open.set(node, HIGH);
   return (node) => open.get(node);
 }

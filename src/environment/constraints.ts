@@ -3,11 +3,11 @@ import type { Payload, Term } from "../contract/model.js";
 import { HIGH } from "../netlist/logic.js";
 import type { Node } from "../netlist/node.js";
 import { REMEMBERED } from "./bursts.js";
-import type { ChannelEvents } from "./channel-events.js";
+import type { ChannelEvents } from "../events/channel-events.js";
 import type { Environment } from "./environment.js";
-import type { Timeline } from "./timeline.js";
+import type { Timeline } from "../events/timeline.js";
 
-export interface Promised {
+export interface Constraint {
   holds: Node;
   time: Timeline;
   /** With `breach`, a clause that tells what has happened if it does not hold. */
@@ -19,7 +19,7 @@ export interface Promised {
   kept?: { events: ChannelEvents; payload: Payload; bound: Node };
 }
 
-export function promisesOf(environment: Environment): Promised[] {
+export function constraintsOf(environment: Environment): Constraint[] {
   const { boundary } = environment;
   const { logic } = boundary;
   const paced = boundary.events
@@ -30,7 +30,7 @@ export function promisesOf(environment: Environment): Promised[] {
       subject: events.event.name,
       breach: `occurs again within its delay of ${events.event.delay}`,
     }));
-  const counted = boundary.pairings.flatMap((pairing): Promised[] => {
+  const counted = boundary.pairings.flatMap((pairing): Constraint[] => {
     const { request } = pairing;
     const fitsQueue = environment.remembered.includes(pairing)
       ? logic.less(pairing.waitingAfter, logic.constant(pairing.waiting().width, REMEMBERED + 1))
@@ -52,7 +52,7 @@ export function promisesOf(environment: Environment): Promised[] {
 }
 
 /** The logic of an environment always keeps these, so only an onlooker needs them. */
-export function windowsKeptBy({ boundary }: Environment): Promised[] {
+export function windowsKeptBy({ boundary }: Environment): Constraint[] {
   const { logic, steps } = boundary;
   return boundary.windows
     .filter(({ isOurs }) => !isOurs)
@@ -67,29 +67,29 @@ export function windowsKeptBy({ boundary }: Environment): Promised[] {
     });
 }
 
-function on({ time, channel }: ChannelEvents, holds: Node, breach: string, subject = channel.name): Promised {
+function on({ time, channel }: ChannelEvents, holds: Node, breach: string, subject = channel.name): Constraint {
   return { holds, time, subject, breach };
 }
 
-function asReceiver(events: ChannelEvents): Promised[] {
+function asReceiver(events: ChannelEvents): Constraint[] {
   const { logic } = events.boundary;
-  const isAsked = events.channel.readyNeedsValid ? logic.or(events.offer, logic.not(events.ready)) : HIGH;
+  const isAsked = events.channel.readyNeedsValid ? logic.or(events.isValid, logic.not(events.ready)) : HIGH;
   return [
     on(events, logic.not(events.isOverdue()), "is stalled for longer than its receiver promised"),
     on(events, isAsked, "is taken without an offer"),
   ];
 }
 
-function asSender(events: ChannelEvents, environment: Environment): Promised[] {
-  const { boundary, channel, offer } = events;
+function asSender(events: ChannelEvents, environment: Environment): Constraint[] {
+  const { boundary, channel, isValid } = events;
   const { logic, steps, linked } = boundary;
   const implies = (a: Node, b: Node): Node => logic.or(logic.not(a), b);
   const isOpen = (term: Term): boolean => !environment.builtIn.has(term);
   const bound = environment.mayCancel(events) ? events.bound : events.pending();
   const kept = environment.holds(events) ? [channel.valid, ...channel.data].filter(isOpen) : [];
   const promises = [
-    ...channel.legal.map((term) => on(events, implies(offer, linked(term)), `is offered against ${term.name}`)),
-    ...kept.map((term): Promised => {
+    ...channel.legal.map((term) => on(events, implies(isValid, linked(term)), `is offered against ${term.name}`)),
+    ...kept.map((term): Constraint => {
       const value = linked(term);
       const holds = implies(bound, logic.eq(value, steps.previous(value)));
       return {
@@ -100,24 +100,28 @@ function asSender(events: ChannelEvents, environment: Environment): Promised[] {
     }),
   ];
   for (const pairing of boundary.pairings) {
-    const { cancel, latency } = pairing.answer.channel;
-    if (pairing.request === events && cancel && !environment.mayCancel(pairing.answer)) {
+    const { cancel, latency } = pairing.response.channel;
+    if (pairing.request === events && cancel && !environment.mayCancel(pairing.response)) {
       const holds = implies(logic.nonZero(pairing.waiting()), logic.not(linked(cancel)));
       promises.push({ ...on(events, holds, "is cancelled before its answer"), limitOf: "checks" });
     }
-    if (pairing.answer !== events || !isOpen(channel.valid)) continue;
+    if (pairing.response !== events || !isOpen(channel.valid)) continue;
     const isAllowed = latency ? pairing.hasWaited(latency.min) : pairing.hasRequest;
     promises.push(
-      on(events, implies(offer, isAllowed), `answers too early, or with no request on ${pairing.request.channel.name}`),
+      on(
+        events,
+        implies(isValid, isAllowed),
+        `answers too early, or with no request on ${pairing.request.channel.name}`,
+      ),
     );
   }
-  const requests = events.asAnswer;
+  const requests = events.asResponse;
   const most = channel.latency?.max;
   if (isOpen(channel.valid) && most !== undefined && requests.length > 0) {
     const isDue = logic.all(...requests.map((pairing) => pairing.hasWaited(most)));
-    promises.push(on(events, implies(isDue, offer), `does not answer within its latency of ${most}`));
+    promises.push(on(events, implies(isDue, isValid), `does not answer within its latency of ${most}`));
   }
   if (isOpen(channel.valid))
-    promises.push(on(events, implies(offer, events.isInvited), "is offered against its ready latency"));
+    promises.push(on(events, implies(isValid, events.isInvited), "is offered against its ready latency"));
   return promises;
 }

@@ -8,28 +8,28 @@ import { readsUnderWhen } from "../contract/plain-outputs.js";
 import { sequentialCone } from "../netlist/cone.js";
 import { Linker } from "../netlist/linker.js";
 import { Logic } from "../netlist/logic.js";
-import type { Module } from "../netlist/module.js";
+import { isBlackBox, type Module } from "../netlist/module.js";
 import { RESETTING, type Node } from "../netlist/node.js";
 import { Site } from "../netlist/site.js";
 import { busErrors, pacedSenders, unsteeredBy } from "./assumptions.js";
-import { Boundary } from "./boundary.js";
-import type { ChannelEvents } from "./channel-events.js";
-import { Environment } from "./environment.js";
-import { lender } from "./lending.js";
-import type { Lifetime } from "./lifetime.js";
-import { Loans } from "./loans.js";
-import { once } from "./once.js";
+import { Boundary } from "../events/boundary.js";
+import type { ChannelEvents } from "../events/channel-events.js";
+import { Environment } from "../environment/environment.js";
+import { lender } from "../environment/lending.js";
+import type { Lifetime } from "../environment/lifetime.js";
+import { WriteGuards } from "../events/write-guards.js";
+import { once } from "../util/once.js";
 import { Poison } from "./poison.js";
-import { promisesOf } from "./promises.js";
+import { constraintsOf } from "../environment/constraints.js";
 import { Schedule } from "./schedule.js";
 import { softResetsStayReleased } from "./soft-resets.js";
-import { Timeline } from "./timeline.js";
-import { termsOf } from "./window-events.js";
+import { Timeline } from "../events/timeline.js";
+import { termsOf } from "../events/window-events.js";
 
-export class EventGraph {
+export class Harness {
   readonly logic = new Logic(true);
   readonly steps = new Timeline(this.logic);
-  readonly loans = new Loans(this.logic, this.steps);
+  readonly writeGuards = new WriteGuards(this.logic, this.steps);
   readonly linker: Linker;
   readonly top: Boundary;
   readonly environment: Environment;
@@ -82,7 +82,7 @@ export class EventGraph {
     this.boundaries = [this.top];
     this.allBoundaries = [this.top];
     for (const child of site.all()) {
-      const isBox = child.module.unconnected !== undefined;
+      const isBox = isBlackBox(child.module);
       const instance = child.above?.instance;
       const isNear = child.above?.site === site || this.isOnlyWrapped(child);
       if (!instance || (!isNear && !isBox) || !hasContract(child.module, book)) continue;
@@ -135,8 +135,8 @@ export class EventGraph {
   readonly schedules = once((): Schedule[] => this.top.events.map((events) => new Schedule(this, events)));
 
   /** What the other sides promise beyond what their logic keeps. */
-  readonly promises = once((): Node[] => [
-    ...this.environments.flatMap(promisesOf).map(({ holds }) => holds),
+  readonly constraints = once((): Node[] => [
+    ...this.environments.flatMap(constraintsOf).map(({ holds }) => holds),
     ...softResetsStayReleased(this.top),
     ...this.environments.flatMap((box) => unsteeredBy(this, box)),
   ]);

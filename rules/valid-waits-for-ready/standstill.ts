@@ -1,6 +1,6 @@
-import { sequentialCone } from "../netlist/cone.js";
-import type { Node } from "../netlist/node.js";
-import type { EventGraph } from "./event-graph.js";
+import { sequentialCone } from "../../src/netlist/cone.js";
+import type { Node } from "../../src/netlist/node.js";
+import type { Harness } from "../../src/harness/harness.js";
 
 export interface Standstill {
   /** Every clock ticks and no state changes, so this step repeats for as long as the inputs do. */
@@ -10,7 +10,7 @@ export interface Standstill {
 }
 
 /** For all that can affect `root`, apart from the one input `except`. */
-export function standstill({ logic, steps, environment }: EventGraph, root: Node, except: Node): Standstill {
+export function standstill({ logic, steps, environment }: Harness, root: Node, except: Node): Standstill {
   const still = [...environment.ticks.values()];
   const repeats: Node[] = [];
   for (const node of sequentialCone([root])) {

@@ -7,7 +7,7 @@ import { isSteady } from "../netlist/simulator.js";
 import { MOST_CONTROL_BITS } from "../netlist/taint.js";
 import type { Timeline } from "./timeline.js";
 
-export class Loans {
+export class WriteGuards {
   private readonly disturbances = new RangeMemo<Node>();
 
   constructor(

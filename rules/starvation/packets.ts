@@ -1,8 +1,8 @@
 // Where a stream's packets end, as its contract or the names of its payloads tell.
-import { portBitsOf } from "../contract/port-bits.js";
-import { pinsOf } from "../contract/port-names.js";
-import type { Node } from "../netlist/node.js";
-import type { ChannelEvents } from "./channel-events.js";
+import { portBitsOf } from "../../src/contract/port-bits.js";
+import { pinsOf } from "../../src/contract/port-names.js";
+import type { Node } from "../../src/netlist/node.js";
+import type { ChannelEvents } from "../../src/events/channel-events.js";
 
 export const ENDS_PACKET = /^([twr]?last|eop|eof|eot|end|endofpacket|tail)$/;
 const GOES_ON = /^(more|lock|locked)$/;

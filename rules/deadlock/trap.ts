@@ -1,10 +1,10 @@
 // A state that no input can lead out of. Unlike a loop, it shows that no other side could have helped.
-import { sequentialCone } from "../netlist/cone.js";
-import { HIGH, LOW, partsIn } from "../netlist/logic.js";
-import { leaf, RESETTING, type Node, type Ram } from "../netlist/node.js";
-import { Taint } from "../netlist/taint.js";
-import { UNMODELLED } from "../netlist/unknowns.js";
-import type { EventGraph } from "./event-graph.js";
+import { sequentialCone } from "../../src/netlist/cone.js";
+import { HIGH, LOW, partsIn } from "../../src/netlist/logic.js";
+import { leaf, RESETTING, type Node, type Ram } from "../../src/netlist/node.js";
+import { Taint } from "../../src/netlist/taint.js";
+import { UNMODELLED } from "../../src/netlist/unknowns.js";
+import type { Harness } from "../../src/harness/harness.js";
 
 /** A wider register is taken to change whenever it is written, which keeps data out of the solver. */
 const MOST_COMPARED_BITS = 32;
@@ -19,8 +19,8 @@ export type Stuck = (surely: (bit: Node) => Node) => Node;
  * `watched` has every bit that `stuck` asks about. The `settings` are the only inputs that cannot change.
  */
 export function trap(
-  { logic, steps }: EventGraph,
-  watched: readonly Node[],
+  { logic, steps }: Harness,
+  monitor: readonly Node[],
   stuck: Stuck,
   settings: ReadonlySet<Node>,
 ): Node {
@@ -79,7 +79,7 @@ export function trap(
     );
   };
 
-  for (const node of sequentialCone(watched)) if (node.op === "register" || node.op === "read") view(node);
+  for (const node of sequentialCone(monitor)) if (node.op === "register" || node.op === "read") view(node);
   const holds = stuck(surely);
   const isTrapped = logic.all(
     holds,

@@ -1,8 +1,9 @@
 // Whether a child looks at one of its inputs in a cycle: with other bits there, it would do something else.
-import type { PortBits } from "../contract/model.js";
-import { Linker } from "../netlist/linker.js";
-import type { Node } from "../netlist/node.js";
-import type { Site } from "../netlist/site.js";
+import { isBlackBox } from "../../src/netlist/module.js";
+import type { PortBits } from "../../src/contract/model.js";
+import { Linker } from "../../src/netlist/linker.js";
+import type { Node } from "../../src/netlist/node.js";
+import type { Site } from "../../src/netlist/site.js";
 
 const STATE = new Set<Node["op"]>(["flop", "held", "word"]);
 
@@ -19,7 +20,7 @@ class InvertingLinker extends Linker {
   override link(...[site, node, offset = 0, width = node.width, phase]: Parameters<Linker["link"]>): Node {
     const { logic, real } = this;
     const isInput = site === this.child && node.op === "wire" && node.ref.direction === "input";
-    if (!isInput && !STATE.has(node.op) && !site.module.unconnected)
+    if (!isInput && !STATE.has(node.op) && !isBlackBox(site.module))
       return super.link(site, node, offset, width, phase);
     const bits = isInput ? this.inverted.filter(({ port }) => port.node === node) : [];
     const mask = bits.reduce((all, each) => all | (((1n << BigInt(each.width)) - 1n) << BigInt(each.offset)), 0n);

@@ -1,7 +1,7 @@
 import { isNamedActiveLow } from "../contract/clocking.js";
 import { naming } from "../contract/conventions.js";
 import type { Node } from "../netlist/node.js";
-import type { Boundary } from "./boundary.js";
+import type { Boundary } from "../events/boundary.js";
 
 /** Like the reset port, a reset that software controls is released for good. */
 export function softResetsStayReleased({ site: top, linker, logic, steps }: Boundary): Node[] {

@@ -6,8 +6,8 @@ import { lengthOf } from "../netlist/data-type.js";
 import { HIGH, isZero, LOW, type Logic } from "../netlist/logic.js";
 import type { Node } from "../netlist/node.js";
 import { residueOf, termsOfSmall, type Residue } from "../netlist/residues.js";
-import { highestOf, shareClock, type Access } from "./memory-accesses.js";
-import { onceEach } from "./once.js";
+import { highestOf, shareClock, type Access } from "./accesses.js";
+import { onceEach } from "../util/once.js";
 
 /** One part of a bank's number: a weighted sum of indices, modulo `count`. */
 export interface Axis {

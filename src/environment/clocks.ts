@@ -3,7 +3,7 @@ import type { Clock } from "../contract/model.js";
 import type { Phase } from "../netlist/linker.js";
 import { HIGH, LOW, type Logic } from "../netlist/logic.js";
 import { leaf, type Node } from "../netlist/node.js";
-import type { Timeline } from "./timeline.js";
+import type { Timeline } from "../events/timeline.js";
 
 export const RESET_CYCLES = 8;
 

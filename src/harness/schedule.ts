@@ -4,13 +4,13 @@ import { HIGH } from "../netlist/logic.js";
 import type { Gap } from "../netlist/module.js";
 import { leaf, RESETTING, type Node } from "../netlist/node.js";
 import { firstGapIn } from "../netlist/unknowns.js";
-import type { EventGraph } from "./event-graph.js";
-import type { Lifetime } from "./lifetime.js";
-import type { Occurrences } from "./occurrences.js";
-import { once } from "./once.js";
-import { delaysOf, PathDelays, VARIES } from "./path-delays.js";
+import type { Harness } from "./harness.js";
+import type { Lifetime } from "../environment/lifetime.js";
+import type { Occurrences } from "../events/occurrences.js";
+import { once } from "../util/once.js";
+import { delaysOf, PathDelays, VARIES } from "../events/path-delays.js";
 import { Poison } from "./poison.js";
-import type { WindowEvents } from "./window-events.js";
+import type { WindowEvents } from "../events/window-events.js";
 
 /** What the paths alone say of a result. */
 export type Fit =
@@ -32,10 +32,10 @@ export class Schedule {
   private readonly paths: PathDelays<Lifetime>;
 
   constructor(
-    private readonly graph: EventGraph,
+    private readonly harness: Harness,
     readonly events: Occurrences,
   ) {
-    const { logic, top, lifetimes } = graph;
+    const { logic, top, lifetimes } = harness;
     const own = top.windows.filter(
       ({ window, length }) => window.from?.trigger === events.event && length !== undefined,
     );
@@ -48,8 +48,8 @@ export class Schedule {
       );
     });
     const assumed = (select: Node): boolean | undefined => {
-      if (graph.assumptions().includes(select)) return true;
-      return graph.assumptions().includes(logic.not(select)) ? false : undefined;
+      if (harness.assumptions().includes(select)) return true;
+      return harness.assumptions().includes(logic.not(select)) ? false : undefined;
     };
     // The counter with which the environment keeps a delay is no feedback of the module's.
     const pacing = once(
@@ -72,8 +72,8 @@ export class Schedule {
     };
     const whenForeign = (node: Node): Node | undefined => {
       const isOwn = whenOwn(node);
-      if (!isOwn) return graph.whenExpired(node);
-      return graph.contract.stateful ? events.time.ever(isOwn) : logic.not(logic.or(RESETTING, isOwn));
+      if (!isOwn) return harness.whenExpired(node);
+      return harness.contract.stateful ? events.time.ever(isOwn) : logic.not(logic.or(RESETTING, isOwn));
     };
     this.foreign = new Poison(logic, whenForeign);
     this.own = new Poison(logic, whenOwn);
@@ -83,12 +83,12 @@ export class Schedule {
   get reach(): number {
     return Math.max(
       0,
-      ...this.graph.top.windows.map(({ window: { to } }) => (to?.trigger === this.events.event ? to.offset : 0)),
+      ...this.harness.top.windows.map(({ window: { to } }) => (to?.trigger === this.events.event ? to.offset : 0)),
     );
   }
 
   readonly tracked = once((): Node => {
-    const { logic, steps } = this.graph;
+    const { logic, steps } = this.harness;
     // Like an input, the choice is made once in each cycle of the event's clock.
     const choice = steps.keptWhile(steps.previous(logic.not(this.events.time.tick)), this.choice);
     const wished = logic.and(this.events.occurs(), choice);
@@ -98,19 +98,19 @@ export class Schedule {
   /** Whether a result of the tracked occurrence is due. */
   isDue({ window: { from, to } }: WindowEvents): Node {
     const { time } = this.events;
-    return this.graph.logic.and(time.tick, time.within(this.tracked(), from?.offset ?? 0, to?.offset ?? 0));
+    return this.harness.logic.and(time.tick, time.within(this.tracked(), from?.offset ?? 0, to?.offset ?? 0));
   }
 
   /** An unknown value behind a result that no input is seen to reach: there would be nothing to check. */
   gapBefore({ window }: WindowEvents): Gap | undefined {
-    const { top, lifetimes } = this.graph;
+    const { top, lifetimes } = this.harness;
     const cone = [...sequentialCone([top.linked(window.port)])];
     return cone.some((node) => lifetimes.has(node)) ? undefined : firstGapIn(cone);
   }
 
   /** The event of a child that feeds a result, if both are phantom and the child's comes less often. */
   slowerChild({ window }: WindowEvents): Occurrences | undefined {
-    const { top, boundaries, lifetimes } = this.graph;
+    const { top, boundaries, lifetimes } = this.harness;
     const { when, delay } = this.events.event;
     const slower = boundaries
       .flatMap(({ events, isTop }) => (isTop || when ? [] : events))
@@ -121,7 +121,7 @@ export class Schedule {
   }
 
   fitOf({ window }: WindowEvents): Fit {
-    const paths = this.paths.of(this.graph.top.linked(window.port));
+    const paths = this.paths.of(this.harness.top.linked(window.port));
     if (paths.isTangled || this.events.time.tick !== HIGH) return { kind: "unknown" };
     const [start, end] = [window.from?.offset ?? 0, window.to?.offset ?? 0];
     const misses = delaysOf(paths).map(([input, { min, max }]) => {

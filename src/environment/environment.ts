@@ -7,17 +7,17 @@ import type { Phase } from "../netlist/linker.js";
 import { HIGH, LOW, type Logic } from "../netlist/logic.js";
 import type { Signal } from "../netlist/module.js";
 import { leaf, RESETTING, type Node } from "../netlist/node.js";
-import type { Boundary } from "./boundary.js";
-import { hasRoom, isUntouched, resultOf, whileAssumed } from "./boxes.js";
+import type { Boundary } from "../events/boundary.js";
+import { hasRoom, isUntouched, resultOf, whileAssumed } from "./black-boxes.js";
 import { plannedBursts, rememberedRequests, type Dictated } from "./bursts.js";
-import type { ChannelEvents } from "./channel-events.js";
+import type { ChannelEvents } from "../events/channel-events.js";
 import { clockLevel, freeTicks } from "./clocks.js";
 import type { Lifetime } from "./lifetime.js";
-import type { Occurrences } from "./occurrences.js";
-import { once } from "./once.js";
-import type { Pairing } from "./pairing.js";
-import type { Timeline } from "./timeline.js";
-import { termsOf, type WindowEvents } from "./window-events.js";
+import type { Occurrences } from "../events/occurrences.js";
+import { once } from "../util/once.js";
+import type { Pairing } from "../events/pairing.js";
+import type { Timeline } from "../events/timeline.js";
+import { termsOf, type WindowEvents } from "../events/window-events.js";
 
 interface Source extends PortBits {
   build(phase: Phase): Node;
@@ -113,7 +113,7 @@ export class Environment {
 
   private planBursts(events: ChannelEvents): void {
     const { boundary, dictated } = this;
-    const pairing = events.asAnswer.at(0);
+    const pairing = events.asResponse.at(0);
     const request = boundary.eventsOf(events.channel.burstOf);
     if (pairing) {
       const values = rememberedRequests(pairing);
@@ -146,7 +146,7 @@ export class Environment {
   private mayOffer(events: ChannelEvents): Node {
     const { logic, boundary } = this;
     const { latency, valid, data, origin } = events.channel;
-    const requested = events.asAnswer.map((pairing) => {
+    const requested = events.asResponse.map((pairing) => {
       const asks = termsOf(pairing.request.channel);
       const isAtOnce =
         !latency?.min &&
@@ -163,7 +163,7 @@ export class Environment {
 
   private mustOffer(events: ChannelEvents): Node {
     const most = events.channel.latency?.max;
-    const pairings = events.asAnswer;
+    const pairings = events.asResponse;
     return most === undefined || pairings.length === 0
       ? LOW
       : this.logic.all(...pairings.map((pairing) => pairing.hasWaited(most)));
@@ -231,7 +231,7 @@ export class Environment {
         window && (!channel || from?.trigger !== channel.channel || from.offset > 0)
           ? (): Node => window.starts()
           : (): Node => LOW;
-      const starts = isSelfTimed ? HIGH : logic.or(channel?.offer ?? LOW, opens());
+      const starts = isSelfTimed ? HIGH : logic.or(channel?.isValid ?? LOW, opens());
       const isStalled = channel && this.holds(channel) && !this.mayCancel(channel) ? channel.pending() : LOW;
       // The same address gives the same word: what writes change is left out.
       const isLookUp = !boundary.isTop && from?.trigger.kind === "event" && from.trigger.reads !== undefined;

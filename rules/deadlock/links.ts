@@ -1,14 +1,14 @@
 // Which instances hand items to which, and where those links close a cycle, whatever their directions.
-import type { Channel, PortBits, Term } from "../contract/model.js";
-import { portBitsIn } from "../contract/port-bits.js";
-import { namesAnyOf, shareBits } from "../contract/shared-bits.js";
-import { partsIn } from "../netlist/logic.js";
-import type { Instance } from "../netlist/module.js";
-import type { Node } from "../netlist/node.js";
-import { RangeMemo } from "../netlist/range-memo.js";
-import type { Boundary } from "./boundary.js";
-import type { ChannelEvents } from "./channel-events.js";
-import type { EventGraph } from "./event-graph.js";
+import type { Channel, PortBits, Term } from "../../src/contract/model.js";
+import { portBitsIn } from "../../src/contract/port-bits.js";
+import { namesAnyOf, shareBits } from "../../src/contract/shared-bits.js";
+import { partsIn } from "../../src/netlist/logic.js";
+import type { Instance } from "../../src/netlist/module.js";
+import type { Node } from "../../src/netlist/node.js";
+import { RangeMemo } from "../../src/netlist/range-memo.js";
+import type { Boundary } from "../../src/events/boundary.js";
+import type { ChannelEvents } from "../../src/events/channel-events.js";
+import type { Harness } from "../../src/harness/harness.js";
 
 /** The offers of `sender` decide those of `receiver`, at once or through the parent's own logic. */
 export interface Link {
@@ -17,8 +17,8 @@ export interface Link {
 }
 
 /** Each list is connected, and each of its links lies on a cycle. Only there can instances wait on each other. */
-export function tanglesOf(graph: EventGraph): Link[][] {
-  const links = linksOf(graph);
+export function cyclicComponentsOf(harness: Harness): Link[][] {
+  const links = linksOf(harness);
   const left = new Set(
     links.filter((link) => reachedFrom(link.sender.boundary, links, link).has(link.receiver.boundary)),
   );
@@ -45,7 +45,7 @@ function reachedFrom(start: Boundary, links: readonly Link[], except?: Link): Se
 
 type Children = Map<Instance, ChannelEvents[]>;
 
-function linksOf({ boundaries, top }: EventGraph): Link[] {
+function linksOf({ boundaries, top }: Harness): Link[] {
   const children: Children = new Map();
   for (const boundary of boundaries)
     if (boundary.site.above?.site === top.site && boundary.channels.length > 0)

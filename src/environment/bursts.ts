@@ -2,8 +2,8 @@
 import type { Term } from "../contract/model.js";
 import { HIGH, type Logic } from "../netlist/logic.js";
 import { leaf, type Node } from "../netlist/node.js";
-import type { ChannelEvents } from "./channel-events.js";
-import type { Pairing } from "./pairing.js";
+import type { ChannelEvents } from "../events/channel-events.js";
+import type { Pairing } from "../events/pairing.js";
 
 /** A power of two. So many requests with ids or bursts may wait for the environment, and so many burst lengths it has. */
 export const REMEMBERED = 4;
@@ -38,7 +38,7 @@ export function plannedBursts(
   let plan: { len: Node; last: Node } | undefined;
   const planned = (): { len: Node; last: Node } => {
     const next = (beat: Node): Node =>
-      logic.mux(burst.completion, logic.constant(width, 0), logic.add(beat, logic.resize(burst.taken, width)));
+      logic.mux(burst.completion, logic.constant(width, 0), logic.add(beat, logic.resize(burst.handshake, width)));
     return (plan ??= {
       len: pick(logic, turnOf(request), lengths),
       last: logic.eq(burst.time.state(width, next), pick(logic, turnOf(burst), lengths)),
@@ -49,11 +49,11 @@ export function plannedBursts(
 
 /** An environment that answers: it takes the waiting requests in any order that keeps each id's. */
 export function rememberedRequests(pairing: Pairing): Dictated {
-  const { request, answer } = pairing;
-  const { boundary } = answer;
+  const { request, response } = pairing;
+  const { boundary } = response;
   const { logic } = boundary;
-  const id = answer.channel.id && request.channel.id;
-  const len = answer.channel.burstOf === request.channel ? request.channel.len : undefined;
+  const id = response.channel.id && request.channel.id;
+  const len = response.channel.burstOf === request.channel ? request.channel.len : undefined;
   let state: { ids?: Node[]; beats?: Node[]; chosen: Node } | undefined;
 
   const queueOf = (term: Term, counts: boolean): Node[] => {
@@ -61,7 +61,9 @@ export function rememberedRequests(pairing: Pairing): Dictated {
     const entries: Node[] = SLOTS.map((slot) =>
       boundary.steps.state(width, (self) => {
         const { chosen } = built();
-        const [taken, leaves] = [answer.taken, answer.completion].map((event) => logic.and(answer.time.tick, event));
+        const [taken, leaves] = [response.handshake, response.completion].map((event) =>
+          logic.and(response.time.tick, event),
+        );
         const movesUp = logic.and(leaves, logic.not(logic.less(logic.constant(INDEX_BITS, slot), chosen)));
         const counted = counts ? logic.sub(self, logic.resize(logic.and(taken, logic.is(chosen, slot)), width)) : self;
         const isEnd = logic.mux(leaves, logic.is(pairing.waiting(), slot + 1), logic.is(pairing.waiting(), slot));
@@ -74,7 +76,7 @@ export function rememberedRequests(pairing: Pairing): Dictated {
   const choose = (ids: Node[] | undefined): Node => {
     const oldest = logic.constant(INDEX_BITS, 0);
     // An answer to two channels at once, as AXI's B, cannot overtake without knowing that both parts have come.
-    if (!ids || answer.channel.inOrder || answer.channel.answers.length > 1) return oldest;
+    if (!ids || response.channel.inOrder || response.channel.answers.length > 1) return oldest;
     const wish = leaf("input", INDEX_BITS, "order of answers");
     const mayGo = SLOTS.map((slot) =>
       slot === 0
@@ -85,7 +87,7 @@ export function rememberedRequests(pairing: Pairing): Dictated {
           ),
     );
     const { steps } = boundary;
-    const isKept = logic.or(answer.pending(), steps.previous(logic.not(answer.time.tick)));
+    const isKept = logic.or(response.pending(), steps.previous(logic.not(response.time.tick)));
     return steps.keptWhile(isKept, logic.mux(pick(logic, wish, mayGo), wish, oldest));
   };
   const built = (): NonNullable<typeof state> => {

@@ -5,12 +5,12 @@ import type { Logic } from "../netlist/logic.js";
 import type { Signal } from "../netlist/module.js";
 import { leaf, type Node } from "../netlist/node.js";
 import type { Site } from "../netlist/site.js";
-import type { Boundary } from "./boundary.js";
-import type { ChannelEvents } from "./channel-events.js";
-import { EventGraph } from "./event-graph.js";
-import type { Pairing } from "./pairing.js";
+import type { Boundary } from "../events/boundary.js";
+import type { ChannelEvents } from "../events/channel-events.js";
+import { Harness } from "./harness.js";
+import type { Pairing } from "../events/pairing.js";
 import type { Schedule } from "./schedule.js";
-import type { WindowEvents } from "./window-events.js";
+import type { WindowEvents } from "../events/window-events.js";
 
 /** What a free value of the watched graph stands for. `site` is the original graph's, and `original` its value there. */
 export type Probe = { site: Site; original: () => Node } & (
@@ -24,7 +24,7 @@ class ProbingLinker extends Linker {
 
   constructor(
     logic: Logic,
-    private readonly original: EventGraph,
+    private readonly original: Harness,
   ) {
     super(logic, (port) => port.node);
   }
@@ -56,13 +56,13 @@ class ProbingLinker extends Linker {
   }
 }
 
-export class WatchedGraph extends EventGraph {
+export class MonitorHarness extends Harness {
   /** By their nodes. Each is noted when it is first linked. */
   readonly probes: ReadonlyMap<Node, Probe>;
   /** They are decided on paths, which an onlooker does not see. */
   override readonly schedules = (): Schedule[] => [];
 
-  constructor(readonly original: EventGraph) {
+  constructor(readonly original: Harness) {
     const { module, contract, book, hasUser } = original;
     super(module, contract, book, hasUser, (logic) => new ProbingLinker(logic, original));
     this.probes = (this.linker as ProbingLinker).probes;
@@ -99,7 +99,7 @@ export class WatchedGraph extends EventGraph {
   }
 
   pairing(pairing: Pairing): Pairing {
-    const { boundary } = pairing.answer;
+    const { boundary } = pairing.response;
     return this.boundary(boundary).pairings[boundary.pairings.indexOf(pairing)];
   }
 }

@@ -3,8 +3,8 @@ import type { ContractBook } from "../contract/contract-book.js";
 import type { Contract, Origin } from "../contract/model.js";
 import type { Machine, State } from "../netlist/machine.js";
 import type { Module } from "../netlist/module.js";
-import { EventGraph } from "./event-graph.js";
-import { once } from "./once.js";
+import { Harness } from "./harness.js";
+import { once } from "../util/once.js";
 import { OpenCircuit } from "./open-circuit.js";
 
 export interface CheckedMachine {
@@ -14,7 +14,7 @@ export interface CheckedMachine {
   transient: State[];
 }
 
-export class MachineGraphs {
+export class FsmHarnesses {
   constructor(
     readonly module: Module,
     private readonly book: ContractBook,
@@ -46,9 +46,9 @@ export class MachineGraphs {
   readonly open = once(() => new OpenCircuit(this.module, this.contract(), this.book));
 
   /** What happens here can happen: the other sides keep their contracts, and the inputs that nothing describes change. */
-  readonly kept = once((): EventGraph => {
-    const graph = new EventGraph(this.module, { ...this.contract(), inactive: [] }, this.book);
-    graph.environment.releaseRest();
-    return graph;
+  readonly constrained = once((): Harness => {
+    const harness = new Harness(this.module, { ...this.contract(), inactive: [] }, this.book);
+    harness.environment.releaseRest();
+    return harness;
   });
 }

@@ -1,17 +1,17 @@
 // The outputs of a TL-Verilog module that no channel or window describes, and the cycles in which they count.
-import { controlsOf, payloadsOf } from "../contract/bind.js";
-import { isNamedActiveLow } from "../contract/clocking.js";
-import { naming } from "../contract/conventions.js";
-import type { Term } from "../contract/model.js";
-import { watchedOutputs } from "../contract/plain-outputs.js";
-import { overlaps } from "../contract/port-bits.js";
-import { pinsOf, type Pin } from "../contract/port-names.js";
-import { sequentialCone } from "../netlist/cone.js";
-import { Influence } from "../netlist/influence.js";
-import type { Gap } from "../netlist/module.js";
-import type { Node } from "../netlist/node.js";
-import { firstGapIn } from "../netlist/unknowns.js";
-import type { EventGraph } from "./event-graph.js";
+import { controlsOf, payloadsOf } from "../../src/contract/bind.js";
+import { isNamedActiveLow } from "../../src/contract/clocking.js";
+import { naming } from "../../src/contract/conventions.js";
+import type { Term } from "../../src/contract/model.js";
+import { watchedOutputs } from "../../src/contract/plain-outputs.js";
+import { overlaps } from "../../src/contract/port-bits.js";
+import { pinsOf, type Pin } from "../../src/contract/port-names.js";
+import { sequentialCone } from "../../src/netlist/cone.js";
+import { Influence } from "../../src/netlist/influence.js";
+import type { Gap } from "../../src/netlist/module.js";
+import type { Node } from "../../src/netlist/node.js";
+import { firstGapIn } from "../../src/netlist/unknowns.js";
+import type { Harness } from "../../src/harness/harness.js";
 
 export interface PlainOutput {
   term: Term;
@@ -23,7 +23,7 @@ export interface PlainOutput {
 }
 
 /** Only those that a conditional pipesignal can reach. */
-export function plainOutputsOf({ module, contract, top, logic, conditional }: EventGraph): PlainOutput[] {
+export function plainOutputsOf({ module, contract, top, logic, conditional }: Harness): PlainOutput[] {
   const described = [...controlsOf(contract), ...payloadsOf(contract)];
   const plain = pinsOf(watchedOutputs(module)).filter((pin) => !described.some((bits) => overlaps(pin, bits)));
   const bits = pinsOf(module.ports).filter(({ isInput, width }) => !isInput && width === 1);

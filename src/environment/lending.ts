@@ -4,10 +4,10 @@ import { portBitsOf } from "../contract/port-bits.js";
 import { HIGH, LOW } from "../netlist/logic.js";
 import type { Signal } from "../netlist/module.js";
 import type { Node } from "../netlist/node.js";
-import type { Boundary } from "./boundary.js";
-import type { ChannelEvents } from "./channel-events.js";
+import type { Boundary } from "../events/boundary.js";
+import type { ChannelEvents } from "../events/channel-events.js";
 import type { Lifetime } from "./lifetime.js";
-import type { WindowEvents } from "./window-events.js";
+import type { WindowEvents } from "../events/window-events.js";
 
 /** Marks the bits of a child's output that have a lifetime. Their value stays what the child's body gives. */
 export function lender(
@@ -32,7 +32,7 @@ export function lender(
       return HIGH;
     const starts =
       window && !(channel && from?.trigger === channel.channel && from.offset === 0) ? window.starts() : LOW;
-    return logic.any([channel?.offer ?? LOW, starts, window?.mayContinue() ?? LOW]);
+    return logic.any([channel?.isValid ?? LOW, starts, window?.mayContinue() ?? LOW]);
   };
   return (signal, offset, value) =>
     loans.reduce((whole, { port, channel, window }) => {
