@@ -9,7 +9,7 @@ import { root } from "./dependencies.js";
 
 const dist = path.join(root, "dist");
 const API = "src/api/api.ts";
-const PROGRAMS = ["src/cli/main.ts", "src/cli/analysis-worker.ts"];
+const PROGRAMS = ["src/cli/main.ts", "src/run/analysis-worker.ts"];
 
 const [{ outputFiles }, files, page] = await Promise.all([
   build({

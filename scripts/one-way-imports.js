@@ -23,9 +23,10 @@ const STAGES = [
   "export",
   "report",
   "picture",
+  "run",
   "lsp",
-  "cli",
   "api",
+  "cli",
   "action",
 ];
 

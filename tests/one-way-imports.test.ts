@@ -9,6 +9,7 @@ test.each([
   ["src/netlist/a.js", 'export * from "../verilog/b.js";', ["backwards"]],
   ["src/prove/a.js", 'import "../events/b.js";', ["backwards"]],
   ["rules/a/rule.js", 'import("../../src/check/b.js");', ["backwards"]],
+  ["src/api/a.js", 'import "../run/b.js"; import "../cli/c.js";', ["backwards"]],
   ["src/new/a.js", "", ["unplaced"]],
 ])("in %s, %j gives %j", (file, code, expected) => {
   const config = { plugins: { own: { rules: { rule } } }, rules: { "own/rule": "error" as const } };

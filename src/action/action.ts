@@ -4,7 +4,7 @@ import { appendFileSync, mkdtempSync, writeFileSync } from "node:fs";
 import { tmpdir } from "node:os";
 import path from "node:path";
 import { runWith } from "../api/run.js";
-import { ExitStatus, exitStatusOf } from "../cli/exit-status.js";
+import { ExitStatus, exitStatusOf } from "../run/exit-status.js";
 import { formatReport } from "../cli/formats.js";
 import { paintFor, printFailure, printWarning } from "../cli/output.js";
 import { formatGithub } from "../report/github.js";

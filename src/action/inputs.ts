@@ -1,5 +1,5 @@
 import type { CheckOptions } from "../api/options.js";
-import { FAILING_LEVELS, type FailOn } from "../cli/exit-status.js";
+import { FAILING_LEVELS, type FailOn } from "../run/exit-status.js";
 import { InputError } from "../source/input-error.js";
 
 export interface Inputs {

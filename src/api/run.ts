@@ -1,9 +1,9 @@
 import path from "node:path";
 import type { Report } from "../check/result.js";
-import { reportOn } from "../cli/analysis.js";
-import type { DesignOptions } from "../cli/design-flags.js";
-import type { FailOn } from "../cli/exit-status.js";
-import { planCheck } from "../cli/plan.js";
+import { reportOn } from "../run/analysis.js";
+import type { DesignOptions } from "../run/options.js";
+import type { FailOn } from "../run/exit-status.js";
+import { planCheck } from "../run/plan.js";
 import { statOf } from "../source/disk-listing.js";
 import { InputError } from "../source/input-error.js";
 import { type CheckOptions, validateOptions } from "./options.js";

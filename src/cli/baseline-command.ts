@@ -7,10 +7,10 @@ import { DEFAULT_BASELINE } from "../check/settings.js";
 import { plural, printable } from "../report/printable.js";
 import { DiskTree } from "../source/disk-tree.js";
 import { InputError } from "../source/input-error.js";
-import { analyseInWorker } from "./analysis.js";
+import { analyseInWorker } from "../run/analysis.js";
 import type { BaselineOptions } from "./baseline-flags.js";
 import { writing } from "./file-errors.js";
-import { planCheck } from "./plan.js";
+import { planCheck } from "../run/plan.js";
 import { replaceFile } from "./whole-files.js";
 
 export interface Recorded {

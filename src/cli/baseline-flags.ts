@@ -1,5 +1,6 @@
 import type { Command } from "commander";
-import { type DesignOptions, withDesignOptions } from "./design-flags.js";
+import type { DesignOptions } from "../run/options.js";
+import { withDesignOptions } from "./design-flags.js";
 
 export interface BaselineOptions extends DesignOptions {
   prune?: boolean;

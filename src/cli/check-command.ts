@@ -1,14 +1,14 @@
 import type { Report } from "../check/result.js";
 import { formatSummary } from "../report/text.js";
-import { type AnalysisJob, reportOn } from "./analysis.js";
+import { type AnalysisJob, reportOn } from "../run/analysis.js";
 import { extensionOf, requireDestination, requireTraceFolder } from "./destination.js";
-import { exitStatusOf, type FailOn } from "./exit-status.js";
+import { exitStatusOf, type FailOn } from "../run/exit-status.js";
 import { EXAMPLE_FILES, FORMATS, formatReport, pagePlaceOf } from "./formats.js";
 import type { CheckOptions, ReportOptions } from "./options.js";
 import { paintFor, printRemark, printWarning, writeOutputFile } from "./output.js";
-import { planCheck } from "./plan.js";
+import { planCheck } from "../run/plan.js";
 import { readShards, withRecord } from "./shards.js";
-import { findWorkspace } from "./workspace.js";
+import { findWorkspace } from "../run/workspace.js";
 
 export async function runCheck(paths: string[], options: CheckOptions): Promise<void> {
   requireDestination(options.output, EXAMPLE_FILES[options.format]);

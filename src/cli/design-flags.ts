@@ -1,27 +1,5 @@
 import { type Command, Option } from "commander";
-import type { Settings } from "../check/settings.js";
-
-/** The options that say how to read a design, as they were typed. */
-export interface DesignOptions {
-  effort: Settings["effort"];
-  config?: string;
-  top?: string;
-  /** Each `NAME=VALUE`. */
-  G?: string[];
-  /** Each `NAME` or `NAME=VALUE`. */
-  D?: string[];
-  I?: string[];
-  y?: string[];
-  v?: string[];
-  libext?: string[];
-  topModule?: string;
-  /** Those of `-f` and `-F` together, since their order counts. */
-  lists?: { flag: "-f" | "-F"; text: string }[];
-  /** The command's other arguments, which may name sources. */
-  operands?: string[];
-  /** The argument of a command that is about one `<module>`. Where there is no top, `-G` is meant for it. */
-  subject?: string;
-}
+import type { DesignOptions } from "../run/options.js";
 
 /** The flags that say how to read a design. `verb` is what the command does with the modules under `--top`. */
 export function withDesignOptions(command: Command, verb = "check"): Command {

@@ -2,11 +2,11 @@ import type { Exported, Wishes } from "../export/export.js";
 import { plural } from "../report/printable.js";
 import { InputError } from "../source/input-error.js";
 import { packagePath } from "../source/package-root.js";
-import { analyseInWorker, type AnalysisJob } from "./analysis.js";
+import { analyseInWorker, type AnalysisJob } from "../run/analysis.js";
 import { requireDestination } from "./destination.js";
 import type { ExportOptions } from "./export-flags.js";
 import { printRemark, writeOutputFile } from "./output.js";
-import { planCheck } from "./plan.js";
+import { planCheck } from "../run/plan.js";
 
 export interface ExportJob extends AnalysisJob {
   module: string;

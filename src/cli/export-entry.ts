@@ -4,7 +4,7 @@ import { harnessOfNamed } from "../check/named-module.js";
 import { Repository } from "../check/repository.js";
 import { exportChecker } from "../export/export.js";
 import { DiskTree } from "../source/disk-tree.js";
-import { answer } from "./answer.js";
+import { answer } from "../run/answer.js";
 import type { ExportJob } from "./export-command.js";
 
 const { root, settings, module, wishes } = workerData as ExportJob;

@@ -1,5 +1,6 @@
 import type { Command } from "commander";
-import { withDesignOptions, type DesignOptions } from "./design-flags.js";
+import type { DesignOptions } from "../run/options.js";
+import { withDesignOptions } from "./design-flags.js";
 
 export interface ExportOptions extends DesignOptions {
   output?: string;

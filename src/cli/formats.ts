@@ -2,7 +2,7 @@ import path from "node:path";
 import type { ChalkInstance } from "chalk";
 import type { Report } from "../check/result.js";
 import type { PagePlace } from "../report/html/html.js";
-import type { AnalysisJob } from "./analysis.js";
+import type { AnalysisJob } from "../run/analysis.js";
 import { packageVersion } from "./version.js";
 
 export const FORMATS = ["text", "json", "sarif", "github", "gitlab", "html"] as const;
@@ -46,7 +46,7 @@ export async function formatReport(
 
 /** A page that goes to standard output is taken to be saved in the current folder. */
 export async function pagePlaceOf(job: AnalysisJob, output: string | undefined): Promise<PagePlace> {
-  const { treeOf } = await import("./job-tree.js");
+  const { treeOf } = await import("../run/job-tree.js");
   return { tree: treeOf(job), folder: path.resolve(output === undefined ? "" : path.dirname(output)) };
 }
 

@@ -1,11 +1,11 @@
 import { InputError } from "../source/input-error.js";
 import { packagePath } from "../source/package-root.js";
-import { analyseInWorker } from "./analysis.js";
+import { analyseInWorker } from "../run/analysis.js";
 import { extensionOf, requireDestination } from "./destination.js";
 import type { Drawing, GraphJob } from "./graph-entry.js";
 import { PICTURE_FORMATS, type GraphOptions } from "./graph-flags.js";
 import { printRemark, writeOutputFile } from "./output.js";
-import { planCheck } from "./plan.js";
+import { planCheck } from "../run/plan.js";
 
 const CONVERTED_FORMATS = ["png", "pdf", "jpg", "jpeg", "gif", "eps", "ps"];
 

@@ -6,8 +6,8 @@ import { RENDERERS, type PictureFormat } from "../picture/formats.js";
 import { pictureOf } from "../picture/picture.js";
 import { listed } from "../picture/wording.js";
 import { DiskTree } from "../source/disk-tree.js";
-import type { AnalysisJob } from "./analysis.js";
-import { answer } from "./answer.js";
+import type { AnalysisJob } from "../run/analysis.js";
+import { answer } from "../run/answer.js";
 
 export interface GraphJob extends AnalysisJob {
   module: string;

@@ -1,6 +1,7 @@
 import { type Command, Option } from "commander";
 import type { PictureFormat } from "../picture/formats.js";
-import { type DesignOptions, withDesignOptions } from "./design-flags.js";
+import type { DesignOptions } from "../run/options.js";
+import { withDesignOptions } from "./design-flags.js";
 
 export const PICTURE_FORMATS: PictureFormat[] = ["svg", "dot", "json"];
 

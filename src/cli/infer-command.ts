@@ -6,10 +6,10 @@ import { contractText } from "../infer/draft.js";
 import type { Inference } from "../infer/infer.js";
 import { plural, printable } from "../report/printable.js";
 import { packagePath } from "../source/package-root.js";
-import { analyseInWorker } from "./analysis.js";
+import { analyseInWorker } from "../run/analysis.js";
 import { writing } from "./file-errors.js";
 import type { InferOptions } from "./options.js";
-import { planCheck } from "./plan.js";
+import { planCheck } from "../run/plan.js";
 import { createFile } from "./whole-files.js";
 
 const MOST_NAMES = 3;

@@ -1,8 +1,8 @@
 import { createConnection } from "vscode-languageserver/node";
 import { serve } from "../lsp/server.js";
 import { packagePath } from "../source/package-root.js";
-import { startThread } from "./analysis.js";
-import type { DesignOptions } from "./design-flags.js";
+import { startThread } from "../run/analysis.js";
+import type { DesignOptions } from "../run/options.js";
 import { packageVersion } from "./version.js";
 
 export function runLsp(options: DesignOptions): void {

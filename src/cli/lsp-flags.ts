@@ -1,7 +1,8 @@
 import { createRequire } from "node:module";
 import { type Command, Option } from "commander";
 import { packagePath } from "../source/package-root.js";
-import { type DesignOptions, withDesignOptions } from "./design-flags.js";
+import type { DesignOptions } from "../run/options.js";
+import { withDesignOptions } from "./design-flags.js";
 import type * as Entry from "./lsp-entry.js";
 
 export function declareLsp(program: Command): void {

@@ -12,10 +12,10 @@ import { DiskTree } from "../source/disk-tree.js";
 import type { FileTree } from "../source/file-tree.js";
 import { OverlayTree } from "../source/overlay-tree.js";
 import { leavesRoot, relativeToRoot } from "../source/paths.js";
-import { isPackageManifest, SEARCH_PLACES } from "./config-search.js";
-import type { DesignOptions } from "./design-flags.js";
-import { mergeSettings } from "./merge-settings.js";
-import { findWorkspace, fromCommandLine, type Workspace } from "./workspace.js";
+import { isPackageManifest, SEARCH_PLACES } from "../run/config-search.js";
+import type { DesignOptions } from "../run/options.js";
+import { mergeSettings } from "../run/merge-settings.js";
+import { findWorkspace, fromCommandLine, type Workspace } from "../run/workspace.js";
 
 export function projectsOf(snapshot: Snapshot, options: DesignOptions): Project[] {
   const folders = snapshot.folders.filter(isFolder).map((folder) => realpathSync(folder));

@@ -4,7 +4,7 @@ import { checkBuffers } from "../lsp/check-buffers.js";
 import { hoverAt } from "../lsp/hover.js";
 import type { Reply, ThreadRequest } from "../lsp/messages.js";
 import { unlessUnusable } from "../source/input-error.js";
-import type { DesignOptions } from "./design-flags.js";
+import type { DesignOptions } from "../run/options.js";
 import { projectsOf } from "./lsp-projects.js";
 
 const port = parentPort!;

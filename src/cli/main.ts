@@ -1,6 +1,6 @@
 import { CommanderError } from "commander";
-import { ExitStatus } from "./exit-status.js";
-import { withPlusArgumentsAsFlags } from "./lists/plus-arguments.js";
+import { ExitStatus } from "../run/exit-status.js";
+import { withPlusArgumentsAsFlags } from "../run/lists/plus-arguments.js";
 import { printFailure } from "./output.js";
 import { createProgram } from "./program.js";
 

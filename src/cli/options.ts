@@ -1,6 +1,6 @@
 import type { Shard } from "../check/run.js";
-import type { DesignOptions } from "./design-flags.js";
-import type { FailOn } from "./exit-status.js";
+import type { DesignOptions, RunOptions } from "../run/options.js";
+import type { FailOn } from "../run/exit-status.js";
 import type { Format } from "./formats.js";
 
 export interface ReportOptions {
@@ -9,16 +9,10 @@ export interface ReportOptions {
   failOn?: FailOn;
 }
 
-export interface CheckOptions extends DesignOptions, ReportOptions {
-  staged?: boolean;
-  since?: string;
-  changed?: boolean;
-  /** False under `--no-baseline`. */
-  baseline?: boolean;
+export interface CheckOptions extends RunOptions, ReportOptions {
   cache?: boolean;
   jobs?: number;
   shard?: Shard;
-  traces?: string;
 }
 
 export interface InferOptions extends DesignOptions {

@@ -1,7 +1,7 @@
 // The flags of `check` and `merge` that say how a run is made and delivered.
 import { type Command, InvalidArgumentError, Option } from "commander";
 import type { Shard } from "../check/run.js";
-import { FAILING_LEVELS } from "./exit-status.js";
+import { FAILING_LEVELS } from "../run/exit-status.js";
 import { FORMATS } from "./formats.js";
 import type { ReportOptions } from "./options.js";
 

@@ -4,8 +4,8 @@ import type { Report } from "../check/result.js";
 import type { Shard } from "../check/run.js";
 import { decode } from "../source/decode.js";
 import { InputError } from "../source/input-error.js";
-import type { AnalysisJob } from "./analysis.js";
-import type { FailOn } from "./exit-status.js";
+import type { AnalysisJob } from "../run/analysis.js";
+import type { FailOn } from "../run/exit-status.js";
 
 export interface ShardRecord extends Shard {
   run: Pick<AnalysisJob, "staged" | "settings" | "change"> & { failOn: FailOn };

@@ -7,7 +7,7 @@ import { plural } from "../report/printable.js";
 import { Git } from "../source/git.js";
 import { unstagedPaths } from "../source/history.js";
 import { relativeToRoot } from "../source/paths.js";
-import type { AnalysisJob } from "./analysis.js";
+import type { AnalysisJob } from "../run/analysis.js";
 import { writeOutputFile } from "./output.js";
 
 const ICARUS = "iverilog -g2012 -s hdltiming_tb";

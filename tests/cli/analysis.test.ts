@@ -1,6 +1,6 @@
 import { expect, test } from "vitest";
-import { type AnalysisJob, analyseInWorker } from "../../src/cli/analysis.js";
-import { exitStatusOf } from "../../src/cli/exit-status.js";
+import { type AnalysisJob, analyseInWorker } from "../../src/run/analysis.js";
+import { exitStatusOf } from "../../src/run/exit-status.js";
 import { InputError } from "../../src/source/input-error.js";
 import { placeOf } from "../../src/source/source-file.js";
 import { createProject } from "../support/project.js";

@@ -3,7 +3,7 @@ import { cpSync, readdirSync, readFileSync, rmSync, writeFileSync } from "node:f
 import { createRequire } from "node:module";
 import { getDefaultSearchPlaces } from "cosmiconfig";
 import { expect, test } from "vitest";
-import { CONFIG_NAME, isScript, SEARCH_PLACES } from "../../src/cli/config-search.js";
+import { CONFIG_NAME, isScript, SEARCH_PLACES } from "../../src/run/config-search.js";
 import { packagePath } from "../../src/source/package-root.js";
 import { faultyStage } from "../support/designs.js";
 import { createProject } from "../support/project.js";

@@ -1,8 +1,8 @@
 import { existsSync, rmSync } from "node:fs";
 import { afterEach, describe, expect, test, vi } from "vitest";
-import { wordsOf } from "../../src/cli/lists/words.js";
-import { mergeSettings } from "../../src/cli/merge-settings.js";
-import { findWorkspace } from "../../src/cli/workspace.js";
+import { wordsOf } from "../../src/run/lists/words.js";
+import { mergeSettings } from "../../src/run/merge-settings.js";
+import { findWorkspace } from "../../src/run/workspace.js";
 import { DiskTree } from "../../src/source/disk-tree.js";
 import { IndexTree } from "../../src/source/index-tree.js";
 import { SourceFile } from "../../src/source/source-file.js";

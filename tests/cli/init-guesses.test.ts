@@ -1,9 +1,9 @@
 import { expect, test } from "vitest";
 import { Selection } from "../../src/check/selection.js";
-import { loadConfig } from "../../src/cli/config.js";
+import { loadConfig } from "../../src/run/config.js";
 import { configText } from "../../src/cli/init/config-text.js";
 import { guessLayout } from "../../src/cli/init/guess-layout.js";
-import { findWorkspace } from "../../src/cli/workspace.js";
+import { findWorkspace } from "../../src/run/workspace.js";
 import { DiskTree } from "../../src/source/disk-tree.js";
 import { createProject, createRepository, type Files } from "../support/project.js";
 

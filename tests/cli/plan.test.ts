@@ -2,7 +2,7 @@ import { existsSync, readFileSync, symlinkSync } from "node:fs";
 import picomatch from "picomatch";
 import { describe, expect, test } from "vitest";
 import type { CheckOptions } from "../../src/cli/options.js";
-import { planCheck } from "../../src/cli/plan.js";
+import { planCheck } from "../../src/run/plan.js";
 import { packagePath } from "../../src/source/package-root.js";
 import { inputErrorOf } from "../support/input-error.js";
 import { createProject, createRepository } from "../support/project.js";

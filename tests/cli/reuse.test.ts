@@ -2,7 +2,7 @@
 import fs from "node:fs";
 import { describe, expect, onTestFinished, test, vi } from "vitest";
 import { DiskCache } from "../../src/check/reuse/disk-cache.js";
-import { showProgress } from "../../src/cli/progress.js";
+import { showProgress } from "../../src/run/progress.js";
 import { contractFor, faultyStage, stage, wrapper } from "../support/designs.js";
 import { createProject, createRepository, type Project } from "../support/project.js";
 

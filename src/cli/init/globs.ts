@@ -1,6 +1,6 @@
 import { posix } from "node:path";
 import picomatch from "picomatch";
-import { literalGlob } from "../literal-glob.js";
+import { literalGlob } from "../../run/literal-glob.js";
 
 const NAME_PATTERNS = ["*_tb.*", "tb_*.*", "*_testbench.*"];
 

@@ -3,7 +3,7 @@ import { posix } from "node:path";
 import { isContractFile, isHdlFile } from "../../check/file-kinds.js";
 import type { FileTree } from "../../source/file-tree.js";
 import { isAtOrUnder } from "../../source/paths.js";
-import { literalGlob } from "../literal-glob.js";
+import { literalGlob } from "../../run/literal-glob.js";
 import { benchGlobs, foldersOf } from "./globs.js";
 import { type Outline, outlineOf } from "./outline.js";
 

@@ -5,10 +5,9 @@ import { IndexTree } from "../source/index-tree.js";
 import { InputError } from "../source/input-error.js";
 import { isAtOrUnder } from "../source/paths.js";
 import type { AnalysisJob } from "./analysis.js";
-import type { DesignOptions } from "./design-flags.js";
+import type { RunOptions } from "./options.js";
 import type { FailOn } from "./exit-status.js";
 import { mergeSettings } from "./merge-settings.js";
-import type { CheckOptions } from "./options.js";
 import { planChange } from "./plan-change.js";
 import { findWorkspace, fromCommandLine, requireOnDisk, type Workspace } from "./workspace.js";
 
@@ -20,11 +19,7 @@ export interface Plan {
 }
 
 /** Merges the command line with the config; the command line wins. */
-export function planCheck(
-  cwd: string,
-  typedPaths: readonly string[],
-  options: DesignOptions & Partial<CheckOptions>,
-): Plan {
+export function planCheck(cwd: string, typedPaths: readonly string[], options: RunOptions): Plan {
   const workspace = findWorkspace(cwd, typedPaths);
   requireGit(workspace, options);
   const index =
@@ -58,7 +53,7 @@ function isAllStaged(workspace: Workspace, typedPaths: readonly string[]): boole
   );
 }
 
-function requireGit({ inGit, root }: Workspace, options: Partial<CheckOptions>): void {
+function requireGit({ inGit, root }: Workspace, options: RunOptions): void {
   const flag = (["staged", "since", "changed"] as const).find((name) => options[name]);
   if (inGit || !flag) return;
   throw new InputError(

@@ -6,7 +6,7 @@ import { InputError } from "../source/input-error.js";
 import { isAtOrUnder } from "../source/paths.js";
 import { placeOf } from "../source/source-file.js";
 import { loadConfig } from "./config.js";
-import type { DesignOptions } from "./design-flags.js";
+import type { DesignOptions } from "./options.js";
 import type { FailOn } from "./exit-status.js";
 import { DesignInputs } from "./lists/design-inputs.js";
 import type { Entry } from "./lists/entries.js";

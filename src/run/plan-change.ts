@@ -7,9 +7,8 @@ import { Git } from "../source/git.js";
 import { forkPoint, parentsOfNextCommit, stagedSince, unstagedPaths } from "../source/history.js";
 import { CommitTree } from "../source/index-tree.js";
 import { unlessUnusable } from "../source/input-error.js";
-import type { DesignOptions } from "./design-flags.js";
+import type { DesignOptions, RunOptions } from "./options.js";
 import { mergeSettings, type MergedSettings } from "./merge-settings.js";
-import type { CheckOptions } from "./options.js";
 import type { Workspace } from "./workspace.js";
 
 /** As plain data, which can be sent to a thread. */
@@ -17,7 +16,7 @@ export type PlannedChange = Omit<Change, "bases"> & { commits: string[] };
 
 export function planChange(
   workspace: Workspace,
-  options: DesignOptions & Partial<CheckOptions>,
+  options: RunOptions,
   named: string[],
   now: MergedSettings,
 ): PlannedChange | undefined {
