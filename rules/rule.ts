@@ -59,6 +59,8 @@ export interface Diagnosis {
   defect?: Span;
   /** Those that lead down to `at`, outermost first. */
   instances?: Span[];
+  /** The rule under which an earlier release reported this. Its waivers, baseline entries and levels still apply. */
+  formerRule?: string;
 }
 
 /** A run that the simulator has replayed, with the fault in its last cycle. */

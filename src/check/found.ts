@@ -35,7 +35,7 @@ export function variantOf({ name, span, key = "", parameters }: Module): Variant
 }
 
 export function foundOf({ rule, diagnosis: whole, trace }: Diagnosed, moduleName: string, module?: Module): Found {
-  const { level, subject, at, label, message, help, related, defect, waves = [], cause } = whole;
+  const { level, subject, at, label, message, help, related, defect, formerRule, waves = [], cause } = whole;
   const children = cause?.through ?? [];
   const instances = whole.instances ?? children.flatMap(({ site }) => site.above?.instance.span ?? []);
   const live = waves.find(({ name }) => name === subject)?.live;
@@ -52,6 +52,7 @@ export function foundOf({ rule, diagnosis: whole, trace }: Diagnosed, moduleName
       related: related.map(({ span, message }) => ({ span, message })),
       defect,
       instances,
+      formerRule,
     },
     trace,
     module: module && variantOf(module),
