@@ -99,6 +99,11 @@ clock: "^.*(clk|clock|(?<![aeiou])ck)\\d*$|^(clk|clock).*$"
 reset: "^[a-z]{0,4}((?<!fi|bu|wo)rst|reset)[nbl]?\\d*$|^(por|porn|porb)$"
 enable: "^(en|ena|enable|ce|cke)$"
 highWhenIdle: "^[a-z]{0,2}empty$"
+# An input that lets a module go on while it is high.
+goesAhead: "^(en|ena|enable|ce|cke|done|ack|acknowledge|release|finish|finished)$"
+# A flag in a payload that ends a packet, and one that says that more is to come.
+endsPacket: "^([twr]?last|eop|eof|eot|end|endofpacket|tail)$"
+continuesPacket: "^(more|lock|locked)$"
 # Patterns for a whole name, with its direction suffix.
 # A module that is only ever simulated.
 bench: "^tb_|_(tb|testbench|bfm)$"

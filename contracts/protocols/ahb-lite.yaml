@@ -8,17 +8,22 @@ protocols:
     recognise: [[hwrite, htrans, hready]]
     defaults: { hsel: 1, hreadyin: 1, hresp: 0, hsize: 2 }
     assume:
-      - hreadyin == hready
+      - condition: hreadyin == hready
+        simplification: no other subordinate stalls the bus
       - hready || $past(hsel && htrans >= 2, 1, hreadyin && hready)
-      # The other side makes single transfers, and reports no errors.
-      - htrans inside {0, 2}
-      - hresp == 0
+      - condition: htrans inside {0, 2}
+        simplification: the other side makes only single transfers
+      - condition: hresp == 0
+        simplification: the other side reports no errors
     channels:
       address:
         valid: hsel && htrans >= 2
         ready: hreadyin && hready
         data: [haddr, hwrite, hsize, hburst, hprot]
-        legal: [hburst == 0, hsize <= $clog2($bits(hwdata) / 8)]
+        legal:
+          - condition: hburst == 0
+            simplification: the other side makes only single transfers
+          - hsize <= $clog2($bits(hwdata) / 8)
         cancel: hresp
         dependsOnReady: any
       data:

@@ -7,7 +7,9 @@ protocols:
     recognise: [[psel, penable]]
     defaults: { pready: 1, pslverr: 0, pwrite: 0, pstrb: "1'b1" }
     # `penable` may be shared by several responders, but many rely on having their own.
-    assume: ["!penable || psel"]
+    assume:
+      - condition: "!penable || psel"
+        simplification: the other side raises `penable` only with this `psel`
     channels:
       request:
         valid: psel

@@ -6,7 +6,10 @@ protocols:
     responder: [waitrequest, readdatavalid, readdata, writeresponsevalid]
     recognise: [[read, waitrequest], [write, waitrequest], [read, readdatavalid]]
     defaults: { read: 0, write: 0, chipselect: 1, waitrequest: 0, byteenable: "1'b1" }
-    assume: ["!read || !write", "chipselect || !(read || write)"]
+    assume:
+      - "!read || !write"
+      - condition: chipselect || !(read || write)
+        simplification: the other side reads and writes only with `chipselect`
     channels:
       reading:
         valid: chipselect && read
@@ -14,7 +17,13 @@ protocols:
         len: burstcount - 1'b1
         legal: ["burstcount > 0 && burstcount <= 1 << $bits(burstcount) - 1"]
         dependsOnReady: any
-      writing: { valid: chipselect && write, ready: "!waitrequest", legal: [burstcount == 1], dependsOnReady: any }
+      writing:
+        valid: chipselect && write
+        ready: "!waitrequest"
+        legal:
+          - condition: burstcount == 1
+            simplification: the other side makes no write bursts
+        dependsOnReady: any
       command:
         valid: chipselect && (read || write)
         ready: "!waitrequest"

@@ -19,8 +19,9 @@ protocols:
     assume:
       # A message begins no sooner than the edge after reset.
       - "!avalid || $past(1'b1)"
-      # Beats are not counted, so a partner answers nothing once it has been sent a message of several.
-      - "!dvalid || !(avalid && asize > $clog2($bits(amask)) || $past(1'b1, 1, avalid && asize > $clog2($bits(amask))))"
+      # Beats are not counted.
+      - condition: "!dvalid || !(avalid && asize > $clog2($bits(amask)) || $past(1'b1, 1, avalid && asize > $clog2($bits(amask))))"
+        simplification: the other side answers nothing once it is sent a message of several beats
     channels:
       a:
         valid: avalid
@@ -28,11 +29,14 @@ protocols:
         data: [aopcode, aparam, asize, asource, aaddress, amask, adata]
         strobes: { adata: "aopcode < 2" }
         id: asource
-        # Puts and gets of one beat. Counting the sources up keeps those in flight apart.
+        # Counting the sources up keeps those in flight apart.
         legal:
-          - "aopcode inside {0, 1, 4}"
-          - "asize <= $clog2($bits(amask))"
-          - "asource == $past(asource + 1'b1, 1, avalid && aready)"
+          - condition: "aopcode inside {0, 1, 4}"
+            simplification: the other side sends only puts and gets
+          - condition: "asize <= $clog2($bits(amask))"
+            simplification: the other side sends only messages of one beat
+          - condition: "asource == $past(asource + 1'b1, 1, avalid && aready)"
+            simplification: the other side counts its source ids up
         hold: false
         dependsOnReady: earlier
       d:
@@ -41,7 +45,9 @@ protocols:
         data: [dopcode, dsize, dsource, ddata]
         strobes: { ddata: "dopcode == 1" }
         id: dsource
-        legal: ["dsize <= $clog2($bits(ddata) / 8)"]
+        legal:
+          - condition: "dsize <= $clog2($bits(ddata) / 8)"
+            simplification: the other side sends only messages of one beat
         answers: a
         hold: false
         dependsOnReady: earlier

@@ -8,13 +8,16 @@ protocols:
     defaults: { err: 0, rty: 0, we: 0, sel: "1'b1" }
     assume:
       - "!stb || cyc"
-      # A burst promises further transfers at certain addresses, and the partner makes single ones.
-      - "cti == 0 || &cti"
-      - "!cab"
+      # A burst promises further transfers at certain addresses.
+      - condition: "cti == 0 || &cti"
+        simplification: the other side makes only single transfers
+      - condition: "!cab"
+        simplification: the other side makes only single transfers
       # A bus cycle begins no sooner than the edge after reset.
       - "!cyc || $past(1'b1)"
       # A responder may tie `ack` high, but a requester is not asked to cope with that.
-      - "!(ack || err || rty) || stb && cyc"
+      - condition: "!(ack || err || rty) || stb && cyc"
+        simplification: the other side answers only while `cyc` and `stb` are high
       - "!err || !ack"
       - "!rty || !(ack || err)"
     channels:

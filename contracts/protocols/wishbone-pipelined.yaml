@@ -8,16 +8,19 @@ protocols:
     defaults: { err: 0, rty: 0, we: 0, sel: "1'b1" }
     assume:
       - "!stb || cyc"
-      # A burst promises further transfers at certain addresses, and the partner makes single ones.
-      - "cti == 0 || &cti"
-      - "!cab"
+      # A burst promises further transfers at certain addresses.
+      - condition: "cti == 0 || &cti"
+        simplification: the other side makes only single transfers
+      - condition: "!cab"
+        simplification: the other side makes only single transfers
       # A bus cycle begins no sooner than the edge after reset.
       - "!cyc || $past(1'b1)"
       - "!(ack || err || rty) || cyc"
       - "!err || !ack"
       - "!rty || !(ack || err)"
       # Many responders count on an error ending the bus cycle.
-      - "!(cyc && $past(err))"
+      - condition: "!(cyc && $past(err))"
+        simplification: the other side ends the bus cycle after an error
     channels:
       request:
         valid: cyc && stb

@@ -1,5 +1,6 @@
 // A channel that waits forever while its rivals are served, although the other sides do all that can be asked of them.
 import { isNamedActiveLow } from "../../src/contract/clocking.js";
+import { fits } from "../../src/contract/conventions.js";
 import { isWholePort, portBitsIn, signalsIn } from "../../src/contract/port-bits.js";
 import { pinsOf } from "../../src/contract/port-names.js";
 import { shareBits } from "../../src/contract/shared-bits.js";
@@ -10,10 +11,8 @@ import { Taint, type Sources } from "../../src/netlist/taint.js";
 import type { ChannelEvents } from "../../src/events/channel-events.js";
 import type { Harness } from "../../src/harness/harness.js";
 import { carriedValues, livenessToSafety, type Loop, type Recurrence } from "../../src/harness/liveness.js";
-import { endOfPacket, ENDS_PACKET } from "./packets.js";
+import { endOfPacket } from "./packets.js";
 
-/** Inputs that let a module go on while they are high. */
-const GOES_AHEAD = /^(en|ena|enable|ce|cke|done|ack|acknowledge|release|finish|finished)$/;
 /** A `free` input of up to this width is a set of strobes. */
 const MOST_STROBES = 8;
 
@@ -93,7 +92,7 @@ function openInputs(harness: Harness, victim: ChannelEvents, strobes: readonly N
   const { logic, contract, module, environments } = harness;
   const assumed = contract.assumptions.flatMap(({ node }) => signalsIn(node)).map(({ name }) => name);
   const goAhead = pinsOf(module.ports).filter(
-    (pin) => isWholePort(pin) && pin.words.some((word) => GOES_AHEAD.test(word) || ENDS_PACKET.test(word)),
+    (pin) => isWholePort(pin) && pin.words.some((word) => fits("goesAhead", word) || fits("endsPacket", word)),
   );
   const open = new Map<Node, Node>();
   for (const node of environments.flatMap(({ undescribed }) => [...undescribed])) {

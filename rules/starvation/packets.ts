@@ -1,11 +1,9 @@
 // Where a stream's packets end, as its contract or the names of its payloads tell.
+import { fits } from "../../src/contract/conventions.js";
 import { portBitsOf } from "../../src/contract/port-bits.js";
 import { pinsOf } from "../../src/contract/port-names.js";
 import type { Node } from "../../src/netlist/node.js";
 import type { ChannelEvents } from "../../src/events/channel-events.js";
-
-export const ENDS_PACKET = /^([twr]?last|eop|eof|eot|end|endofpacket|tail)$/;
-const GOES_ON = /^(more|lock|locked)$/;
 
 /** Whether an offer now would end a packet. Undefined for a channel that has no packets. */
 export function endOfPacket({ channel, boundary }: ChannelEvents): Node | undefined {
@@ -13,8 +11,8 @@ export function endOfPacket({ channel, boundary }: ChannelEvents): Node | undefi
   if (channel.last) return boundary.linked(channel.last);
   const payloads = channel.data.flatMap(({ node }) => portBitsOf(node) ?? []);
   const ends = pinsOf(payloads.map(({ port }) => port)).flatMap(({ port, offset, width, words }) => {
-    const isEnd = words.some((word) => ENDS_PACKET.test(word));
-    if (!isEnd && !words.some((word) => GOES_ON.test(word))) return [];
+    const isEnd = words.some((word) => fits("endsPacket", word));
+    if (!isEnd && !words.some((word) => fits("continuesPacket", word))) return [];
     return payloads.flatMap((bits) => {
       const from = Math.max(offset, bits.offset);
       if (bits.port !== port || Math.min(offset + width, bits.offset + bits.width) - from !== 1) return [];

@@ -139,7 +139,8 @@ function decideMachines(module: Module, contract: () => Contract, job: ModuleJob
 /** Assertions take a second reading of the source, so they are looked at only when something is at stake. */
 function withDemands(module: Module, contract: Contract, job: ModuleJob, free = contract.free): Contract | undefined {
   const demands = contract.isWritten ? [] : demandsOf(module, { ...contract, free }, job.assertions());
-  return demands.length > 0 ? { ...contract, assumptions: [...contract.assumptions, ...demands] } : undefined;
+  const stated = demands.map((demand) => ({ ...demand, source: "contract" as const }));
+  return demands.length > 0 ? { ...contract, assumptions: [...contract.assumptions, ...stated] } : undefined;
 }
 
 function decide(harness: Harness, job: ModuleJob, timed: Stopwatch): Tally {

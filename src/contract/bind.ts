@@ -1,12 +1,13 @@
 // Joins what a module's contract says with what its port names show. The contract wins.
 import { isBlackBox, type Instance, type Module } from "../netlist/module.js";
+import { joinByDeclaration } from "./buses.js";
 import { findClocking, isNamedActiveLow, isNamedAs } from "./clocking.js";
 import type { ContractBook } from "./contract-book.js";
 import { naming } from "./conventions.js";
 import type { Sidecar } from "./document.js";
 import type { Contract, ContractProblem, PortBits, Reset, Term, Timing } from "./model.js";
 import { givesOnlyVerdicts, watchesOutputs } from "./plain-outputs.js";
-import { bitsIn, isClear, overlaps, portLevelOf, touches } from "./port-bits.js";
+import { bitsIn, isClear, portLevelOf, touches } from "./port-bits.js";
 import { isNamedError, leavesOf, pinsOf, type Pin } from "./port-names.js";
 import { readGroups } from "./read-groups.js";
 import { readMachines } from "./read-machines.js";
@@ -90,6 +91,7 @@ export function bindContract(
     for (const channel of recognised.channels) giveBenefitOfDoubt(module, channel, instance !== undefined);
     addTiming(timing, recognised);
   }
+  joinByDeclaration(timing.channels);
 
   const stable = bitsIn(timing.windows.filter(({ from }) => !from).map(({ port }) => port));
   // A condition such as `go && !rst` leaves the reset a reset.
@@ -106,7 +108,9 @@ export function bindContract(
     latencies: written?.latencies ?? [],
     ...resourcesOf(sidecar, timing, new TermReader(module, problems)),
     problems,
+    waived: [],
     clocks: [],
+    clockDomains: [],
     resets: [],
     inactive: [],
     idle: [],
@@ -148,18 +152,16 @@ function clockingOf(
   pins: readonly Pin[],
   clock?: Reset,
   reset?: Reset,
-): Pick<Contract, "clocks" | "resets" | "inactive" | "idle"> {
+): Pick<Contract, "clocks" | "clockDomains" | "resets" | "inactive" | "idle"> {
   const roles = [...contract.free, ...bitsIn(contract.windows.map(({ port }) => port))];
-  const found = findClocking(module, isBlackBox(module) ? [...roles, ...bitsIn(contract.assumptions)] : roles);
-  const named = clock && { ...clock, group: found.clocks.find((other) => overlaps(other, clock))?.group };
-  const clocks = named ? [named, ...found.clocks.filter((other) => !overlaps(other, named))] : found.clocks;
-  const resets = reset ? [reset, ...found.resets.filter((other) => !overlaps(other, reset))] : found.resets;
+  const taken = isBlackBox(module) ? [...roles, ...bitsIn(contract.assumptions)] : roles;
+  const { clocks, clockDomains, resets } = findClocking(module, taken, { clock, reset });
   for (const channel of contract.channels)
     if (channel.origin.kind === "guess")
       channel.data = channel.data.filter((payload) => isClear([payload], [...clocks, ...resets]));
   const mentioned = [...roles, ...payloadsOf(contract), ...bitsIn(contract.assumptions), ...clocks, ...resets];
   const others = pins.filter((pin) => !touches(pin, mentioned)).flatMap(withFlushesApart);
-  return { clocks, resets, inactive: others.flatMap(asInactive), idle: others.flatMap(asIdle) };
+  return { clocks, clockDomains, resets, inactive: others.flatMap(asInactive), idle: others.flatMap(asIdle) };
 }
 
 /** A struct of controls is read field by field if one of them is a flush. */
@@ -184,12 +186,13 @@ function asIdle(pin: Pin): Reset[] {
 }
 
 function qualify({ channels, events, windows }: Contract, instance: string): void {
+  const buses = channels.map(({ bus }) => bus);
   const terms = [
     ...channels.flatMap(({ valid, ready, data }) => [valid, ready, ...data]),
     ...events.map(({ when }) => when),
     ...windows.map(({ port }) => port),
   ];
-  for (const named of new Set([...terms, ...channels, ...events]))
+  for (const named of new Set([...terms, ...channels, ...buses, ...events]))
     if (named)
       named.name = /^[\w.[\]:]+$/.test(named.name) ? `${instance}.${named.name}` : `${instance}.(${named.name})`;
 }

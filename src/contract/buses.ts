@@ -3,13 +3,13 @@ import type { Module } from "../netlist/module.js";
 import type { Span } from "../source/source-file.js";
 import type { ChannelEntry, Protocol } from "./document.js";
 import { isDormant } from "./dormant.js";
-import type { ContractProblem, Origin, Timing } from "./model.js";
+import type { Bus, Channel, ContractProblem, Origin, Timing } from "./model.js";
 import { affixesAround, laneOf, squash, type Affixes, type Pin } from "./port-names.js";
 import { addTiming, emptyTiming, readTiming, type TimingSource } from "./read-timing.js";
 import { namesIn, TermReader } from "./terms.js";
 
 /** One bus, or several side by side in vectors. */
-export interface Bus {
+export interface BusPorts {
   protocol: Protocol;
   affixes: Affixes;
   anchor: Pin;
@@ -29,7 +29,7 @@ function spellingsOf(signals: readonly string[] = []): ReadonlyMap<string, strin
 }
 
 /** The buses whose ports start with `before`: one for each direction in which there is one. */
-export function busesAt(protocol: Protocol, before: string[], pins: readonly Pin[]): Bus[] {
+export function busesAt(protocol: Protocol, before: string[], pins: readonly Pin[]): BusPorts[] {
   const affixes = { before, after: [] };
   const requester = spellingsOf(protocol.entry.requester);
   const anchors = [...(protocol.entry.recognise ?? []).map(([name]) => name), ...requester.keys()].flatMap((name) =>
@@ -39,8 +39,8 @@ export function busesAt(protocol: Protocol, before: string[], pins: readonly Pin
 }
 
 /** Takes the pins of each bus that the names show out of `unclaimed`. */
-export function recogniseBuses(protocols: readonly Protocol[], unclaimed: Set<Pin>): Bus[] {
-  const buses: Bus[] = [];
+export function recogniseBuses(protocols: readonly Protocol[], unclaimed: Set<Pin>): BusPorts[] {
+  const buses: BusPorts[] = [];
   for (const protocol of protocols) {
     const { recognise = [], prefixes, unless = [], requester } = protocol.entry;
     for (const names of recognise) {
@@ -66,10 +66,10 @@ function uninverted(pin: Pin): Pin {
     : pin;
 }
 
-function busAround(protocol: Protocol, affixes: Affixes, anchor: Pin, pins: readonly Pin[]): Bus {
+function busAround(protocol: Protocol, affixes: Affixes, anchor: Pin, pins: readonly Pin[]): BusPorts {
   const start = squash(affixes.before);
   const near = pins.filter((pin) => pin.spelling.startsWith(start));
-  const side = (names: string[] | undefined, isInput: boolean, except: string[] = []): Bus["signals"] =>
+  const side = (names: string[] | undefined, isInput: boolean, except: string[] = []): BusPorts["signals"] =>
     new Map(
       [...spellingsOf(names)].map(([name, spellings]) => [
         name,
@@ -112,7 +112,7 @@ function pinsCalled(
 
 /** With `declared`, a contract names the bus; otherwise its ports' names do. */
 export function readBus(
-  bus: Bus,
+  bus: BusPorts,
   module: Module,
   problems: ContractProblem[],
   declared?: { name: string; span: Span },
@@ -127,6 +127,7 @@ export function readBus(
   // With an address of no width the parameters are placeholders, and what the bus then does says little.
   const essential = entry.recognise?.flat().flatMap((name) => bus.signals.get(name) ?? []) ?? [];
   const isSure = standard && !essential.some(({ pin: { type } }) => type.kind === "array" && type.left < 0);
+  const stem = [...affixes.before, ...affixes.after].join("_") || (anchor.isInput ? "in" : "out");
   const whole = emptyTiming();
   for (let lane = 0; lane < count; lane++) {
     const spellings = (name: string): string[] | undefined => {
@@ -137,7 +138,6 @@ export function readBus(
       return bus.signals.get(name)?.length === 0 && Object.hasOwn(defaults, name) ? [String(defaults[name])] : found;
     };
     const parts = Object.keys({ ...entry.channels, ...entry.events }).length > 1;
-    const stem = [...affixes.before, ...affixes.after].join("_") || (anchor.isInput ? "in" : "out");
     const nameOf = (key: string): string =>
       (declared ? declared.name + (parts ? `.${key}` : "") : stem + (parts ? `_${key}` : "")) +
       (count > 1 ? `[${lane}]` : "");
@@ -152,12 +152,37 @@ export function readBus(
     // A shipped protocol that does not fit these ports is no fault of the user's.
     const reader = new TermReader(module, isShipped ? [] : problems, spellings, true);
     const spanOf = isShipped ? (): Span => declared?.span ?? anchor.span : protocol.spanOf;
-    addTiming(whole, readTiming({ entry, spanOf, reader, nameOf, originOf, ...sidesOf(bus) }));
+    addTiming(whole, readTiming({ kind: "protocol", entry, spanOf, reader, nameOf, originOf, ...sidesOf(bus) }));
   }
+  const shared: Bus = {
+    name: declared?.name ?? stem,
+    protocol: { name: protocol.name, title, isShipped },
+    span: declared?.span ?? anchor.span,
+  };
+  for (const channel of whole.channels) channel.bus = shared;
   return whole;
 }
 
-function sidesOf({ protocol, anchor, signals }: Bus): Pick<TimingSource, "isSent" | "isAssumed"> {
+/** Makes one bus of the channels that one declaration gives: a struct, an interface, a vector or a vendor cell. */
+export function joinByDeclaration(channels: readonly Channel[]): void {
+  const declarations = new Map<Span, Channel[]>();
+  for (const channel of channels) {
+    const { span } = channel.origin;
+    declarations.set(span, [...(declarations.get(span) ?? []), channel]);
+  }
+  for (const [span, members] of declarations) {
+    if (members.length < 2) continue;
+    const bus = members.find((member) => member.bus)?.bus ?? { name: members[0].name.replace(/\[\d+\]$/, ""), span };
+    for (const member of members) member.bus = bus;
+  }
+}
+
+/** A channel on no bus is a bus of its own. */
+export function isOnSameBus(a: Channel, b: Channel): boolean {
+  return a === b || (a.bus !== undefined && a.bus === b.bus);
+}
+
+function sidesOf({ protocol, anchor, signals }: BusPorts): Pick<TimingSource, "isSent" | "isAssumed"> {
   const responder = spellingsOf(protocol.entry.responder);
   const drives = (name: string): boolean => signals.get(name)?.some(({ pin }) => !pin.isInput) === true;
   return {

@@ -3,8 +3,8 @@ import { isBlackBox, type Flop, type Module, type Signal } from "../netlist/modu
 import type { Node } from "../netlist/node.js";
 import type { Site } from "../netlist/site.js";
 import { naming } from "./conventions.js";
-import type { Clock, PortBits, Reset } from "./model.js";
-import { touches } from "./port-bits.js";
+import type { Clock, ClockDomain, Contract, PortBits, Reset, ResetDomain } from "./model.js";
+import { overlaps, touches } from "./port-bits.js";
 import { undirected, wordsOf } from "./port-names.js";
 import { Probe } from "./probe.js";
 
@@ -30,8 +30,12 @@ export function isNamedActiveLow({ name }: Pick<Signal, "name">): boolean {
   return new RegExp(naming().activeLow).test(name.toLowerCase());
 }
 
-/** `taken` are inputs that have another role. */
-export function findClocking(module: Module, taken: readonly PortBits[]): { clocks: Clock[]; resets: Reset[] } {
+/** `taken` are inputs that have another role. The clock and the reset that a contract has `stated` come first. */
+export function findClocking(
+  module: Module,
+  taken: readonly PortBits[],
+  stated: { clock?: PortBits; reset?: Reset } = {},
+): Pick<Contract, "clocks" | "clockDomains" | "resets"> {
   const probe = new Probe(module);
   const sites = [...probe.top.all()];
   const sources: PortBits[][] = [];
@@ -41,27 +45,52 @@ export function findClocking(module: Module, taken: readonly PortBits[]): { cloc
     for (const { port } of site.above ? namedClocks(site.module) : []) nodes.add(port.node);
     for (const node of nodes) sources.push(clocksBehind(probe, site, node));
   }
-  const clocks = inStep(sources);
-  const isFree = (bits: PortBits): boolean => !touches(bits, [...taken, ...clocks]);
-  return { clocks: [...clocks, ...namedClocks(module)], resets: findResets(probe, sites, isFree) };
+  const used = [...new Set(sources.flat())];
+  const found = findResets(probe, sites, (bits) => !touches(bits, [...taken, ...used]));
+  const { clock, reset } = stated;
+  const ports = [...used, ...namedClocks(module)];
+  const first = clock && (ports.find((other) => overlaps(other, clock)) ?? clock);
+  const clocking = inDomains([...new Set(first ? [first, ...ports] : ports)], sources);
+  if (!reset) return { ...clocking, resets: found };
+  const isAsynchronous = found.some((other) => overlaps(other, reset) && other.isAsynchronous);
+  const others = found.filter((other) => !overlaps(other, reset));
+  return { ...clocking, resets: [{ ...reset, isAsynchronous, evidence: "contract" }, ...others] };
 }
 
 /** The inputs of a clock mux tick together, as do a clock and its gated copy: a channel may have registers on both. */
-function inStep(sources: readonly PortBits[][]): Clock[] {
-  const groups = new Map(sources.flat().map((clock, at) => [clock, at]));
+function inDomains(
+  ports: readonly PortBits[],
+  sources: readonly PortBits[][],
+): Pick<Contract, "clocks" | "clockDomains"> {
+  const groups = new Map(ports.map((port) => [port, [port]]));
   // A scan clock is muxed into every domain, and would join them all.
   const isForTest = ({ port }: PortBits): boolean =>
     undirected(port.name).some((word) => naming().inactiveWords.includes(word));
+  const join = (related: readonly PortBits[]): void => {
+    if (related.length < 2) return;
+    const joined = [...new Set(related.filter((port) => !isForTest(port)).flatMap((port) => groups.get(port) ?? []))];
+    for (const port of joined) groups.set(port, joined);
+  };
+  sources.forEach(join);
+  const muxed = new Map(groups);
   const stemOf = ({ port, offset }: PortBits): string =>
     [offset, ...wordsOf(port.name).filter((word) => !naming().gatingWords.includes(word))].join(" ");
-  const clocks = [...groups.keys()];
-  const stems = clocks.map(stemOf);
-  const copies = [...new Set(stems)].map((stem) => clocks.filter((_, at) => stems[at] === stem));
-  for (const related of [...sources, ...copies].filter(({ length }) => length > 1)) {
-    const joined = related.filter((clock) => !isForTest(clock)).map((clock) => groups.get(clock) as number);
-    for (const [clock, group] of groups) if (joined.includes(group)) groups.set(clock, joined[0]);
-  }
-  return [...groups].map(([clock, group]) => ({ ...clock, group }));
+  const used = [...new Set(sources.flat())];
+  const stems = used.map(stemOf);
+  for (const stem of new Set(stems)) join(used.filter((_, at) => stems[at] === stem));
+
+  const domains = [...new Set(groups.values())];
+  const clocks = [...groups].map(([{ port, offset, width }, members]): Clock => ({
+    port,
+    offset,
+    width,
+    group: domains.indexOf(members),
+  }));
+  const clockDomains = domains.map((members, at): ClockDomain => ({
+    clocks: clocks.filter(({ group }) => group === at),
+    basis: members.length === 1 ? "single" : muxed.get(members[0])?.length === members.length ? "mux" : "name",
+  }));
+  return { clocks, clockDomains };
 }
 
 /** Only names can tell the clocks of a black box. */
@@ -81,7 +110,7 @@ export function clocksBehind(probe: Probe, site: Site, clock: Node): PortBits[] 
   return isNamedAs("reset", direct.port) && !isNamedAs("clock", direct.port) ? [] : [direct];
 }
 
-function findResets(probe: Probe, sites: Site[], isFree: (bits: PortBits) => boolean): Reset[] {
+function findResets(probe: Probe, sites: Site[], isFree: (bits: PortBits) => boolean): ResetDomain[] {
   const votes = new Map<PortBits, Votes>();
   const vote = (linked: Node, level: boolean, isAsynchronous: boolean, seen = new Set<Node>()): void => {
     if (seen.has(linked)) return;
@@ -106,8 +135,10 @@ function findResets(probe: Probe, sites: Site[], isFree: (bits: PortBits) => boo
     }
   }
 
-  const byUse = (bits: PortBits, { high, low }: Votes): Reset => ({
+  const byUse = (bits: PortBits, { high, low, isAsynchronous }: Votes): ResetDomain => ({
     ...bits,
+    isAsynchronous,
+    evidence: high === low ? "name" : "flops",
     activeLow: high === low ? isNamedActiveLow(bits.port) : low > high,
   });
   const resets = [...votes]
@@ -117,7 +148,7 @@ function findResets(probe: Probe, sites: Site[], isFree: (bits: PortBits) => boo
     const bits = { port, offset: 0, width: 1 };
     const isNamed = port.direction === "input" && port.type.width === 1 && isNamedAs("reset", port);
     if (isNamed && isFree(bits) && !resets.some((reset) => reset.port === port))
-      resets.push({ ...bits, activeLow: isNamedActiveLow(port) });
+      resets.push({ ...bits, activeLow: isNamedActiveLow(port), isAsynchronous: false, evidence: "name" });
   }
   if (resets.length > 0) return resets;
   const [best] = [...votes].sort(([, a], [, b]) => b.high + b.low - a.high - a.low);

@@ -36,6 +36,9 @@ export interface Naming {
   softReset: string;
   enable: string;
   highWhenIdle: string;
+  goesAhead: string;
+  endsPacket: string;
+  continuesPacket: string;
   inactiveWords: string[];
   gatingWords: string[];
   errorWords: string[];
@@ -53,6 +56,18 @@ export interface Naming {
 }
 
 let loaded: Naming | undefined;
+
+type PatternKey = { [Key in keyof Naming]: Naming[Key] extends string ? Key : never }[keyof Naming];
+
+const compiled = new Map<string, RegExp>();
+
+/** Whether a word or a name fits one of the patterns. */
+export function fits(key: PatternKey, text: string): boolean {
+  const source = naming()[key];
+  let pattern = compiled.get(source);
+  if (!pattern) compiled.set(source, (pattern = new RegExp(source)));
+  return pattern.test(text);
+}
 
 export function naming(): Naming {
   return (loaded ??= readShipped("naming.yaml") as Naming);

@@ -9,12 +9,15 @@ export type ParameterValues = Record<string, number | string | boolean>;
 export type Count = number | string;
 export type ReadyDependence = "never" | "earlier" | "any";
 
+/** Only a protocol may mark a condition as a simplification. */
+export type ConditionEntry = string | { condition: string; simplification: string };
+
 export interface ChannelEntry {
   valid?: string;
   ready?: string;
   data?: string[];
   strobes?: Record<string, string>;
-  legal?: string[];
+  legal?: ConditionEntry[];
   protocol?: string;
   prefix?: string;
   hold?: boolean;
@@ -43,7 +46,7 @@ export interface TimingEntry {
   events?: Record<string, { when?: string; delay?: Count; clock?: string; reads?: string[] }>;
   channels?: Record<string, ChannelEntry>;
   ports?: Record<string, string | [string, string]>;
-  assume?: string[];
+  assume?: ConditionEntry[];
   defaults?: Record<string, number | string>;
 }
 
@@ -127,6 +130,10 @@ export class Sections {
 
 export function listOf<Item>(value: Item | Item[] | undefined): Item[] {
   return value === undefined ? [] : Array.isArray(value) ? value : [value];
+}
+
+export function textOf(entry: ConditionEntry): string {
+  return typeof entry === "string" ? entry : entry.condition;
 }
 
 export function expressionOf(value: ParameterValues[string]): string {

@@ -2,6 +2,7 @@
 import { combinationalCone } from "../netlist/cone.js";
 import type { Module } from "../netlist/module.js";
 import type { Node } from "../netlist/node.js";
+import { isOnSameBus } from "./buses.js";
 import { clocksBehind } from "./clocking.js";
 import type { Channel, Contract, PortBits, Term, Trigger } from "./model.js";
 import { overlaps } from "./port-bits.js";
@@ -51,5 +52,5 @@ export function clocksOfTriggers(
 
 /** All channels of one bus do. */
 function sharesClock(a: Channel, b: Channel): boolean {
-  return a === b || (a.origin.kind !== "guess" && a.origin.span === b.origin.span);
+  return a === b || (a.origin.kind !== "guess" && isOnSameBus(a, b));
 }

@@ -137,6 +137,7 @@ function lanesOf(handshake: Handshake): Channel[] {
         isOutgoing: !valid.isInput,
         isWatched: valid.isInput && ready?.isInput === true,
         ...{ valid, ready, data, hold, dependsOnReady, readyLatency },
+        excluded: [],
         legal: [],
         readyNeedsValid: false,
         answers: [],

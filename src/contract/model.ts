@@ -16,6 +16,14 @@ export interface Term {
   span: Span;
 }
 
+/** Something that the environment keeps to. */
+export interface Condition extends Term {
+  /** It stands in a module's own entry, or in a protocol's definition, even if a contract names that protocol. */
+  source: "contract" | "protocol";
+  /** Set if the protocol does not ask this of the environment: a clause such as "the other side reports no errors". */
+  simplification?: string;
+}
+
 /** A range of a port's bits. */
 export interface PortBits {
   port: Signal;
@@ -37,10 +45,19 @@ export interface Origin {
   span: Span;
 }
 
+/** Channels that belong together, which all share this one object. */
+export interface Bus {
+  name: string;
+  /** Absent where only a declaration joins the channels: one struct, interface or vector port, or one vendor cell. */
+  protocol?: { name: string; title: string; isShipped: boolean };
+  span: Span;
+}
+
 export interface Channel {
   kind: "channel";
   name: string;
   origin: Origin;
+  bus?: Bus;
   /** Whether the module sends. */
   isOutgoing: boolean;
   /** The module neither sends nor receives: it only watches. */
@@ -48,9 +65,13 @@ export interface Channel {
   valid: Term;
   ready?: Term;
   data: Payload[];
-  legal: Term[];
+  /** Ports that are named like its payload, and are not taken for it. A reason is a clause about the port. */
+  excluded: { port: Term; reason: string }[];
+  legal: Condition[];
   /** An offer stays up and unchanged until its transfer, unless `cancel` holds. */
   hold: boolean;
+  /** The protocol lets the other side withdraw an offer, and it is taken not to. */
+  isHoldGuessed?: true;
   cancel?: Term;
   dependsOnReady: ReadyDependence;
   readyNeedsValid: boolean;
@@ -116,7 +137,7 @@ export interface Timing {
   windows: Window[];
   /** Ports that may change in any cycle. An input that nothing mentions keeps one arbitrary value. */
   free: PortBits[];
-  assumptions: Term[];
+  assumptions: Condition[];
 }
 
 /** A fault in a contract that shows only beside the module. */
@@ -130,12 +151,35 @@ export interface ContractProblem {
 }
 
 export interface Clock extends PortBits {
-  /** The clocks of one group tick together. */
-  group?: number;
+  /** The index of its domain in `clockDomains`. */
+  group: number;
+}
+
+/** Clock ports that tick together. */
+export interface ClockDomain {
+  clocks: Clock[];
+  /** Why: there is only one, logic joins them on the way to a flop, or their names differ only in a word like `gated`. */
+  basis: "single" | "mux" | "name";
 }
 
 export interface Reset extends PortBits {
   activeLow: boolean;
+}
+
+export interface ResetDomain extends Reset {
+  /** Some flop takes it without a clock edge. */
+  isAsynchronous: boolean;
+  /** What decided its polarity: the contract, the module's own flops, its children's, its handshake outputs, or its name. */
+  evidence: "contract" | "flops" | "children" | "handshakes" | "name";
+}
+
+/** Something that names show, and that the contract takes out of the checks. */
+export interface Waiver {
+  /** The bare name of the port. */
+  subject: string;
+  /** A clause such as "the contract calls `m_valid` free, so channel `m` is not checked". */
+  text: string;
+  span: Span;
 }
 
 export interface Contract extends Timing {
@@ -144,7 +188,8 @@ export interface Contract extends Timing {
   /** That file ships with hdltiming, and knows when values come but not what they are. */
   isBuiltIn: boolean;
   clocks: Clock[];
-  resets: Reset[];
+  clockDomains: ClockDomain[];
+  resets: ResetDomain[];
   /** Inputs such as flush and test mode, which stay off. */
   inactive: Reset[];
   /** The inputs that nothing describes, enables apart, as they are while nothing happens behind them. */
@@ -155,5 +200,6 @@ export interface Contract extends Timing {
   fair: ChannelGroup[];
   memories: DeclaredMemory[];
   machines: DeclaredMachine[];
+  waived: Waiver[];
   problems: ContractProblem[];
 }

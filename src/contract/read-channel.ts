@@ -1,7 +1,7 @@
 // One channel of a contract or a protocol.
 import { isOnes } from "../netlist/logic.js";
 import type { ChannelEntry, SpanOf } from "./document.js";
-import type { Channel, Origin, Payload, Term } from "./model.js";
+import type { Channel, Condition, Origin, Payload, Term } from "./model.js";
 import { isInput, portBitsIn, portBitsOf, portLevelOf, signalsIn } from "./port-bits.js";
 import type { TermReader } from "./terms.js";
 
@@ -17,6 +17,7 @@ export function readChannel(
   origin: Origin,
   spanOf: SpanOf,
   reader: TermReader,
+  source: Condition["source"],
   isSent?: boolean,
 ): Channel | undefined {
   if (entry.valid === undefined)
@@ -70,7 +71,8 @@ export function readChannel(
     kind: "channel",
     ...{ name, origin, isOutgoing, valid, ready, data },
     isWatched: !isOutgoing && ready !== undefined && isOutside(ready),
-    legal: (entry.legal ?? []).flatMap((text, at) => reader.condition(text, spanOf(["legal", at])) ?? []),
+    excluded: [],
+    legal: (entry.legal ?? []).flatMap((item, at) => reader.assumed(item, spanOf(["legal", at]), source) ?? []),
     hold: true,
     dependsOnReady: "never",
     readyNeedsValid: entry.readyNeedsValid ?? false,

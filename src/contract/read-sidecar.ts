@@ -35,6 +35,7 @@ export function readSidecar(
   );
   const title = isShipped ? `the built-in contract of \`${module.name}\`` : "this contract";
   const timing = readTiming({
+    kind: "contract",
     ...withCases(entry, spanOf, reader),
     reader,
     nameOf: (key) => key,

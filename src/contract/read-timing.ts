@@ -1,13 +1,14 @@
 // The events, channels and windows of one entry, with Filament's checks of well-formedness (section 4.1).
 import { didYouMean } from "../source/nearest-name.js";
 import type { Span } from "../source/source-file.js";
-import { listOf, type ChannelEntry, type SpanOf, type TimingEntry } from "./document.js";
-import type { Channel, Event, Moment, Origin, Timing, Trigger, Window } from "./model.js";
+import { listOf, textOf, type ChannelEntry, type SpanOf, type TimingEntry } from "./document.js";
+import type { Channel, Condition, Event, Moment, Origin, Timing, Trigger, Window } from "./model.js";
 import { portBitsIn } from "./port-bits.js";
 import { readChannel } from "./read-channel.js";
 import type { TermReader } from "./terms.js";
 
 export interface TimingSource {
+  kind: Condition["source"];
   entry: TimingEntry;
   spanOf: SpanOf;
   reader: TermReader;
@@ -49,9 +50,9 @@ class TimingReader {
     for (const [key, channel] of channels) this.channel(key, channel);
     for (const [key, channel] of channels) this.relate(key, channel);
     for (const [text, window] of Object.entries(entry.ports ?? {})) this.window(text, window);
-    for (const [at, text] of (entry.assume ?? []).entries()) {
-      const condition = reader.condition(text, spanOf(["assume", at]));
-      if (condition && (this.source.isAssumed?.(text) ?? true)) this.timing.assumptions.push(condition);
+    for (const [at, item] of (entry.assume ?? []).entries()) {
+      const condition = reader.assumed(item, spanOf(["assume", at]), this.source.kind);
+      if (condition && (this.source.isAssumed?.(textOf(item)) ?? true)) this.timing.assumptions.push(condition);
     }
     return this.timing;
   }
@@ -105,6 +106,7 @@ class TimingReader {
       source.originOf(spanOf([], "key"), entry),
       spanOf,
       source.reader,
+      source.kind,
       source.isSent?.(entry),
     );
     triggers.set(key, channel);

@@ -47,5 +47,6 @@ export function giveBenefitOfDoubt(module: Module, channel: Channel, isOfChild: 
       .filter((port) => !isFlushLike(port) && !(isOfChild && isPointer(module, channel, port)))
       .map((port) => withOpcodeStrobe(port, channel));
   // TileLink lets a sender withdraw an offer, but few do, and many receivers count on that.
-  else if (!isOfChild && !isOutgoing && data.length > 0 && channel.readyLatency === undefined) channel.hold = true;
+  else if (!isOfChild && !isOutgoing && data.length > 0 && channel.readyLatency === undefined && !channel.hold)
+    [channel.hold, channel.isHoldGuessed] = [true, true];
 }

@@ -5,8 +5,8 @@ import { Logic } from "../netlist/logic.js";
 import type { Module } from "../netlist/module.js";
 import { didYouMean } from "../source/nearest-name.js";
 import { SourceFile, type Span } from "../source/source-file.js";
-import type { Count } from "./document.js";
-import type { Bound, ContractProblem, Term } from "./model.js";
+import { textOf, type ConditionEntry, type Count } from "./document.js";
+import type { Bound, Condition, ContractProblem, Term } from "./model.js";
 import { portBitsOf, signalsIn } from "./port-bits.js";
 
 /** For an optional port, the expressions that stand for it here: none if it is absent. Undefined for other names. */
@@ -45,6 +45,14 @@ export class TermReader {
   condition(text: string | undefined, span: Span): Term | undefined {
     const term = this.value(text, span);
     return term && { ...term, type: BIT, node: logic.nonZero(term.node) };
+  }
+
+  /** An item of `assume` or `legal`. */
+  assumed(entry: ConditionEntry, span: Span, source: Condition["source"]): Condition | undefined {
+    const term = this.condition(textOf(entry), span);
+    if (!term || typeof entry === "string") return term && { ...term, source };
+    if (source === "protocol") return { ...term, source, simplification: entry.simplification };
+    return this.complain(term.name, span, "only a protocol may have a `simplification`", "write the condition alone.");
   }
 
   count(text: Count | undefined, span: Span): Bound | undefined {

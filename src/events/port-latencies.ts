@@ -63,7 +63,7 @@ export function openCircuit(module: Module, book: ContractBook): PortCircuit & {
     if (!levels.some(isWholePort)) sources.set(inputs.get(port) as Node, port);
     return levels.reduce(
       (value, level) => {
-        const active = resets.includes(level) ? RESETTING : LOW;
+        const active = resets.some((reset) => reset === level) ? RESETTING : LOW;
         const held = logic.repeat(level.activeLow ? logic.not(active) : active, level.width);
         return logic.splice(value, level.offset, held);
       },

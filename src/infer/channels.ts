@@ -1,6 +1,6 @@
 // Writes down the channels that port names show.
 import { bindContract } from "../contract/bind.js";
-import { recogniseBuses, type Bus } from "../contract/buses.js";
+import { recogniseBuses, type BusPorts } from "../contract/buses.js";
 import type { ContractBook } from "../contract/contract-book.js";
 import type { ChannelEntry } from "../contract/document.js";
 import type { Channel, Term } from "../contract/model.js";
@@ -89,7 +89,7 @@ export function isLane({ valid }: Channel): boolean {
   return valid.name.includes("[") || portBitsIn(valid.node).some(({ port }) => port.type.kind === "array");
 }
 
-function isOn({ signals }: Bus, term: Term): boolean {
+function isOn({ signals }: BusPorts, term: Term): boolean {
   const pins = [...signals.values()].flat();
   return pins.some(({ pin }) => namesAnyOf(term.node, pin));
 }
