@@ -1,11 +1,13 @@
 import type { Graph, Lit } from "./aig.js";
 import { mix } from "./arrays.js";
 import type { Budget } from "./budget.js";
-import type { Witness } from "./circuit.js";
+import type { Counterexample } from "./transition-system.js";
 
-/** What is known of a cone. A witness is in the cone's own numbering. */
+/** What is known of a cone. A counterexample is in the cone's own numbering. */
 export type Finding =
-  { verdict: "proved" } | { verdict: "violated"; witness: Witness } | { verdict: "bounded"; cycles: number };
+  | { verdict: "proved" }
+  | { verdict: "violated"; counterexample: Counterexample }
+  | { verdict: "bounded"; cycles: number };
 
 /** All cones with one numbered structure, the same bad literals and the same constraints. */
 export interface ConeClass {

@@ -1,7 +1,7 @@
 import { CONSTANT, INPUT, NO_NEXT, isChoice, isLatch, type Graph, type Lit } from "./aig.js";
 import { mix, withRoom } from "./arrays.js";
 import { passWork, type Meter } from "./budget.js";
-import { circuitOf, type Circuit } from "./circuit.js";
+import { circuitOf, type Circuit } from "./transition-system.js";
 
 export interface Cone {
   readonly circuit: Circuit;

@@ -1,6 +1,6 @@
 import type { Lit } from "./aig.js";
 import type { Meter } from "./budget.js";
-import type { Clause } from "./circuit.js";
+import type { Clause } from "./transition-system.js";
 
 interface Proof {
   readonly constraints: readonly Lit[];

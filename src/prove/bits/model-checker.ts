@@ -1,7 +1,7 @@
 import { FALSE, TRUE, type Aig, type Lit } from "./aig.js";
 import { planBatches, type Batch } from "./batches.js";
 import type { Budget, Meter } from "./budget.js";
-import type { Witness } from "./circuit.js";
+import type { Counterexample } from "./transition-system.js";
 import { ConeClasses, type ConeClass, type Finding } from "./cone-classes.js";
 import { ConeWalker, type Cone } from "./cone.js";
 import { InvariantStore } from "./invariant-store.js";
@@ -27,7 +27,7 @@ export type Outcome =
   /** There is no violation of `cycles` cycles or fewer. */
   | { verdict: "bounded"; cycles: number };
 
-/** After this many witnesses that break a constraint left out, none is left out. */
+/** After this many counterexamples that break a constraint left out, none is left out. */
 const MOST_REFINEMENTS = 3;
 /** After this many lost bets on constant latches, a cone is solved as it is. */
 const MOST_BETS = 4;
@@ -66,7 +66,7 @@ export class ModelChecker {
     walker.learnShapes(whole);
     const ordered = constraints.toSorted((a, b) => walker.shapeOf(a) - walker.shapeOf(b));
 
-    // Leaving a constraint out only adds behaviour: proofs and bounds stand, and a witness has to be replayed.
+    // Leaving a constraint out only adds behaviour: proofs and bounds stand, and a counterexample has to be replayed.
     const required = new Set<Lit>();
     for (let round = 1; ; round++) {
       const goal = {
@@ -77,30 +77,30 @@ export class ModelChecker {
       const batches = planBatches(goal, walker, this.classes, meter, meter.spent + budget.work / 3);
       const finding = this.checkBatches(batches, budget);
       if (finding.verdict !== "violated") return { ...finding };
-      const replayed = replay(whole, finding.witness, meter);
+      const replayed = replay(whole, finding.counterexample, meter);
       if ("trace" in replayed) return { verdict: "violated", trace: replayed.trace };
-      if (goal.optional.length === 0) throw new Error("a witness breaks a constraint that it was found under");
+      if (goal.optional.length === 0) throw new Error("a counterexample breaks a constraint that it was found under");
       for (const index of replayed.brokenConstraints) required.add(constraints[index]);
       if (round >= MOST_REFINEMENTS) for (const lit of constraints) required.add(lit);
     }
   }
 
-  /** Shares the budget out. A witness is in the graph's numbering. */
+  /** Shares the budget out. A counterexample is in the graph's numbering. */
   private checkBatches(batches: readonly Batch[], budget: Budget): Finding {
-    let witness: Witness | undefined;
+    let counterexample: Counterexample | undefined;
     let safeCycles = Infinity;
     for (const [index, batch] of batches.entries()) {
       // Even when preparation has used the budget up, the engines get enough for the easy cases.
       const work = Math.max(budget.work - this.meter.spent, budget.work / 4) / (batches.length - index);
       const cone = this.walker.extract(batch.bad, batch.constraints);
-      const finding = witness
-        ? this.solve(cone, batch, { work: work / 4, depth: Math.min(witness.length - 1, budget.depth) }, true)
+      const finding = counterexample
+        ? this.solve(cone, batch, { work: work / 4, depth: Math.min(counterexample.length - 1, budget.depth) }, true)
         : this.solveOnce(cone, batch, { work, depth: budget.depth });
-      if (finding.verdict === "violated") witness = renamed(finding.witness, cone.origins);
+      if (finding.verdict === "violated") counterexample = renamed(finding.counterexample, cone.origins);
       else if (finding.verdict === "bounded") safeCycles = Math.min(safeCycles, finding.cycles);
       else for (const coneClass of batch.classes) coneClass.finding = finding;
     }
-    if (witness) return { verdict: "violated", witness };
+    if (counterexample) return { verdict: "violated", counterexample };
     return safeCycles === Infinity ? { verdict: "proved" } : { verdict: "bounded", cycles: safeCycles };
   }
 
@@ -128,32 +128,33 @@ export class ModelChecker {
         safeCycles = finding.cycles;
         break;
       }
-      if (finding.verdict === "proved" || speculation.confirms(finding.witness)) return finding;
+      if (finding.verdict === "proved" || speculation.confirms(finding.counterexample)) return finding;
     }
     const finding = this.solve(cone, batch, { work: left(), depth }, false);
     return finding.verdict === "bounded" ? { ...finding, cycles: Math.max(finding.cycles, safeCycles) } : finding;
   }
 
-  /** A witness is in the cone's numbering. */
+  /** A counterexample is in the cone's numbering. */
   private solve(cone: Cone, batch: Batch, budget: Budget, shallowOnly: boolean): Finding {
     const { meter } = this;
     const start = meter.spent;
     const sweepWork = Math.max(budget.work / 4, SWEEP_WORK_PER_NODE * cone.circuit.size);
-    const { problem, origins, images } = sweep(cone.circuit, meter, start + sweepWork);
+    const { system, origins, images } = sweep(cone.circuit, meter, start + sweepWork);
     const imageOf = new Map(cone.circuit.latches.map((latch) => [cone.origins[latch], images[latch]]));
-    const toProblem = (lit: Lit): Lit | undefined => {
+    const toSystem = (lit: Lit): Lit | undefined => {
       const image = imageOf.get(lit >> 1) ?? DROPPED;
       return image === DROPPED ? undefined : image ^ (lit & 1);
     };
     const toGraph = (lit: Lit): Lit => 2 * cone.origins[origins[lit >> 1]] + (lit & 1);
 
     const rest = { work: Math.max(budget.work - (meter.spent - start), budget.work / 2), depth: budget.depth };
-    const portfolio = new Portfolio(problem, rest, meter);
+    const portfolio = new Portfolio(system, rest, meter);
     const decision = shallowOnly
       ? portfolio.searchShallow()
-      : portfolio.decide(this.invariants.recall(batch.constraints, toProblem, meter));
+      : portfolio.decide(this.invariants.recall(batch.constraints, toSystem, meter));
     if (decision.verdict === "bounded") return decision;
-    if (decision.verdict === "violated") return { verdict: "violated", witness: renamed(decision.witness, origins) };
+    if (decision.verdict === "violated")
+      return { verdict: "violated", counterexample: renamed(decision.counterexample, origins) };
     const invariant = decision.invariant.map((clause) => clause.map(toGraph));
     this.invariants.remember(invariant, batch.constraints);
     return { verdict: "proved" };
@@ -166,8 +167,8 @@ function isWorthRetrying({ finding, tried }: ConeClass, budget: Budget): boolean
   return budget.work > 1.5 * tried.work || budget.depth > tried.depth;
 }
 
-function renamed(witness: Witness, origins: Int32Array): Witness {
-  return witness.map((ones) => ones.map((variable) => origins[variable]));
+function renamed(counterexample: Counterexample, origins: Int32Array): Counterexample {
+  return counterexample.map((ones) => ones.map((variable) => origins[variable]));
 }
 
 /** Splits conjunctions, so that each part can be taken or left on its own. */

@@ -1,9 +1,9 @@
 import type { Lit } from "./aig.js";
 import { passWork, type Meter } from "./budget.js";
-import { circuitOf } from "./circuit.js";
+import { circuitOf } from "./transition-system.js";
 import type { ConeClasses } from "./cone-classes.js";
 import type { ConeWalker } from "./cone.js";
-import { Ic3 } from "./ic3.js";
+import { Ic3 } from "./engines/ic3.js";
 
 /** A payload whose first few bits resist is not worth trying bit by bit. */
 const MOST_FAILURES = 6;
@@ -31,10 +31,10 @@ export function withoutNearProofs(
     const near = classes.classOf(walker, [copy], []);
     meter.spent += passWork(2 * walker.size);
     if (!near.finding && !near.resists) {
-      const ic3 = new Ic3({ ...circuitOf(near.graph, [], []), bad: [copy] }, [], meter);
+      const ic3 = new Ic3({ ...circuitOf(near.graph, [], []), bad: [copy] }, meter, []);
       ic3.abstraction.revealAll();
       const work = ATTEMPT_WORK + ATTEMPT_WORK_PER_NODE * walker.size;
-      const result = ic3.run(Math.min(meter.spent + work, limit + MOST_OVERRUN));
+      const result = ic3.run({ limit: Math.min(meter.spent + work, limit + MOST_OVERRUN) });
       if (result?.verdict === "proved") near.finding = { verdict: "proved" };
       else near.resists = true;
     }

@@ -1,7 +1,7 @@
 import { FALSE, LATCH_ONE, TRUE, type Lit } from "./aig.js";
 import { passWork, type Meter } from "./budget.js";
-import { Simulator, type Circuit, type Witness } from "./circuit.js";
-import { RandomSearch } from "./random-search.js";
+import { Simulator, type Circuit, type Counterexample } from "./transition-system.js";
+import { RandomSearch } from "./engines/random-search.js";
 
 const WATCHED_CYCLES = 16;
 
@@ -40,18 +40,18 @@ export class Speculation {
     return { ...circuit, right, bad: [...circuit.bad, ...moves] };
   }
 
-  /** Whether a witness for `held` is one for the original. If not, the bet is off for the latches that it leads to move. */
-  confirms(witness: Witness): boolean {
+  /** Whether a counterexample for `held` is one for the original. If not, the bet is off for the latches it moves. */
+  confirms(counterexample: Counterexample): boolean {
     const { circuit } = this;
     const simulator = new Simulator(circuit);
     const holds = (lit: Lit): boolean => simulator.lanes(lit) !== 0;
-    const keepsConstraints = witness.every((_, cycle) => {
-      simulator.play(witness, cycle);
+    const keepsConstraints = counterexample.every((_, cycle) => {
+      simulator.play(counterexample, cycle);
       return circuit.constraints.every(holds);
     });
-    this.meter.spent += witness.length * passWork(circuit.size);
+    this.meter.spent += counterexample.length * passWork(circuit.size);
     if (keepsConstraints && circuit.bad.some(holds)) return true;
-    this.calm = this.random.unmoved(this.calm, witness, WATCHED_CYCLES);
+    this.calm = this.random.unmoved(this.calm, counterexample, WATCHED_CYCLES);
     return false;
   }
 }

@@ -1,13 +1,13 @@
 import { Aig, FALSE, LATCH_FREE, LATCH_ONE, TRUE, type Lit } from "./aig.js";
 import { passWork, type Meter } from "./budget.js";
-import type { Circuit, Problem } from "./circuit.js";
+import type { Circuit, TransitionSystem } from "./transition-system.js";
 import { ConeWalker } from "./cone.js";
 
 export interface Sweep {
-  readonly problem: Problem;
-  /** For each input and latch of the problem, the variable of the original circuit that it stands for. */
+  readonly system: TransitionSystem;
+  /** For each input and latch of the system, the variable of the original circuit that it stands for. */
   readonly origins: Int32Array;
-  /** For each latch of the original circuit, its literal in the problem, or `DROPPED`. */
+  /** For each latch of the original circuit, its literal in the system, or `DROPPED`. */
   readonly images: Int32Array;
 }
 
@@ -131,7 +131,7 @@ function finish(circuit: Circuit, leaders: Leaders, { aig, lits }: Merged, meter
     if (copies[lits[latch] >> 1] !== DROPPED) images[latch] = mapped(copies, lits[latch]);
   }
   return {
-    problem: { ...cone.circuit, bad: [cone.circuit.bad[0]] },
+    system: { ...cone.circuit, bad: [cone.circuit.bad[0]] },
     origins: cone.origins.map((variable) => originals[variable]),
     images,
   };

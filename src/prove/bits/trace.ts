@@ -1,6 +1,6 @@
 import { FALSE, INPUT, LATCH_ONE, TRUE, type Lit } from "./aig.js";
 import { passWork, type Meter } from "./budget.js";
-import { Simulator, type Witness } from "./circuit.js";
+import { Simulator, type Counterexample } from "./transition-system.js";
 import type { Cone } from "./cone.js";
 
 export interface BitTrace {
@@ -13,12 +13,12 @@ export interface BitTrace {
 export type Replay = { trace: BitTrace } | { brokenConstraints: number[] };
 
 /**
- * Runs a witness, given in the graph's numbering, on the whole cone of a query. It was found under some of the
+ * Runs a counterexample, given in the graph's numbering, on the whole cone of a query. It was found under some of the
  * constraints only, so it may break others: those are returned by index.
  */
-export function replay({ circuit, origins }: Cone, witness: Witness, meter: Meter): Replay {
+export function replay({ circuit, origins }: Cone, counterexample: Counterexample, meter: Meter): Replay {
   const copies = new Map([...circuit.inputs, ...circuit.latches].map((copy) => [origins[copy], copy]));
-  const local = witness.map((ones) => ones.map((variable) => copies.get(variable)!));
+  const local = counterexample.map((ones) => ones.map((variable) => copies.get(variable)!));
   const simulator = new Simulator(circuit);
   const broken = new Set<number>();
   for (let last = 0; last < local.length; last++) {
@@ -40,6 +40,6 @@ export function replay({ circuit, origins }: Cone, witness: Witness, meter: Mete
     };
     return { trace: { cycles: ones.length, value } };
   }
-  if (broken.size === 0) throw new Error("a witness does not reach the violation that it was found for");
+  if (broken.size === 0) throw new Error("a counterexample does not reach the violation that it was found for");
   return { brokenConstraints: [...broken] };
 }

@@ -1,6 +1,6 @@
 import { describe, expect, test } from "vitest";
 import { Aig, FALSE, LATCH_ONE, LATCH_ZERO, TRUE, not } from "../../../src/prove/bits/aig.js";
-import { Bmc } from "../../../src/prove/bits/bmc.js";
+import { Bmc } from "../../../src/prove/bits/engines/bmc.js";
 import { ConeWalker } from "../../../src/prove/bits/cone.js";
 import { ModelChecker, QUICK } from "../../../src/prove/bits/model-checker.js";
 import {
@@ -96,9 +96,9 @@ describe("against exhaustive search", () => {
       // Nothing here remembers more than three cycles.
       const any = not(all(aig, bad.map(not)));
       const { circuit } = new ConeWalker(aig, { spent: 0 }).extract([any], constraints);
-      const witness = new Bmc(circuit, { spent: 0 }).run(Infinity, 6);
+      const found = new Bmc(circuit, { spent: 0 }).run({ limit: Infinity, depth: 6, safeCycles: 0 });
       const outcome = check(aig, bad, constraints);
-      expect(outcome.verdict, `seed ${seed}`).toBe(witness ? "violated" : "proved");
+      expect(outcome.verdict, `seed ${seed}`).toBe(found ? "violated" : "proved");
       return outcome.verdict;
     });
     expect(new Set(verdicts).size).toBe(2);

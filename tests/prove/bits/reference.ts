@@ -62,7 +62,7 @@ export function violates(graph, { bad, constraints }, trace) {
   return bad.some(valueOf);
 }
 
-export const traceOf = (witness) => ({
-  cycles: witness.length,
-  value: (lit, cycle) => Number(witness[cycle].includes(lit >> 1)),
+export const traceOf = (counterexample) => ({
+  cycles: counterexample.length,
+  value: (lit, cycle) => Number(counterexample[cycle].includes(lit >> 1)),
 });

@@ -1,6 +1,6 @@
 import type { Abstraction } from "./abstraction.js";
-import { passWork, type Meter } from "./budget.js";
-import type { Clause, Problem } from "./circuit.js";
+import { passWork, type Meter } from "../budget.js";
+import type { Clause, TransitionSystem } from "../transition-system.js";
 import { StepSolver, type Cube } from "./step-solver.js";
 
 /** A cube that cannot be reached in as many steps as the number of the frame that lists it, or in fewer. */
@@ -21,13 +21,13 @@ export class Frames {
   private retiredCount = 0;
 
   constructor(
-    private readonly problem: Problem,
+    private readonly system: TransitionSystem,
     private readonly abstraction: Abstraction,
     private readonly invariants: readonly Clause[],
     private readonly meter: Meter,
   ) {
-    this.steps = new StepSolver(problem, abstraction, invariants, meter);
-    this.marks = new Uint8Array(2 * problem.size);
+    this.steps = new StepSolver(system, abstraction, invariants, meter);
+    this.marks = new Uint8Array(2 * system.size);
   }
 
   get last(): number {
@@ -64,7 +64,7 @@ export class Frames {
     this.lemmas[frame].push({ cube, signature, retired: false });
     this.liveCount++;
     this.steps.exclude(cube, frame);
-    if (this.retiredCount > 500 + 2 * this.liveCount + (this.problem.size >> 2)) this.rebuildSolver();
+    if (this.retiredCount > 500 + 2 * this.liveCount + (this.system.size >> 2)) this.rebuildSolver();
   }
 
   /** The latest lemma, from `frame` on, that excludes all of `cube`. */
@@ -85,7 +85,7 @@ export class Frames {
 
   /** Retired lemmas linger in the solver and slow it down. */
   private rebuildSolver(): void {
-    this.steps = new StepSolver(this.problem, this.abstraction, this.invariants, this.meter);
+    this.steps = new StepSolver(this.system, this.abstraction, this.invariants, this.meter);
     for (let frame = 1; frame <= this.last; frame++) {
       this.steps.addFrame();
       for (const { cube } of this.lemmas[frame]) this.steps.exclude(cube, frame);

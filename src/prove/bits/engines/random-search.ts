@@ -1,6 +1,7 @@
-import { LATCH_FREE, LATCH_ONE } from "./aig.js";
-import { passWork, type Meter } from "./budget.js";
-import { Simulator, type Circuit, type Witness } from "./circuit.js";
+import { LATCH_FREE, LATCH_ONE } from "../aig.js";
+import { passWork, type Meter } from "../budget.js";
+import { Simulator, type Circuit, type Counterexample } from "../transition-system.js";
+import type { Decided, Engine, Turn } from "./engine.js";
 
 const SHORTEST_RUN = 40;
 const LONGEST_RUN = 5120;
@@ -17,7 +18,9 @@ interface Bias {
 }
 
 /** Random simulation in 32 lanes. Lopsided biases reach deep states, such as a full FIFO, that fair coins never do. */
-export class RandomSearch {
+export class RandomSearch implements Engine {
+  /** A run that finds nothing shows nothing. */
+  readonly safeCycles = 0;
   private readonly simulator: Simulator;
   private readonly biases: Bias[];
   /** The gates that the constraints read within a cycle. */
@@ -35,36 +38,36 @@ export class RandomSearch {
   private history: number[] = [];
 
   constructor(
-    private readonly problem: Circuit,
+    private readonly system: Circuit,
     private readonly meter: Meter,
   ) {
-    this.simulator = new Simulator(problem);
-    this.biases = problem.inputs.map(() => ({ always: 0, mostly: 0, even: 0, rarely: 0 }));
-    this.constraintGates = gatesUnderConstraints(problem);
-    this.blame = new Int32Array(problem.size);
-    this.freeLatches = problem.latches.filter((latch) => problem.left[latch] === LATCH_FREE);
+    this.simulator = new Simulator(system);
+    this.biases = system.inputs.map(() => ({ always: 0, mostly: 0, even: 0, rarely: 0 }));
+    this.constraintGates = gatesUnderConstraints(system);
+    this.blame = new Int32Array(system.size);
+    this.freeLatches = system.latches.filter((latch) => system.left[latch] === LATCH_FREE);
   }
 
-  run(limit: number): Witness | undefined {
-    const { problem, simulator } = this;
+  run({ limit }: Turn): Decided | undefined {
+    const { system, simulator } = this;
     while (this.meter.spent <= limit) {
       if (this.alive === 0 || this.cycle === this.runLength) this.restart();
       else if (this.cycle % (this.runLength >> 2) === 0) this.drawBiases(FICKLE_LANES);
       this.evaluateCycle();
       if (this.cycle++ === 0) for (const latch of this.freeLatches) this.history.push(simulator.values[latch]);
-      for (const input of problem.inputs) this.history.push(simulator.values[input]);
-      const hits = problem.bad.reduce((lanes, lit) => lanes | simulator.lanes(lit), 0) & this.alive;
-      if (hits !== 0) return this.witness(hits & -hits);
+      for (const input of system.inputs) this.history.push(simulator.values[input]);
+      const hits = system.bad.reduce((lanes, lit) => lanes | simulator.lanes(lit), 0) & this.alive;
+      if (hits !== 0) return { verdict: "violated", counterexample: this.counterexample(hits & -hits) };
       simulator.tick();
     }
     return undefined;
   }
 
   /** Those of `latches` that keep their initial values through `prefix` and some random cycles after it. */
-  unmoved(latches: readonly number[], prefix: Witness, cycles: number): readonly number[] {
-    const { problem, simulator } = this;
+  unmoved(latches: readonly number[], prefix: Counterexample, cycles: number): readonly number[] {
+    const { system, simulator } = this;
     const isInitial = (latch: number): boolean =>
-      ((simulator.values[latch] ^ (problem.left[latch] === LATCH_ONE ? -1 : 0)) & this.alive) === 0;
+      ((simulator.values[latch] ^ (system.left[latch] === LATCH_ONE ? -1 : 0)) & this.alive) === 0;
     let unmoved = latches;
     this.restart();
     if (prefix.length > 0) simulator.reset();
@@ -74,17 +77,17 @@ export class RandomSearch {
       simulator.tick();
       unmoved = unmoved.filter(isInitial);
     }
-    this.meter.spent += prefix.length * passWork(problem.size);
+    this.meter.spent += prefix.length * passWork(system.size);
     this.alive = 0;
     return unmoved;
   }
 
   private evaluateCycle(): void {
-    const { problem } = this;
+    const { system } = this;
     this.drawInputs();
     this.keepConstraints();
     this.simulator.evaluate();
-    this.meter.spent += 2 + passWork(problem.size + problem.latches.length) + (problem.inputs.length >> 1);
+    this.meter.spent += 2 + passWork(system.size + system.latches.length) + (system.inputs.length >> 1);
   }
 
   private restart(): void {
@@ -118,7 +121,7 @@ export class RandomSearch {
   }
 
   private drawInputs(): void {
-    const { inputs } = this.problem;
+    const { inputs } = this.system;
     for (let i = 0; i < inputs.length; i++) {
       const { always, mostly, even, rarely } = this.biases[i];
       const coin = this.random();
@@ -129,18 +132,18 @@ export class RandomSearch {
 
   /** Flips inputs that break a constraint, since few lanes would otherwise outlive a handful of stalls. */
   private keepConstraints(): void {
-    const { simulator, blame, problem } = this;
+    const { simulator, blame, system } = this;
     for (let attempt = 0; ; attempt++) {
       simulator.evaluate(this.constraintGates);
-      this.meter.spent += passWork(this.constraintGates.length + problem.constraints.length);
+      this.meter.spent += passWork(this.constraintGates.length + system.constraints.length);
       let broken = 0;
-      for (const lit of problem.constraints) broken |= ~simulator.lanes(lit) & this.alive;
+      for (const lit of system.constraints) broken |= ~simulator.lanes(lit) & this.alive;
       if (broken === 0 || attempt === REPAIR_ATTEMPTS) {
         this.alive &= ~broken;
         return;
       }
       this.assignBlame();
-      for (const variable of this.cycle === 0 ? [...problem.inputs, ...this.freeLatches] : problem.inputs) {
+      for (const variable of this.cycle === 0 ? [...system.inputs, ...this.freeLatches] : system.inputs) {
         // Flipping every culprit can swing back and forth, so later attempts flip half of them.
         if (blame[variable] !== 0) simulator.values[variable] ^= blame[variable] & (attempt === 0 ? -1 : this.random());
       }
@@ -149,7 +152,7 @@ export class RandomSearch {
 
   private assignBlame(): void {
     const { simulator, blame, constraintGates } = this;
-    const { left, right, constraints, inputs } = this.problem;
+    const { left, right, constraints, inputs } = this.system;
     blame.fill(0);
     for (const lit of constraints) blame[lit >> 1] |= ~simulator.lanes(lit) & this.alive;
     for (let i = constraintGates.length - 1; i >= 0; i--) {
@@ -162,8 +165,8 @@ export class RandomSearch {
     this.meter.spent += passWork(constraintGates.length + inputs.length + (blame.length >> 4));
   }
 
-  private witness(lane: number): Witness {
-    const { inputs } = this.problem;
+  private counterexample(lane: number): Counterexample {
+    const { inputs } = this.system;
     let at = 0;
     return Array.from({ length: this.cycle }, (_, cycle) =>
       (cycle === 0 ? [...this.freeLatches, ...inputs] : inputs).filter(() => (this.history[at++] & lane) !== 0),

@@ -1,21 +1,29 @@
 import { passWork, type Meter } from "./budget.js";
-import { Simulator, type Problem, type Witness } from "./circuit.js";
+import { Simulator, type TransitionSystem, type Counterexample } from "./transition-system.js";
 
 const LANES = 32;
 
-/** Makes a witness easier to read: drops the cycles and clears the choices that it can, as far as `limit` allows. */
-export function tidyWitness(problem: Problem, witness: Witness, meter: Meter, limit: number): Witness {
-  const editor = new WitnessEditor(problem, justified(problem, witness, meter), meter);
+/** Makes it easier to read: drops the cycles and clears the choices that it can, as far as `limit` allows. */
+export function tidyCounterexample(
+  system: TransitionSystem,
+  counterexample: Counterexample,
+  meter: Meter,
+  limit: number,
+): Counterexample {
+  const editor = new CounterexampleEditor(system, justified(system, counterexample, meter), meter);
   editor.dropCycles(meter.spent + 0.7 * (limit - meter.spent));
-  editor.witness = justified(problem, editor.witness, meter);
+  editor.counterexample = justified(system, editor.counterexample, meter);
   // Whole inputs first: one that is held through a stall cannot be cleared a cycle at a time.
-  const chosen = [...new Set(editor.witness.flat())];
+  const chosen = [...new Set(editor.counterexample.flat())];
   editor.clear(
     chosen.map((variable) => ({ variable })),
     limit,
   );
-  editor.clear(editor.witness.flatMap((ones, cycle) => ones.map((variable) => ({ variable, cycle }))).reverse(), limit);
-  return editor.witness;
+  editor.clear(
+    editor.counterexample.flatMap((ones, cycle) => ones.map((variable) => ({ variable, cycle }))).reverse(),
+    limit,
+  );
+  return editor.counterexample;
 }
 
 /** An input or free latch, in one cycle or in all. */
@@ -25,30 +33,30 @@ interface Choice {
 }
 
 /** Tries an edit in each lane of the simulator, and keeps only those after which the violation still happens. */
-class WitnessEditor {
+class CounterexampleEditor {
   private readonly simulator: Simulator;
 
   constructor(
-    private readonly problem: Problem,
-    public witness: Witness,
+    private readonly system: TransitionSystem,
+    public counterexample: Counterexample,
     private readonly meter: Meter,
   ) {
-    this.simulator = new Simulator(problem);
+    this.simulator = new Simulator(system);
   }
 
   dropCycles(limit: number): void {
-    for (let length = this.witness.length >> 1; length > 0 && this.meter.spent <= limit;) {
-      const { witness } = this;
+    for (let length = this.counterexample.length >> 1; length > 0 && this.meter.spent <= limit;) {
+      const { counterexample } = this;
       // Lane n drops from cycle `1 + n * stride` on. Cycle 0 stays, because it holds the free latches.
-      const stride = Math.max(1, Math.floor((witness.length - length) / LANES));
-      const { lanes, cycles } = this.firstViolation(witness.length - length, (cycle, values) => {
+      const stride = Math.max(1, Math.floor((counterexample.length - length) / LANES));
+      const { lanes, cycles } = this.firstViolation(counterexample.length - length, (cycle, values) => {
         const ahead = lanesBelow(Math.ceil(cycle / stride));
-        for (const variable of witness[cycle]) values[variable] |= ~ahead;
-        for (const variable of witness[cycle + length]) values[variable] |= ahead;
+        for (const variable of counterexample[cycle]) values[variable] |= ~ahead;
+        for (const variable of counterexample[cycle + length]) values[variable] |= ahead;
       });
       if (lanes === 0) length >>= 1;
-      else this.witness = witness.toSpliced(1 + highestLane(lanes) * stride, length).slice(0, cycles);
-      length = Math.min(length, this.witness.length >> 1);
+      else this.counterexample = counterexample.toSpliced(1 + highestLane(lanes) * stride, length).slice(0, cycles);
+      length = Math.min(length, this.counterexample.length >> 1);
     }
   }
 
@@ -62,7 +70,7 @@ class WitnessEditor {
         const lanes = this.tryClearing(spare, (lane) => -1 << lane) & lanesBelow(spare.length);
         const gone = spare.splice(0, highestLane(lanes) + 1);
         spare.shift();
-        this.witness = this.witness.map((ones, at) =>
+        this.counterexample = this.counterexample.map((ones, at) =>
           ones.filter((one) => !gone.some(({ variable, cycle = at }) => variable === one && cycle === at)),
         );
       }
@@ -71,14 +79,14 @@ class WitnessEditor {
 
   /** The lanes that violate in the last cycle, when each choice is cleared in the lanes given for its index. */
   private tryClearing(choices: readonly Choice[], lanesOf: (index: number) => number): number {
-    const { witness } = this;
+    const { counterexample } = this;
     const load = (at: number, values: Int32Array): void => {
-      for (const variable of witness[at]) values[variable] = -1;
+      for (const variable of counterexample[at]) values[variable] = -1;
       choices.forEach(({ variable, cycle = at }, index) => {
-        if (cycle === at && witness[at].includes(variable)) values[variable] &= ~lanesOf(index);
+        if (cycle === at && counterexample[at].includes(variable)) values[variable] &= ~lanesOf(index);
       });
     };
-    return this.firstViolation(witness.length, load, witness.length).lanes;
+    return this.firstViolation(counterexample.length, load, counterexample.length).lanes;
   }
 
   /** The first lanes to violate, after between `fewest` and `most` cycles. `load` sets the choices that are 1. */
@@ -87,16 +95,16 @@ class WitnessEditor {
     load: (cycle: number, values: Int32Array) => void,
     fewest = 1,
   ): { lanes: number; cycles: number } {
-    const { problem, simulator } = this;
+    const { system, simulator } = this;
     let alive = -1;
     simulator.reset();
     for (let cycles = 1; cycles <= most && alive !== 0; cycles++) {
       simulator.clearInputs();
       load(cycles - 1, simulator.values);
       simulator.evaluate();
-      this.meter.spent += 16 + passWork(problem.size + problem.latches.length);
-      for (const lit of problem.constraints) alive &= simulator.lanes(lit);
-      const lanes = alive & simulator.lanes(problem.bad[0]);
+      this.meter.spent += 16 + passWork(system.size + system.latches.length);
+      for (const lit of system.constraints) alive &= simulator.lanes(lit);
+      const lanes = alive & simulator.lanes(system.bad[0]);
       if (lanes !== 0 && cycles >= fewest) return { lanes, cycles };
       simulator.tick();
     }
@@ -114,18 +122,18 @@ function highestLane(lanes: number): number {
 }
 
 /** In one backward pass, clears every choice that neither the violation nor a constraint rests on. */
-function justified(problem: Problem, witness: Witness, meter: Meter): Witness {
-  const { size, left, right, gates, latches, constraints, bad } = problem;
-  const simulator = new Simulator(problem);
-  const history = witness.map((_, cycle) => {
-    simulator.play(witness, cycle);
+function justified(system: TransitionSystem, counterexample: Counterexample, meter: Meter): Counterexample {
+  const { size, left, right, gates, latches, constraints, bad } = system;
+  const simulator = new Simulator(system);
+  const history = counterexample.map((_, cycle) => {
+    simulator.play(counterexample, cycle);
     return new Uint8Array(simulator.values);
   });
-  meter.spent += witness.length * passWork(4 * size);
+  meter.spent += counterexample.length * passWork(4 * size);
 
-  const result: Witness = [];
+  const result: Counterexample = [];
   let roots = [...bad];
-  for (let cycle = witness.length - 1; cycle >= 0; cycle--) {
+  for (let cycle = counterexample.length - 1; cycle >= 0; cycle--) {
     const values = history[cycle];
     const needed = new Uint8Array(size);
     for (const lit of [...roots, ...constraints]) needed[lit >> 1] = 1;
@@ -138,7 +146,7 @@ function justified(problem: Problem, witness: Witness, meter: Meter): Witness {
       if (aHolds && bHolds) needed[a >> 1] = needed[b >> 1] = 1;
       else needed[(aHolds || (!bHolds && needed[b >> 1] === 1) ? b : a) >> 1] = 1;
     }
-    result.push(witness[cycle].filter((variable) => needed[variable] === 1));
+    result.push(counterexample[cycle].filter((variable) => needed[variable] === 1));
     roots = latches.filter((latch) => needed[latch] === 1).map((latch) => right[latch]);
   }
   return result.reverse();

@@ -1,7 +1,8 @@
 import { Abstraction, type Move } from "./abstraction.js";
-import { LATCH_ONE, LATCH_ZERO, not, type Lit } from "./aig.js";
-import type { Meter } from "./budget.js";
-import type { Clause, Decided, Problem } from "./circuit.js";
+import { LATCH_ONE, LATCH_ZERO, not, type Lit } from "../aig.js";
+import type { Meter } from "../budget.js";
+import type { Clause, TransitionSystem } from "../transition-system.js";
+import type { Decided, Engine, Turn } from "./engine.js";
 import { Frames } from "./frames.js";
 import type { Cube } from "./step-solver.js";
 
@@ -13,9 +14,8 @@ interface Obligation extends Move {
 /** How many stray states one attempt to drop a literal may block on its way (Hassan, Bradley and Somenzi). */
 const STRAY_STATE_LIMIT = 3;
 
-/** IC3, also called property-directed reachability. It can be stopped at a limit and resumed. */
-export class Ic3 {
-  /** No violation is this short. */
+/** IC3, also called property-directed reachability. */
+export class Ic3 implements Engine {
   safeCycles = 0;
   readonly abstraction: Abstraction;
   private readonly frames: Frames;
@@ -27,18 +27,17 @@ export class Ic3 {
   private pushing = 0;
   private limit = 0;
 
-  /** `invariants` must hold in every state that can be reached under the constraints. */
   constructor(
-    private readonly problem: Problem,
-    invariants: readonly Clause[],
+    private readonly system: TransitionSystem,
     private readonly meter: Meter,
+    invariants: readonly Clause[],
   ) {
-    this.abstraction = new Abstraction(problem, meter);
-    this.frames = new Frames(problem, this.abstraction, invariants, meter);
-    this.activity = new Float64Array(problem.size);
+    this.abstraction = new Abstraction(system, meter);
+    this.frames = new Frames(system, this.abstraction, invariants, meter);
+    this.activity = new Float64Array(system.size);
   }
 
-  run(limit: number): Decided | undefined {
+  run({ limit }: Pick<Turn, "limit">): Decided | undefined {
     this.limit = limit;
     let result: Decided | undefined;
     while (!result && !this.exhausted()) {
@@ -180,7 +179,7 @@ export class Ic3 {
   }
 
   private contradictsInitial(lit: Lit): boolean {
-    return this.problem.left[lit >> 1] === (lit & 1 ? LATCH_ONE : LATCH_ZERO);
+    return this.system.left[lit >> 1] === (lit & 1 ? LATCH_ONE : LATCH_ZERO);
   }
 
   private meetsInitial(cube: Cube): boolean {
@@ -191,8 +190,8 @@ export class Ic3 {
   private follow(start: Obligation): Decided | undefined {
     const path: Move[] = [];
     for (let move: Obligation | undefined = start; move; move = move.successor) path.push(move);
-    const witness = this.abstraction.confirm(path);
+    const counterexample = this.abstraction.confirm(path);
     for (const waiting of this.obligations) waiting.length = 0;
-    return witness && { verdict: "violated", witness };
+    return counterexample && { verdict: "violated", counterexample };
   }
 }

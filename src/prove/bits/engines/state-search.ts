@@ -1,7 +1,8 @@
-import { LATCH_FREE, LATCH_ONE } from "./aig.js";
-import { mix, withRoom } from "./arrays.js";
-import { passWork, type Meter } from "./budget.js";
-import { Simulator, type Decided, type Problem, type Witness } from "./circuit.js";
+import { LATCH_FREE, LATCH_ONE } from "../aig.js";
+import { mix, withRoom } from "../arrays.js";
+import { passWork, type Meter } from "../budget.js";
+import { Simulator, type TransitionSystem, type Counterexample } from "../transition-system.js";
+import type { Decided, Engine, Turn } from "./engine.js";
 
 const MOST_INPUTS = 10;
 const MOST_FREE_LATCHES = 12;
@@ -13,7 +14,8 @@ const NO_PARENT = -1;
  * Breadth-first search of the reachable states. Counters that track each other, like a FIFO's pointers and its level,
  * have few states but no short invariant, and defeat IC3 at four bits.
  */
-export class StateSearch {
+export class StateSearch implements Engine {
+  static readonly findsShortest = true;
   private readonly simulator: Simulator;
   private readonly wordsPerState: number;
   /** The states in the order found, one bit a latch, followed by a candidate. */
@@ -28,18 +30,18 @@ export class StateSearch {
   private state = 0;
   private move = 0;
 
-  static suits({ inputs, latches, left }: Problem): boolean {
+  static suits({ inputs, latches, left }: TransitionSystem): boolean {
     const free = latches.filter((latch) => left[latch] === LATCH_FREE);
     return inputs.length <= MOST_INPUTS && free.length <= MOST_FREE_LATCHES;
   }
 
   constructor(
-    private readonly problem: Problem,
+    private readonly system: TransitionSystem,
     private readonly meter: Meter,
   ) {
-    this.simulator = new Simulator(problem);
-    this.wordsPerState = 1 + (problem.latches.length >> 5);
-    const tags = problem.latches.map((latch) => problem.left[latch]);
+    this.simulator = new Simulator(system);
+    this.wordsPerState = 1 + (system.latches.length >> 5);
+    const tags = system.latches.map((latch) => system.left[latch]);
     const initialCount = 1 << tags.filter((tag) => tag === LATCH_FREE).length;
     for (let choice = 0; choice < initialCount; choice++) {
       const at = this.newCandidate();
@@ -51,14 +53,13 @@ export class StateSearch {
     }
   }
 
-  /** No violation is this short. Meaningful while `run` has not decided. */
   get safeCycles(): number {
     return this.pathTo(this.state).length - 1;
   }
 
-  run(limit: number): Decided | undefined {
-    const { problem, simulator } = this;
-    const inputCount = problem.inputs.length;
+  run({ limit }: Turn): Decided | undefined {
+    const { system, simulator } = this;
+    const inputCount = system.inputs.length;
     // A state takes 2 ** laneBits lanes, and several passes if it has more moves than that.
     const laneBits = Math.min(inputCount, COUNTING_LANES.length);
     const laneMask = (1 << laneBits) - 1;
@@ -67,13 +68,13 @@ export class StateSearch {
       const states = Math.min(32 >> laneBits, this.count - this.state);
       let lanes = this.load(states, laneBits);
       simulator.evaluate();
-      this.meter.spent += 2 + passWork(problem.size + states * problem.latches.length);
-      for (const lit of problem.constraints) lanes &= simulator.lanes(lit);
-      const hits = lanes & simulator.lanes(problem.bad[0]);
+      this.meter.spent += 2 + passWork(system.size + states * system.latches.length);
+      for (const lit of system.constraints) lanes &= simulator.lanes(lit);
+      const hits = lanes & simulator.lanes(system.bad[0]);
       if (hits !== 0) {
         const lane = lowestLane(hits);
-        const witness = this.witness(this.state + (lane >> laneBits), this.move + (lane & laneMask));
-        return { verdict: "violated", witness };
+        const counterexample = this.counterexample(this.state + (lane >> laneBits), this.move + (lane & laneMask));
+        return { verdict: "violated", counterexample };
       }
       simulator.tick();
       while (lanes !== 0) {
@@ -89,7 +90,7 @@ export class StateSearch {
 
   /** Spreads the next states and their moves over the lanes, and returns the lanes used. */
   private load(states: number, laneBits: number): number {
-    const { inputs, latches } = this.problem;
+    const { inputs, latches } = this.system;
     const { values } = this.simulator;
     inputs.forEach((input, i) => (values[input] = i < laneBits ? COUNTING_LANES[i] : -((this.move >> i) & 1)));
     for (let i = 0; i < latches.length; i++) values[latches[i]] = 0;
@@ -104,7 +105,7 @@ export class StateSearch {
 
   /** Makes the state in `lane` the candidate, and returns all the lanes that hold it. */
   private readCandidate(lane: number): number {
-    const { latches } = this.problem;
+    const { latches } = this.system;
     const { values } = this.simulator;
     const at = this.newCandidate();
     let same = -1;
@@ -124,7 +125,7 @@ export class StateSearch {
   }
 
   private keepIfNew(parent: number, move: number): void {
-    this.meter.spent += 2 + passWork(this.problem.latches.length);
+    this.meter.spent += 2 + passWork(this.system.latches.length);
     const slot = this.slotOf(this.count);
     if (this.table[slot] !== 0) return;
     this.parents = withRoom(this.parents, this.count + 1);
@@ -162,13 +163,13 @@ export class StateSearch {
     return path.reverse();
   }
 
-  private witness(state: number, lastMove: number): Witness {
-    const { inputs, latches, left } = this.problem;
+  private counterexample(state: number, lastMove: number): Counterexample {
+    const { inputs, latches, left } = this.system;
     const [start, ...later] = this.pathTo(state);
     const moves = [...later.map((step) => this.moves[step]), lastMove];
-    const witness = moves.map((move) => inputs.filter((_, i) => (move >> i) & 1));
-    witness[0].push(...latches.filter((latch, i) => left[latch] === LATCH_FREE && this.bit(start, i) === 1));
-    return witness;
+    const counterexample = moves.map((move) => inputs.filter((_, i) => (move >> i) & 1));
+    counterexample[0].push(...latches.filter((latch, i) => left[latch] === LATCH_FREE && this.bit(start, i) === 1));
+    return counterexample;
   }
 }
 

@@ -1,9 +1,9 @@
 import type { Abstraction, Move } from "./abstraction.js";
-import { INPUT, LATCH_FREE, LATCH_ONE, not, type Lit } from "./aig.js";
-import type { Meter } from "./budget.js";
-import type { Clause, Problem } from "./circuit.js";
-import { GateEncoder, NO_SELECT } from "./gate-encoder.js";
-import { SatSolver, type Answer } from "./sat/solver.js";
+import { INPUT, LATCH_FREE, LATCH_ONE, not, type Lit } from "../aig.js";
+import type { Meter } from "../budget.js";
+import type { Clause, TransitionSystem } from "../transition-system.js";
+import { GateEncoder, NO_SELECT } from "../gate-encoder.js";
+import { SatSolver, type Answer } from "../sat/solver.js";
 
 /** A conjunction of latch literals: a set of states. */
 export type Cube = readonly Lit[];
@@ -31,30 +31,30 @@ export class StepSolver {
   private readonly needed: Uint8Array;
 
   constructor(
-    private readonly problem: Problem,
+    private readonly system: TransitionSystem,
     private readonly abstraction: Abstraction,
     invariants: readonly Clause[],
     private readonly meter: Meter,
   ) {
     this.solver = new SatSolver(meter);
-    this.solver.reserve(problem.size + 16);
-    this.encoder = new GateEncoder(problem, this.solver);
+    this.solver.reserve(system.size + 16);
+    this.encoder = new GateEncoder(system, this.solver);
     this.encoder.encodeCell(0);
-    this.inScope = new Uint8Array(problem.size);
-    this.costs = new Float64Array(problem.size);
-    this.needed = new Uint8Array(problem.size);
+    this.inScope = new Uint8Array(system.size);
+    this.costs = new Float64Array(system.size);
+    this.needed = new Uint8Array(system.size);
     this.inScope[0] = 1;
     for (const clause of invariants) this.solver.addClause(clause);
     this.addFrame();
-    for (const latch of problem.latches) {
-      const tag = problem.left[latch];
+    for (const latch of system.latches) {
+      const tag = system.left[latch];
       if (tag !== LATCH_FREE) this.exclude([tag === LATCH_ONE ? not(2 * latch) : 2 * latch], 0);
     }
   }
 
   addFrame(): void {
     const frame = this.frameCount++;
-    this.solver.reserve(this.problem.size + this.frameCount);
+    this.solver.reserve(this.system.size + this.frameCount);
     if (frame > 0) this.solver.addClause([not(this.switchOf(frame - 1)), this.switchOf(frame)]);
   }
 
@@ -67,7 +67,7 @@ export class StepSolver {
 
   /** Can a state of `frame` be bad? */
   canBeBad(frame: number, limit: number): Answer {
-    return this.ask(frame, this.problem.bad, undefined, limit);
+    return this.ask(frame, this.system.bad, undefined, limit);
   }
 
   /** Can a state of `frame` outside `cube` step into it? */
@@ -91,7 +91,7 @@ export class StepSolver {
   lift(): Move {
     const { scope, needed, solver, costs } = this;
     const { select, first, second } = this.encoder;
-    const { left, size } = this.problem;
+    const { left, size } = this.system;
     const { visible, constraints } = this.abstraction;
     this.estimateCosts();
     for (const lit of this.targets) needed[lit >> 1] = 1;
@@ -128,7 +128,7 @@ export class StepSolver {
   private estimateCosts(): void {
     const { solver, costs } = this;
     const { select, first, second } = this.encoder;
-    const { left, size } = this.problem;
+    const { left, size } = this.system;
     const { visible } = this.abstraction;
     for (const variable of this.scope) {
       if (variable >= size) break;
@@ -187,7 +187,7 @@ export class StepSolver {
     if (inScope[root >> 1] === 1) return;
     const { encoder } = this;
     const { select, first, second } = encoder;
-    const { left } = this.problem;
+    const { left } = this.system;
     const { visible } = this.abstraction;
     const stack = [root >> 1];
     while (stack.length > 0) {
@@ -207,11 +207,11 @@ export class StepSolver {
   }
 
   private nextOf(lit: Lit): Lit {
-    return this.problem.right[lit >> 1] ^ (lit & 1);
+    return this.system.right[lit >> 1] ^ (lit & 1);
   }
 
   /** Assuming this literal switches on the lemmas of `frame` and of every later one. */
   private switchOf(frame: number): Lit {
-    return 2 * (this.problem.size + frame);
+    return 2 * (this.system.size + frame);
   }
 }

@@ -1,27 +1,27 @@
-import { Aig, FALSE, LATCH_FREE, LATCH_ONE, TRUE, not, type Lit } from "./aig.js";
-import type { Meter } from "./budget.js";
-import type { Clause, Problem, Witness } from "./circuit.js";
-import { GateEncoder } from "./gate-encoder.js";
-import { SatSolver, type Answer } from "./sat/solver.js";
+import { Aig, FALSE, LATCH_FREE, LATCH_ONE, TRUE, not, type Lit } from "../aig.js";
+import type { Meter } from "../budget.js";
+import type { Clause, TransitionSystem, Counterexample } from "../transition-system.js";
+import { GateEncoder } from "../gate-encoder.js";
+import { SatSolver, type Answer } from "../sat/solver.js";
 
-/** Consecutive cycles of a problem, under its constraints. Copying them into an `Aig` folds constants from reset. */
+/** Consecutive cycles of a system, under its constraints. Copying them into an `Aig` folds constants from reset. */
 export class Unrolling {
   private readonly unrolled = new Aig();
   private readonly solver: SatSolver;
   private readonly encoder: GateEncoder;
-  /** By variable of the problem, in the latest cycle. */
+  /** By variable of the system, in the latest cycle. */
   private readonly lits: Int32Array;
-  /** For each cycle, pairs of a chosen variable of the problem and its unrolled literal. */
+  /** For each cycle, pairs of a chosen variable of the system and its unrolled literal. */
   private readonly choices: [number, Lit][][] = [];
 
   constructor(
-    private readonly problem: Problem,
+    private readonly system: TransitionSystem,
     private readonly start: "initial" | "anywhere",
     private readonly meter: Meter,
   ) {
     this.solver = new SatSolver(meter);
     this.encoder = new GateEncoder(this.unrolled, this.solver);
-    this.lits = new Int32Array(problem.size);
+    this.lits = new Int32Array(system.size);
   }
 
   get cycles(): number {
@@ -29,7 +29,7 @@ export class Unrolling {
   }
 
   addCycle(): void {
-    const { left, right, inputs, latches, gates, constraints, size } = this.problem;
+    const { left, right, inputs, latches, gates, constraints, size } = this.system;
     const { lits, unrolled } = this;
     const choices: [number, Lit][] = [];
     const choose = (variable: number): Lit => {
@@ -52,23 +52,23 @@ export class Unrolling {
     for (const constraint of constraints) this.require([constraint]);
   }
 
-  /** Makes a clause over the problem's literals hold in the latest cycle. */
+  /** Makes a clause over the system's literals hold in the latest cycle. */
   require(clause: Clause): void {
     this.solver.addClause(clause.map((lit) => this.encoded(lit)));
   }
 
   requireSafe(): void {
-    this.require([not(this.problem.bad[0])]);
+    this.require([not(this.system.bad[0])]);
   }
 
   /** Can the latest cycle be bad? */
   canBeBad(limit: number): Answer {
-    const assumptions = [this.encoded(this.problem.bad[0])];
+    const assumptions = [this.encoded(this.system.bad[0])];
     return this.solver.solve({ assumptions, limit, branch: this.encoder.variables });
   }
 
   /** After "sat". */
-  witness(): Witness {
+  counterexample(): Counterexample {
     return this.choices.map((cycle) => cycle.filter(([, lit]) => this.solver.holds(lit)).map(([chosen]) => chosen));
   }
 

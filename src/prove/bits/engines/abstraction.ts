@@ -1,6 +1,6 @@
-import { LATCH_FREE, type Lit } from "./aig.js";
-import { passWork, type Meter } from "./budget.js";
-import { Simulator, type Problem, type Witness } from "./circuit.js";
+import { LATCH_FREE, type Lit } from "../aig.js";
+import { passWork, type Meter } from "../budget.js";
+import { Simulator, type TransitionSystem, type Counterexample } from "../transition-system.js";
 
 /** A claim that is not settled by then is no local matter, and further false paths would only use up its budget. */
 const MOST_REFINEMENTS = 8;
@@ -14,8 +14,9 @@ export interface Move {
 }
 
 /**
- * The part of a problem that IC3 reasons about. A hidden gate or latch may have any value, and a constraint is left out, until a
- * false path shows the need for it. That only adds behaviour, so lemmas stay true (Ho, Mishchenko, Brayton and Eén).
+ * The part of a system that IC3 reasons about. A hidden gate or latch may have any value, and a constraint is left
+ * out, until a false path shows the need for it. That only adds behaviour, so lemmas stay true (Ho, Mishchenko, Brayton
+ * and Eén).
  */
 export class Abstraction {
   /** By variable: 1 for a gate or latch that is not hidden. */
@@ -27,10 +28,10 @@ export class Abstraction {
   private simulator?: Simulator;
 
   constructor(
-    private readonly problem: Problem,
+    private readonly system: TransitionSystem,
     private readonly meter: Meter,
   ) {
-    this.visible = new Uint8Array(problem.size);
+    this.visible = new Uint8Array(system.size);
   }
 
   /** Constraints are still taken only as needed. */
@@ -39,22 +40,22 @@ export class Abstraction {
     this.refinements++;
   }
 
-  /** Runs a path on the whole problem. If it is false there, this takes in what rules it out. */
-  confirm(path: readonly Move[]): Witness | undefined {
-    const { problem } = this;
-    const simulator = (this.simulator ??= new Simulator(problem));
-    const witness = path.map(({ inputs }) => [...inputs]);
+  /** Runs a path on the whole system. If it is false there, this takes in what rules it out. */
+  confirm(path: readonly Move[]): Counterexample | undefined {
+    const { system } = this;
+    const simulator = (this.simulator ??= new Simulator(system));
+    const counterexample = path.map(({ inputs }) => [...inputs]);
     const relied = path.flatMap(({ cube, guesses }) => [...cube, ...guesses]);
-    const chosen = relied.filter((lit) => !(lit & 1) && problem.left[lit >> 1] === LATCH_FREE);
+    const chosen = relied.filter((lit) => !(lit & 1) && system.left[lit >> 1] === LATCH_FREE);
     const atStart = new Set([...path[0].cube, ...path[0].guesses]);
-    witness[0].push(...new Set(chosen.filter((lit) => !atStart.has(lit ^ 1)).map((lit) => lit >> 1)));
+    counterexample[0].push(...new Set(chosen.filter((lit) => !atStart.has(lit ^ 1)).map((lit) => lit >> 1)));
 
     const broken = new Set<Lit>();
     let isTrue = true;
     for (const [cycle, { guesses }] of path.entries()) {
-      simulator.play(witness, cycle);
-      this.meter.spent += passWork(problem.size);
-      for (const lit of problem.constraints) if (simulator.lanes(lit) === 0) broken.add(lit);
+      simulator.play(counterexample, cycle);
+      this.meter.spent += passWork(system.size);
+      for (const lit of system.constraints) if (simulator.lanes(lit) === 0) broken.add(lit);
       for (const lit of guesses) {
         if (simulator.lanes(lit) !== 0) continue;
         this.reveal(lit >> 1);
@@ -64,13 +65,13 @@ export class Abstraction {
     if (++this.refinements === MOST_REFINEMENTS) this.revealAll();
     if (!isTrue) return undefined;
     this.constraints.push(...broken);
-    return broken.size === 0 ? witness : undefined;
+    return broken.size === 0 ? counterexample : undefined;
   }
 
   /** Takes in all that a variable depends on within a cycle. Finer steps cost more false paths than they save. */
   private reveal(root: number): void {
     const { visible } = this;
-    const { left, right } = this.problem;
+    const { left, right } = this.system;
     const stack = [root];
     while (stack.length > 0) {
       const variable = stack.pop()!;

@@ -10,19 +10,16 @@ export interface Circuit extends Graph {
   readonly constraints: readonly Lit[];
 }
 
-/** What the engines take: a circuit with one bad literal. */
-export interface Problem extends Circuit {
+/** What every engine takes: latches with initial values and next states, constraints, and one bad-state literal. */
+export interface TransitionSystem extends Circuit {
   readonly bad: readonly [Lit];
 }
 
 /** For each cycle, the inputs that are 1. The first also lists the free latches that start at 1. */
-export type Witness = number[][];
+export type Counterexample = number[][];
 
 /** A disjunction of latch literals. */
 export type Clause = readonly Lit[];
-
-/** An engine's answer. A proof hands on whatever clauses it found to hold in all reachable states. */
-export type Decided = { verdict: "proved"; invariant: Clause[] } | { verdict: "violated"; witness: Witness };
 
 export function circuitOf(graph: Graph, bad: readonly Lit[], constraints: readonly Lit[]): Circuit {
   const { size, left, right } = graph;
@@ -82,11 +79,11 @@ export class Simulator {
     for (let i = 0; i < latches.length; i++) values[latches[i]] = nextValues[i];
   }
 
-  /** Evaluates one cycle of a witness in all lanes. Call it for cycles 0, 1, 2… in turn. */
-  play(witness: Witness, cycle: number): void {
+  /** Evaluates one cycle of a counterexample in all lanes. Call it for cycles 0, 1, 2… in turn. */
+  play(counterexample: Counterexample, cycle: number): void {
     if (cycle === 0) this.reset();
     else this.tick();
-    this.apply(witness[cycle]);
+    this.apply(counterexample[cycle]);
   }
 
   /** Evaluates a cycle in which these choices are 1 in all lanes, and the other inputs 0. */
