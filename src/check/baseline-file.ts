@@ -12,13 +12,51 @@ import { loadYaml } from "../source/yaml-document.js";
 import { compare } from "../util/lists.js";
 import type { BaselineEntry } from "./result.js";
 
-const VERSION = 1;
+export interface Baseline {
+  /** Those whose findings were recorded. A finding of any other fails nothing. */
+  rules: readonly string[];
+  entries: readonly BaselineEntry[];
+}
+
+const VERSION = 2;
+/** What a baseline of version 1 covers, since it has no list of its own. This never changes. */
+export const VERSION_1_RULES: readonly string[] = [
+  "comb-loop",
+  "contract-invalid",
+  "dead-end-state",
+  "deadlock",
+  "initiation-interval",
+  "latency-changed",
+  "latency-mismatch",
+  "memory-banking",
+  "memory-ports",
+  "memory-write-conflict",
+  "multiple-drivers",
+  "not-analysed",
+  "outside-lifetime",
+  "partial-join",
+  "ready-late",
+  "response-missing",
+  "response-unrequested",
+  "send-overlap",
+  "starvation",
+  "tlv-alignment",
+  "tlv-early-use",
+  "tlv-syntax",
+  "transient-cycle",
+  "undriven",
+  "unused-waiver",
+  "valid-dropped",
+  "valid-not-reset",
+  "valid-waits-for-ready",
+  "value-unstable",
+];
 /** In the order in which they are written and sorted by. */
 const KEYS: (keyof BaselineEntry)[] = ["module", "file", "rule", "subject", "offer", "statement", "effort"];
 const RESTORE = "restore it from git, or delete it and run `hdltiming baseline`.";
 
 /** Undefined if there is no such file. One that is not yet in git's index, as after `init`, is taken from the disk. */
-export function readBaseline(tree: FileTree, place: string): BaselineEntry[] | undefined {
+export function readBaseline(tree: FileTree, place: string): Baseline | undefined {
   requirePlainPath(tree.root, place);
   const file = tree.read(place) ?? new DiskTree(tree.root).read(place);
   return file && parseBaseline(file);
@@ -45,18 +83,19 @@ function requirePlainPath(root: string, place: string): void {
   }
 }
 
-function parseBaseline(file: SourceFile): BaselineEntry[] {
+function parseBaseline(file: SourceFile): Baseline {
   const data = parseJson(file);
   const version = (data as { version?: unknown } | null)?.version;
   if (typeof version === "number" && version > VERSION)
     throw new InputError(
-      `the baseline has version ${version}, and this hdltiming reads version ${VERSION}.`,
+      `the baseline has version ${version}, and this hdltiming reads up to version ${VERSION}.`,
       "upgrade hdltiming.",
       spanAt(file, file.text.indexOf('"version"'), '"version"'.length),
     );
   const problem = schemaProblems(data, "baseline").at(0);
   if (problem) throw new InputError(`the baseline is damaged: ${problem.cause}`, RESTORE, placeOfProblem(file));
-  return (data as { entries: (BaselineEntry | null)[] }).entries.filter((entry) => entry !== null);
+  const { rules = VERSION_1_RULES, entries } = data as { rules?: (string | null)[]; entries: (BaselineEntry | null)[] };
+  return { rules: rules.filter((rule) => rule !== null), entries: entries.filter((entry) => entry !== null) };
 }
 
 function parseJson(file: SourceFile): unknown {
@@ -101,11 +140,19 @@ export function lineOf(entry: BaselineEntry): string {
  * Git merges two changes only if an unchanged line parts them. So a blank line follows each entry, and outlives one
  * that is `dropped` until the next write. The final null gives every entry a comma, wherever a merge puts it.
  */
-export function baselineText(entries: readonly BaselineEntry[], dropped: readonly BaselineEntry[] = []): string {
+export function baselineText({ rules, entries }: Baseline, dropped: readonly BaselineEntry[] = []): string {
   const rows = [
     ...entries.map((entry) => ({ line: lineOf(entry), isKept: true })),
     ...(entries.length > 0 ? dropped : []).map((entry) => ({ line: lineOf(entry), isKept: false })),
   ].sort((a, b) => compare(a.line, b.line));
   const body = rows.map(({ line, isKept }) => (isKept ? `    ${line},\n\n` : "\n")).join("");
-  return `{\n  "version": ${VERSION},\n  "entries": [\n${body}    null\n  ]\n}\n`;
+  return `{\n${headOf(rules)}  "entries": [\n${body}    null\n  ]\n}\n`;
+}
+
+/** Version 1 is kept while it says the same, since a colleague's hdltiming may read no other. */
+function headOf(rules: readonly string[]): string {
+  const sorted = [...new Set(rules)].sort();
+  if (sorted.join() === VERSION_1_RULES.join()) return `  "version": 1,\n`;
+  const lines = sorted.map((rule) => `    ${JSON.stringify(rule)},\n`).join("");
+  return `  "version": ${VERSION},\n  "rules": [\n${lines}    null\n  ],\n`;
 }

@@ -2,7 +2,7 @@
 import { createHash } from "node:crypto";
 
 import type { Library } from "../verilog/library.js";
-import { type Candidate, statementKeyOf } from "./candidates.js";
+import { type Candidate, rulesOf, statementKeyOf } from "./candidates.js";
 import { bareTextOf } from "./comments.js";
 import { grouped } from "../util/lists.js";
 import type { BaselineEntry } from "./result.js";
@@ -56,6 +56,8 @@ const LIKENESSES: Likeness[] = [
   (a, b): boolean => a.subject === b.subject && a.statement === b.statement,
   (a, b): boolean => a.subject === b.subject,
   (a, b): boolean => a.offer !== undefined && a.offer === b.offer,
+  // The rule that took a finding over may call its subject by another name.
+  (a, b): boolean => a.rule !== b.rule && a.statement === b.statement,
 ];
 
 /** Sets each hazard's `known`. */
@@ -65,25 +67,23 @@ export function recognise(
   library: Library,
   { top }: Settings,
 ): void {
-  const keyOf = ({ module, rule }: BaselineEntry): string => `${module} ${rule}`;
-  const byRule = grouped(entries, keyOf);
+  const byRule = grouped(entries, ({ module, rule }) => `${module} ${rule}`);
   const listed = new Set(entries.map(({ module, file }) => `${module} ${file}`));
   const isHeir: Likeness = (now, old) =>
     now.file === old.file || (!listed.has(`${now.module} ${now.file}`) && hasMoved(old, library));
+  const entryLike = ({ entry, candidates }: Hazard, isLike: Likeness): BaselineEntry | undefined =>
+    rulesOf(candidates[0].found)
+      .flatMap((rule) => byRule.get(`${entry.module} ${rule}`) ?? [])
+      .find((old) => isLike(entry, old) && isHeir(entry, old));
 
-  for (const [key, alike] of grouped(hazards, ({ entry }) => keyOf(entry))) {
-    const old = byRule.get(key) ?? [];
-    const free = new Set(old);
-    for (const isLike of LIKENESSES)
-      for (const hazard of alike.filter(({ known }) => !known)) {
-        hazard.known = [...free].find((entry) => isLike(hazard.entry, entry) && isHeir(hazard.entry, entry));
-        if (hazard.known) free.delete(hazard.known);
-      }
-    // Only a top is given parameters that a full run does not use, and those may add lanes to an old statement.
-    if (top === undefined) continue;
-    for (const hazard of alike)
-      hazard.known ??= old.find((entry) => isOtherLane(hazard.entry, entry) && isHeir(hazard.entry, entry));
-  }
+  const taken = new Set<BaselineEntry | undefined>();
+  for (const isLike of LIKENESSES)
+    for (const hazard of hazards) {
+      hazard.known ??= entryLike(hazard, (now, old) => !taken.has(old) && isLike(now, old));
+      taken.add(hazard.known);
+    }
+  // Only a top is given parameters that a full run does not use, and those may add lanes to an old statement.
+  if (top !== undefined) for (const hazard of hazards) hazard.known ??= entryLike(hazard, isOtherLane);
 }
 
 /** Its module is no longer in its file. A module of that name elsewhere, with no entries of its own, inherits it. */

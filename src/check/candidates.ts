@@ -11,12 +11,20 @@ export interface Candidate {
   at: Span;
   level: Level;
   suppression?: Pick<SuppressedFinding, "by" | "reason">;
+  /** Its rule is newer than the baseline, so it is shown as a note. */
+  isUncovered?: boolean;
+}
+
+/** The names by which a waiver, a level or the baseline may refer to a finding. Its own comes first. */
+export function rulesOf({ rule, diagnosis: { formerRule } }: Found): string[] {
+  return formerRule === undefined ? [rule] : [rule, formerRule];
 }
 
 /** Undefined where the rule is off. */
 export function candidateOf(found: Found, selection: Selection): Candidate | undefined {
   const at = blamedSpanOf(found, selection);
-  const level = selection.levelOf(found.rule, at.file.path) ?? found.diagnosis.level;
+  const configured = rulesOf(found).flatMap((rule) => selection.levelOf(rule, at.file.path) ?? []);
+  const level = configured.at(0) ?? found.diagnosis.level;
   if (level === "off") return undefined;
   const isUnsure = found.isGuessed && level === "error" && found.trace;
   return { found, at, level: isUnsure ? "warning" : level };

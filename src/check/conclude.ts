@@ -3,7 +3,7 @@ import type { FileTree } from "../source/file-tree.js";
 import type { Library } from "../verilog/library.js";
 import { readBaseline } from "./baseline-file.js";
 import { type Hazard, hazardsOf, recognise } from "./baseline.js";
-import { blamedSpanOf, type Candidate, candidateOf, OwnDefects } from "./candidates.js";
+import { blamedSpanOf, type Candidate, candidateOf, OwnDefects, rulesOf } from "./candidates.js";
 import { Coverage } from "./coverage.js";
 import { mergeCandidates } from "./findings.js";
 import type { Found } from "./found.js";
@@ -33,13 +33,15 @@ export function conclude(outcome: Outcome): RecordingReport {
   const coverage = new Coverage(outcome);
   const { reported, background } = candidatesOf(outcome, coverage);
 
-  const entries = (settings.baseline === undefined ? undefined : readBaseline(tree, settings.baseline)) ?? [];
+  const baseline = settings.baseline === undefined ? undefined : readBaseline(tree, settings.baseline);
+  const entries = baseline?.entries ?? [];
   const hazards = hazardsOf(reported, library);
   const all = [...hazards, ...hazardsOf(background, library)];
   recognise(all, entries, library, settings);
   for (const hazard of all)
     if (hazard.known ?? settings.record === "all")
       for (const candidate of hazard.candidates) candidate.suppression = { by: "baseline" };
+  if (baseline) markUncovered([...reported, ...background], baseline.rules);
   const occurring = new Set(all.map(({ known }) => known));
   const fixed = entries.filter((entry) => !occurring.has(entry) && coverage.wouldFind(entry));
 
@@ -60,11 +62,11 @@ function candidatesOf(outcome: Outcome, coverage: Coverage): Record<"reported" |
   const all = [...found, ...background];
   const defects = new OwnDefects(all);
   const waivers = new Waivers();
-  for (const each of all) waivers.apply(each.rule, blamedSpanOf(each, selection));
+  for (const each of all) waivers.apply(rulesOf(each), blamedSpanOf(each, selection));
   const settled = (list: readonly Found[]): Candidate[] =>
     list.flatMap((each) => {
       const candidate = defects.isRepeatedBy(each) ? undefined : candidateOf(each, selection);
-      const waiver = candidate && waivers.apply(each.rule, candidate.at);
+      const waiver = candidate && waivers.apply(rulesOf(each), candidate.at);
       if (waiver) candidate.suppression = { by: "waiver", reason: waiver.reason };
       return candidate ?? [];
     });
@@ -72,6 +74,12 @@ function candidatesOf(outcome: Outcome, coverage: Coverage): Record<"reported" |
     reported: settled([...found, ...unusedWaivers(waivers, outcome, coverage)]),
     background: settled(background),
   };
+}
+
+function markUncovered(candidates: readonly Candidate[], covered: readonly string[]): void {
+  for (const candidate of candidates)
+    if (!candidate.suppression && !rulesOf(candidate.found).some((rule) => covered.includes(rule)))
+      candidate.isUncovered = true;
 }
 
 /** The recorded hazards take the place of the entries that covered them. */

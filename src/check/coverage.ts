@@ -1,4 +1,5 @@
 // How far the silence of a run can be trusted: only that far is a baseline entry fixed, or a waiver stale.
+import { RULES } from "../../rules/index.js";
 import type { Outcome } from "./conclude.js";
 import { hasMoved } from "./baseline.js";
 import { grouped } from "../util/lists.js";
@@ -31,6 +32,8 @@ export class Coverage {
   wouldFind(entry: BaselineEntry): boolean {
     const { tree, settings, selection, library } = this.outcome;
     const { module, rule, file } = entry;
+    // A newer hdltiming recorded it.
+    if (!RULES.some(({ id }) => id === rule)) return false;
     // A hierarchy uses only some of a module's parameter sets.
     if (settings.top !== undefined || (entry.effort === "deep" && settings.effort !== "deep")) return false;
     // A file that cannot be read as a source seems to have no module.

@@ -14,13 +14,14 @@ export function findingsOf(all: readonly Found[], selection: Selection): Finding
   return mergeCandidates(candidates, []).findings;
 }
 
-/** `background` only explains. A suppressed candidate is never merged with a live one, which it would hide. */
+/** `background` only explains. A candidate that fails nothing is never merged with one that does, and would hide. */
 export function mergeCandidates(
   candidates: readonly Candidate[],
   background: readonly Candidate[],
 ): { findings: Finding[]; suppressed: SuppressedFinding[] } {
-  const kept = [undefined, "waiver", "baseline"].flatMap((by) => {
-    const isAlike = ({ suppression }: Candidate): boolean => suppression?.by === by;
+  const kept = ["live", "uncovered", "waiver", "baseline"].flatMap((standing) => {
+    const isAlike = ({ suppression, isUncovered }: Candidate): boolean =>
+      (suppression?.by ?? (isUncovered ? "uncovered" : "live")) === standing;
     return distinct(candidates.filter(isAlike), background.filter(isAlike));
   });
   const occurrences = new Map<string, number>();
@@ -34,7 +35,7 @@ export function mergeCandidates(
     const fingerprint = createHash("sha256").update(`${identity}\0${occurrence}`).digest("hex").slice(0, 32);
     const finding = findingOf(candidate, fingerprint);
     if (suppression) suppressed.push({ ...finding, ...suppression });
-    else findings.push(finding);
+    else findings.push(candidate.isUncovered ? asNote(finding) : finding);
   }
   return { findings, suppressed };
 }
@@ -77,6 +78,14 @@ function findingOf({ found, at, level, suppression }: Candidate, fingerprint: st
     ...(found.reproduction && !suppression && { reproduction: found.reproduction }),
     fingerprint,
   };
+}
+
+/** By its level, so that it also fails nothing in what reads the report: a caller of the API, or code scanning. */
+function asNote(finding: Finding): Finding {
+  const { level, help } = finding;
+  if (level === "note") return finding;
+  const why = "This rule is newer than the baseline, and fails nothing until `hdltiming baseline` records it.";
+  return { ...finding, level: "note", fullLevel: level, help: `${help} ${why}`.trim() };
 }
 
 function byPlace(a: Candidate, b: Candidate): number {

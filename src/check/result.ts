@@ -54,6 +54,8 @@ export interface RelatedLocation extends Location {
 export interface Finding extends Location {
   rule: string;
   level: Level;
+  /** Set if it is a note only because the baseline does not cover its rule yet: the level that it has otherwise. */
+  fullLevel?: Level;
   /** Empty for a finding outside any module. */
   module: string;
   /** The port, channel or signal at fault. */

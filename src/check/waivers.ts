@@ -33,13 +33,13 @@ export class Waivers {
     return waivers;
   }
 
-  /** The waiver for a rule on any line of a statement. All that fit count as used. */
-  apply(rule: string, { file, start, end }: Span): Waiver | undefined {
-    const waivers = this.in(file).filter(({ flaw, rules }) => !flaw && rules.includes(rule));
+  /** The waiver for one of these rules on any line of a statement. All that fit count as used. */
+  apply(names: readonly string[], { file, start, end }: Span): Waiver | undefined {
+    const waivers = this.in(file).filter(({ flaw, rules }) => !flaw && rules.some((rule) => names.includes(rule)));
     if (waivers.length === 0) return undefined;
     const [first, last] = [start, Math.max(start, end - 1)].map((offset) => file.position(offset).line);
     const fitting = waivers.filter(({ line }) => first <= line && line <= last);
-    for (const { used } of fitting) used.add(rule);
+    for (const { used } of fitting) for (const name of names) used.add(name);
     return fitting.at(0);
   }
 }

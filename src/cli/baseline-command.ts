@@ -1,5 +1,6 @@
 import { mkdirSync } from "node:fs";
 import path from "node:path";
+import { RULES } from "../../rules/index.js";
 import { baselineText, lineOf, readBaseline } from "../check/baseline-file.js";
 import type { RecordingReport, RecordingSettings } from "../check/recording.js";
 import type { BaselineEntry } from "../check/result.js";
@@ -19,7 +20,11 @@ export interface Recorded {
   /** The findings of this run that the baseline now covers. */
   findings: number;
   /** The errors and warnings that it does not cover, as after `--prune`. */
-  uncovered: number;
+  unrecorded: number;
+  /** The rules that it covers now, and did not before. */
+  newRules: string[];
+  /** Those that it still does not cover. */
+  uncoveredRules: string[];
   /** In the whole file. A finding has an entry for each channel that it breaks. */
   entries: number;
   added: number;
@@ -30,7 +35,7 @@ export interface Recorded {
 
 export async function runBaseline(paths: string[], options: BaselineOptions): Promise<void> {
   const recorded = await recordBaseline(process.cwd(), { ...options, paths });
-  const { findings, uncovered, entries, added, dropped, modules } = recorded;
+  const { findings, unrecorded, newRules, uncoveredRules, entries, added, dropped, modules } = recorded;
   const file = printable(recorded.path);
   const lines = options.prune
     ? [`Dropped ${entryCount(dropped)} from ${file}; ${entries} left.`]
@@ -38,8 +43,11 @@ export async function runBaseline(paths: string[], options: BaselineOptions): Pr
         `Recorded ${plural(findings, "finding")} of ${plural(modules, "module")} in ${file}.`,
         `It has ${entryCount(entries)}: ${added} added, ${dropped} dropped.`,
       ];
-  if (uncovered > 0)
-    lines.push(`Not in the baseline: ${plural(uncovered, "finding")}, which \`hdltiming check\` shows.`);
+  if (unrecorded > 0)
+    lines.push(`Not in the baseline: ${plural(unrecorded, "finding")}, which \`hdltiming check\` shows.`);
+  if (newRules.length > 0) lines.push(`It now covers ${newRules.join(", ")}.`);
+  if (uncoveredRules.length > 0)
+    lines.push(`It does not cover ${uncoveredRules.join(", ")}: run \`hdltiming baseline\` on the whole repository.`);
   process.stdout.write(`${lines.join("\n")}\n`);
 }
 
@@ -58,14 +66,23 @@ export async function recordBaseline(
   const report = await analyseInWorker<RecordingReport>({ ...job, settings, usesCache: true, showsProgress: true });
   const { entries } = report;
   if (!entries) throw new Error("the analysis gave no baseline");
-  const dropped = without(before ?? [], entries);
-  const added = without(entries, before ?? []);
-  if (!before || added.length + dropped.length > 0)
-    save(path.join(job.root, place), baselineText(entries, added.length > 0 ? [] : dropped));
+  const dropped = without(before?.entries ?? [], entries);
+  const added = without(entries, before?.entries ?? []);
+  const all = RULES.map(({ id }) => id);
+  // Without a file, all rules counted already. Otherwise the old findings that a run leaves out would begin to fail.
+  const covered = before?.rules ?? all;
+  const missing = all.filter((rule) => !covered.includes(rule));
+  const isWhole = !prune && !settings.paths && (design.top ?? design.topModule) === undefined;
+  const newRules = isWhole ? missing : [];
+  const rules = [...covered, ...newRules];
+  if (!before || added.length + dropped.length + newRules.length > 0)
+    save(path.join(job.root, place), baselineText({ rules, entries }, added.length > 0 ? [] : dropped));
   return {
     path: place,
     findings: report.suppressed?.filter(({ by }) => by === "baseline").length ?? 0,
-    uncovered: report.findings.filter(({ level }) => level !== "note").length,
+    unrecorded: report.findings.filter(({ level, fullLevel = level }) => fullLevel !== "note").length,
+    newRules,
+    uncoveredRules: isWhole ? [] : missing,
     entries: entries.length,
     added: added.length,
     dropped: dropped.length,

@@ -45,5 +45,5 @@ function waiverAbove(path: string, lines: readonly string[], line: number, rule:
   const waiver = `${indent}${isContractFile(path) ? "#" : "//"} hdltiming: allow ${rule} -- ${REASON}`;
   const before = [...lines.slice(0, line), waiver, ""].join("\n");
   const file = new SourceFile(path, before + lines.slice(line).join("\n"));
-  return new Waivers().apply(rule, { file, start: before.length, end: before.length }) && waiver;
+  return new Waivers().apply([rule], { file, start: before.length, end: before.length }) && waiver;
 }

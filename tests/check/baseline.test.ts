@@ -1,4 +1,5 @@
 import { describe, expect, test } from "vitest";
+import { RULES } from "../../rules/index.js";
 import { baselineText } from "../../src/check/baseline-file.js";
 import type { RecordingReport, RecordingSettings } from "../../src/check/recording.js";
 import type { BaselineEntry } from "../../src/check/result.js";
@@ -9,7 +10,10 @@ type Files = Record<string, string>;
 const baseline = "known.json";
 
 const run = (files: Files, entries: BaselineEntry[], settings: Partial<RecordingSettings> = {}): RecordingReport =>
-  analyse({ ...files, [baseline]: baselineText(entries) }, { baseline, ...settings });
+  analyse(
+    { ...files, [baseline]: baselineText({ rules: RULES.map(({ id }) => id), entries }) },
+    { baseline, ...settings },
+  );
 const record = (files: Files, entries: BaselineEntry[] = [], settings: Partial<RecordingSettings> = {}) =>
   run(files, entries, { record: "all", ...settings }).entries!;
 const live = (files: Files, entries: BaselineEntry[], settings: Partial<RecordingSettings> = {}) =>

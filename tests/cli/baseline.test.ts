@@ -106,7 +106,9 @@ test.each([
   ["{\n<<<<<<< HEAD\n=======\n>>>>>>> other\n}", "has a merge conflict", 2],
   ['{\n"version": 1,\n"entries": [{', "is not valid JSON", 3],
   ["", "is empty", 1],
-  ['{\n"version": 2}', "has version 2", 2],
+  ['{\n"version": 3}', "has version 3", 2],
+  ['{"version": 2, "entries": []}', "lacks the key `rules`", 1],
+  ['{"version": 2, "entries": [],\n"rules": "all"}', "`rules` must be a list", 2],
   ['{"version": 1, "entries": [\n{"rule": "x"}]}', "lacks the key `module`", 2],
 ])("the damaged baseline %j is exit status 2, and is left alone", (text, cause, line) => {
   const project = createRepository({ ...faulty("a"), [FILE]: text });

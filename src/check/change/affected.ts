@@ -50,8 +50,10 @@ export function scopeOf(comparison: Comparison): Scope | undefined {
 function droppedFromBaseline({ after, changed }: Comparison, before: Repository): string[] {
   const place = after.settings.baseline;
   if (place === undefined || !changed.has(place) || !before.tree.read(place)) return [];
-  const kept = new Set(readBaseline(after.tree, place)?.map(lineOf));
-  const dropped = unlessUnusable(() => readBaseline(before.tree, place))?.filter((entry) => !kept.has(lineOf(entry)));
+  const kept = new Set(readBaseline(after.tree, place)?.entries.map(lineOf));
+  const dropped = unlessUnusable(() => readBaseline(before.tree, place))?.entries.filter(
+    (entry) => !kept.has(lineOf(entry)),
+  );
   return dropped?.flatMap(({ module }) => after.library.pathsDefining(module)) ?? after.selection.sources;
 }
 
