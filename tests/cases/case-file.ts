@@ -1,37 +1,54 @@
-// A case holds a faulty design and its repair in one text: a header with `expect: RULE, RULE`, then files, each
-// after a line `-- path --`. A line may end in a mark, after `//` or `#`: `-` keeps it out of the repair, `+` out of
-// the faulty design, and `!` stays in both. Any marked line of the faulty design is a fair place to blame.
+// A case holds a faulty design and its repair in one text: a header, then files, each after a line `-- path --`.
+//
+// In the header:
+//   expect: RULE        The rule that the case is about. Commas part several, and each must fire.
+//   assumes: PORT       In place of a finding, a check of that rule lists an assumption about the port.
+// At the end of a line, in this order, each after `//` or `#`:
+//   expect: RULE        The faulty design has this finding here. It has none that is not written so.
+//   duplicate: RULE     The same, for one that only repeats the defect, and would better be merged.
+//   -, + or !           The line is only in the faulty design, only in the repair, or in both and a part of the fault.
+
+export interface StatedFinding {
+  rule: string;
+  /** As `path:line`. */
+  place: string;
+  isDuplicate: boolean;
+}
 
 export interface Case {
-  /** Any one of them will do. */
   rules: string[];
+  assumes?: string;
+  findings: StatedFinding[];
   faulty: Record<string, string>;
   repaired: Record<string, string>;
-  /** Each `path:line`. */
+  /** The lines with `-` or `!`, each as `path:line`. */
   blamable: string[];
 }
 
+const STATED = / (?:\/\/|#) (expect|duplicate): ([a-z-]+)/g;
+
 export function parseCase(text: string): Case {
-  const rules = /^expect: (.+)$/m.exec(text)?.[1].split(/, */);
+  const [header, ...parts] = text.split(/^-- (\S+) --\n/m);
+  const rules = /^expect: (.+)$/m.exec(header)?.[1].split(/, */);
   if (!rules) throw new Error("a case needs an `expect:` line");
-  const parsed: Case = { rules, faulty: {}, repaired: {}, blamable: [] };
-  let path: string | undefined;
-  let faultyLines = 0;
-  for (const line of text.split("\n")) {
-    const heading = /^-- (\S+) --$/.exec(line);
-    if (heading) {
-      path = heading[1];
-      parsed.faulty[path] = parsed.repaired[path] = "";
-      faultyLines = 0;
-    } else if (path !== undefined) {
-      const ending = / (?:\/\/|#)([-+!])$/.exec(line);
-      const code = `${line.slice(0, ending?.index)}\n`;
-      if (ending?.[1] !== "-") parsed.repaired[path] += code;
-      if (ending?.[1] === "+") continue;
-      parsed.faulty[path] += code;
-      faultyLines++;
-      if (ending) parsed.blamable.push(`${path}:${faultyLines}`);
-    }
-  }
+  const assumes = /^assumes: (\S+)$/m.exec(header)?.[1];
+  const parsed: Case = { rules, assumes, findings: [], faulty: {}, repaired: {}, blamable: [] };
+  for (let at = 0; at < parts.length; at += 2) addFile(parsed, parts[at], parts[at + 1]);
   return parsed;
+}
+
+function addFile(parsed: Case, path: string, text: string): void {
+  const [faulty, repaired]: string[][] = [[], []];
+  for (const line of text.split("\n")) {
+    const mark = / (?:\/\/|#)([-+!])$/.exec(line);
+    const code = line.slice(0, mark?.index).replace(STATED, "");
+    if (mark?.[1] !== "-") repaired.push(code);
+    if (mark?.[1] === "+") continue;
+    const place = `${path}:${faulty.push(code)}`;
+    if (mark) parsed.blamable.push(place);
+    for (const [, kind, rule] of line.matchAll(STATED))
+      parsed.findings.push({ rule, place, isDuplicate: kind === "duplicate" });
+  }
+  parsed.faulty[path] = faulty.join("\n");
+  parsed.repaired[path] = repaired.join("\n");
 }

@@ -1,36 +1,49 @@
-import { readdirSync, readFileSync } from "node:fs";
 import { describe, expect, test } from "vitest";
+import { RULES } from "../../rules/index.js";
 import type { Report } from "../../src/check/result.js";
-import { packagePath } from "../../src/source/package-root.js";
-import { analyse, expectProved } from "../support/analyse.js";
-import { parseCase } from "./case-file.js";
+import { analyse, expectProved, expectQuiet } from "../support/analyse.js";
+import { allCases } from "../support/pairs.js";
 
-const names = readdirSync(packagePath("tests", "cases"), { recursive: true, encoding: "utf8" })
-  .filter((name) => name.endsWith(".case"))
-  .sort();
+/** The others judge the text or the structure alone, and leave nothing to prove. */
+const WITH_CHECKS = RULES.filter(({ checks, machines }) => checks ?? machines).map(({ id }) => id);
 
-const hazardsOf = ({ findings }: Report) => findings.filter(({ level }) => level !== "note");
+/** These may make a check only where the structure looks wrong. A schedule that fits is proved by `outside-lifetime`. */
+const ON_SUSPICION = ["latency-mismatch", "initiation-interval"];
 
-/** Here each finding must be an expected one, the first location must be marked, and the repair must be proved. */
-const EXACT = /^(answers|events|instances)\b/;
+function only(rule: string) {
+  const kept = ON_SUSPICION.includes(rule) ? [rule, "outside-lifetime"] : [rule];
+  return {
+    rules: Object.fromEntries(WITH_CHECKS.filter((id) => !kept.includes(id)).map((id) => [id, "off" as const])),
+  };
+}
 
-describe.each(names)("%s", (name) => {
-  const { rules, faulty, repaired, blamable } = parseCase(readFileSync(packagePath("tests", "cases", name), "utf8"));
+describe.each(allCases.map((each) => [each.name, each] as const))("%s", (_, each) => {
+  const { rules, assumes, findings, faulty, repaired, blamable } = each;
+  const assumedIn = ({ modules }: Report) =>
+    modules
+      .flatMap(({ results }) => results.filter(({ rule }) => rules.includes(rule)))
+      .flatMap(({ assumptions }) => assumptions.map(({ subject }) => subject));
 
-  test("the fault is found, and a marked line is shown", () => {
-    const hazards = hazardsOf(analyse(faulty));
-    expect(hazards.map(({ rule }) => rule)).toContainEqual(expect.toBeOneOf(rules));
-    const shown = hazards
-      .filter(({ rule }) => rules.includes(rule))
-      .flatMap((finding) => (EXACT.test(name) ? [finding] : [finding, ...finding.related]))
-      .map(({ file, line }) => `${file}:${line}`);
-    expect(shown).toContainEqual(expect.toBeOneOf(blamable));
-    if (EXACT.test(name)) expect(hazards.filter(({ rule }) => !rules.includes(rule))).toEqual([]);
+  test("it states a finding for each of its rules, on a line of the fault", () => {
+    const wanted = findings.filter(({ isDuplicate }) => !isDuplicate);
+    expect(new Set(wanted.map(({ rule }) => rule))).toEqual(new Set(assumes ? [] : rules));
+    expect(blamable).toEqual(expect.arrayContaining(wanted.map(({ place }) => place)));
   });
 
-  test("the repair is analysed whole, and quiet", () => {
-    const report = EXACT.test(name) ? expectProved(repaired) : analyse(repaired);
-    expect(hazardsOf(report).map(({ message }) => message)).toEqual([]);
-    expect([...new Set(report.modules.map(({ status }) => status))]).toEqual(["analysed"]);
+  test("the faulty design has exactly what it states", () => {
+    const report = analyse(faulty);
+    const found = report.findings.map(({ rule, file, line }) => `${file}:${line} ${rule}`);
+    const messages = report.findings.map(({ message }) => message).join("\n");
+    expect(found.sort(), messages).toEqual(findings.map(({ place, rule }) => `${place} ${rule}`).sort());
+    expect(report.findings.filter(({ level }) => level === "note")).toEqual([]);
+    if (assumes) expect(assumedIn(report)).toContain(assumes);
+  });
+
+  test("the repair is quiet, and proved for those rules", () => {
+    const provable = rules.filter((rule) => WITH_CHECKS.includes(rule));
+    const report = provable.length > 0 ? expectProved(repaired) : expectQuiet(repaired);
+    // The proofs of other rules must not stand in for one that is missing.
+    for (const rule of provable) expectProved(repaired, only(rule));
+    if (assumes) expect(assumedIn(report)).not.toContain(assumes);
   });
 });

@@ -7,11 +7,13 @@ export type Files = Record<string, string>;
 export type Pair = { name: string; faulty: Files; repaired: Files };
 
 const read = (...parts: string[]) => fs.readFileSync(packagePath(...parts), "utf8");
-export const cases = fs
+export const allCases = fs
   .readdirSync(packagePath("tests", "cases"), { recursive: true, encoding: "utf8" })
   .filter((name) => name.endsWith(".case"))
   .sort()
   .map((name) => ({ name, ...parseCase(read("tests", "cases", name)) }));
+/** Those with a finding, and so with a trace to simulate. */
+export const cases = allCases.filter(({ assumes }) => assumes === undefined);
 export const caseNamed = (name: string) => cases.find((each) => each.name === name) as Pair;
 
 /** The two examples of a rule may call their modules differently. */
