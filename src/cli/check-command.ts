@@ -1,9 +1,9 @@
 import type { Report } from "../check/result.js";
-import { formatSummary } from "../report/text.js";
+import { formatSummary } from "../report/summary.js";
 import { type AnalysisJob, reportOn } from "../run/analysis.js";
 import { extensionOf, requireDestination, requireTraceFolder } from "./destination.js";
 import { exitStatusOf, type FailOn } from "../run/exit-status.js";
-import { EXAMPLE_FILES, FORMATS, formatReport, pagePlaceOf } from "./formats.js";
+import { EXAMPLE_FILES, FORMATS, formatReport, listsChecks, pagePlaceOf } from "./formats.js";
 import type { CheckOptions, ReportOptions } from "./options.js";
 import { paintFor, printRemark, printWarning, writeOutputFile } from "./output.js";
 import { planCheck } from "../run/plan.js";
@@ -58,17 +58,21 @@ async function deliver(
   report: Report,
   job: AnalysisJob,
   failOn: FailOn,
-  { format, output }: ReportOptions,
+  { format, output, showChecks }: ReportOptions,
 ): Promise<void> {
   const place = format === "html" ? await pagePlaceOf(job, output) : undefined;
-  const text = await formatReport(report, format, paintFor(output === undefined ? "stdout" : "file"), undefined, place);
+  const paint = paintFor(output === undefined ? "stdout" : "file");
+  const text = await formatReport(report, format, paint, { place, showChecks });
   process.exitCode = exitStatusOf(report, failOn);
   if (output === undefined) process.stdout.write(text);
   else writeOutputFile(output, text);
   const named = FORMATS.find((each) => each === extensionOf(output));
   if (format === "text" && named !== undefined && named !== "text")
     printWarning(`${output} holds the text report; add \`--format ${named}\` for what its name suggests.`);
+  const areChecksListed = listsChecks(format, showChecks);
+  if (showChecks && !areChecksListed)
+    printWarning(`the ${format} format has no place for \`--show-checks\`; use \`--format\` text, json or html.`);
   // Annotations alone would leave a job's log without the counts.
   if (output !== undefined || format === "github")
-    process.stderr.write(`${formatSummary(report, paintFor("stderr"))}\n`);
+    process.stderr.write(`${formatSummary(report, paintFor("stderr"), areChecksListed)}\n`);
 }

@@ -17,17 +17,27 @@ export const EXAMPLE_FILES: Record<Format, string> = {
   html: "report.html",
 };
 
-/** What a reader must know, and the format has no visible place for, goes to `tell`. */
+export interface FormatOptions {
+  /** Hears what a reader must know, and the format has no visible place for. */
+  tell?: (remark: string) => void;
+  place?: PagePlace;
+  showChecks?: boolean;
+}
+
+/** JSON and HTML always list each check, and the formats for CI have a place only for findings. */
+export function listsChecks(format: Format, showChecks = false): boolean {
+  return format === "text" ? showChecks : format === "json" || format === "html";
+}
+
 export async function formatReport(
   report: Report,
   format: Format,
   paint: ChalkInstance,
-  tell = toStandardError,
-  place?: PagePlace,
+  { tell = toStandardError, place, showChecks }: FormatOptions = {},
 ): Promise<string> {
   switch (format) {
     case "text":
-      return (await import("../report/text.js")).formatText(report, paint);
+      return (await import("../report/text.js")).formatText(report, paint, showChecks);
     case "json":
       return (await import("../report/json.js")).formatJson(report);
     case "sarif": {

@@ -15,7 +15,7 @@ function handle(request: ThreadRequest, options: DesignOptions): void {
   if (request.kind === "check") return checkBuffers(projects, request, send);
   for (const project of projects) {
     // The diagnostics already tell of a config or contract that does not load.
-    const hover = unlessUnusable(() => hoverAt(project, request.uri, request.position));
+    const hover = unlessUnusable(() => hoverAt(project, request));
     if (hover) send({ kind: "hover", hover });
   }
 }

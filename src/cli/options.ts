@@ -7,6 +7,7 @@ export interface ReportOptions {
   format: Format;
   output?: string;
   failOn?: FailOn;
+  showChecks?: boolean;
 }
 
 export interface CheckOptions extends RunOptions, ReportOptions {

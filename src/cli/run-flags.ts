@@ -11,6 +11,7 @@ export function withReportOptions(command: Command): Command {
   return command
     .addOption(new Option("--format <format>", "the kind of report").choices(FORMATS).default("text"))
     .option("--output <file>", "write the report to a file, and its summary to standard error")
+    .option("--show-checks", "list each check with its verdict and assumptions, in the text report")
     .addOption(
       new Option("--fail-on <level>", "the least level that gives exit status 1 (default: error)").choices(
         Object.keys(FAILING_LEVELS),

@@ -7,7 +7,7 @@ interface Pending {
   reject(error: Error): void;
 }
 
-/** A thread that answers requests in order. It starts with the first and then stays, since warm code is several times as fast. */
+/** A thread that serves requests in order. It starts with the first and then stays, since warm code is several times as fast. */
 export class AnalysisThread {
   private worker?: Worker;
   private readonly pending: Pending[] = [];

@@ -49,7 +49,9 @@ function* stepsOf(project: Project, request: CheckRequest, send: (reply: Reply) 
   const findingsFor = (paths: string[]): Finding[] => {
     // The steps differ only in what they report on, so they share what is parsed and elaborated.
     settings.paths = paths;
-    return new Run(repository).report(outcomes.of).findings;
+    const { findings, modules } = new Run(repository).report(outcomes.of);
+    send({ kind: "modules", byUri: grouped(modules, ({ file }) => project.uriOf(file)) });
+    return findings;
   };
   const shownIn = (paths: readonly string[], findings: readonly Finding[]): ByPath => {
     const byFile = grouped(findings, ({ file }) => file);

@@ -1,6 +1,7 @@
 // Decides when to check, and drops what a later edit has made stale.
+import type { ModuleResult } from "../check/result.js";
 import type { AnalysisThread } from "./analysis-thread.js";
-import type { Snapshot } from "./messages.js";
+import type { Progress, Snapshot } from "./messages.js";
 import type { Publisher } from "./publisher.js";
 
 const PAUSE_MS = 200;
@@ -11,6 +12,8 @@ const MOST_OUTCOMES = 512;
 export class Checker {
   /** Kept here, so that they outlive a thread. The one that was used last comes last. */
   private readonly outcomes = new Map<string, string>();
+  private readonly modules = new Map<string, ModuleResult[]>();
+  private isRunning = false;
   private isStale?: Int32Array;
   private timer?: NodeJS.Timeout;
 
@@ -22,9 +25,16 @@ export class Checker {
     private readonly onFailure: (error: unknown) => void,
   ) {}
 
+  /** An edit empties it, so that no verdict is shown beside a text that it is not about. */
+  get progress(): Progress {
+    return { modules: new Map(this.modules), isRunning: this.isRunning };
+  }
+
   /** To be called on anything that may change a result. */
   schedule(): void {
     this.cancel();
+    this.modules.clear();
+    this.isRunning = true;
     this.timer = setTimeout(() => this.runOnceFree(Date.now() + PATIENCE_MS), PAUSE_MS);
   }
 
@@ -42,9 +52,14 @@ export class Checker {
       .ask({ kind: "check", ...this.snapshot(), outcomes, isStale }, (reply) => {
         if (reply.kind === "outcome") this.remember(reply.key, reply.text);
         else if (reply.kind === "diagnostics" && isCurrent()) publisher.update(reply.byUri);
+        else if (reply.kind === "modules" && isCurrent()) reply.byUri.forEach((all, uri) => this.modules.set(uri, all));
       })
       .catch((error: unknown) => isCurrent() && this.onFailure(error))
-      .finally(() => isCurrent() && publisher.finish());
+      .finally(() => {
+        if (!isCurrent()) return;
+        this.isRunning = false;
+        publisher.finish();
+      });
   }
 
   private runOnceFree(deadline: number): void {

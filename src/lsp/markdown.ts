@@ -12,6 +12,14 @@ export function plain(text: string): string {
   return text.replace(/\s+/g, " ").replace(/[\\`*_[\]<>&~$]/g, "\\$&");
 }
 
+/** A message, whose names stand in backticks. */
+export function prose(text: string): string {
+  return text
+    .split(/`([^`]+)`/)
+    .map((part, index) => (index % 2 === 1 ? code(part) : plain(part)))
+    .join("");
+}
+
 /** A heading line, and a list of facts below it. */
 export function section(heading: string, facts: readonly string[]): string {
   return [heading, "", ...facts.map((fact) => `- ${fact}`)].join("\n");

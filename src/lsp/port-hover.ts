@@ -1,65 +1,40 @@
 // Finds the port that the cursor is on: one of the module's own, or a child's at its connection.
-import { partsOf } from "../check/comments.js";
 import type { Repository } from "../check/repository.js";
 import { isDesign } from "../check/variants.js";
 import { bindContract } from "../contract/bind.js";
 import type { Module } from "../netlist/module.js";
-import type { SourceFile, Span } from "../source/source-file.js";
+import type { Span } from "../source/source-file.js";
 import type { Definition } from "../verilog/syntax/ast.js";
 import { instancesIn } from "../verilog/syntax/instances-in.js";
 import { code, type Description, section } from "./markdown.js";
 import { rolesOf } from "./port-roles.js";
+import { portSections } from "./result-sections.js";
+import type { Results } from "./results.js";
+import type { Word } from "./word.js";
 
-/** A name with its members. Strings, numbers, macros and system names are matched too, so as to be passed over. */
-const TOKEN = /"(?:\\.|[^"\\])*"|['`$\d][\w$]*|\\(\S+)|(\.\s*)?([A-Za-z_][\w$]*(?:\.[A-Za-z_][\w$]*)*)/g;
-
-interface Word {
-  span: Span;
-  /** Up to the member under the cursor, as in `req.addr`. */
-  name: string;
-  /** It follows a dot, so it is none of this module's own. */
-  isForeign: boolean;
-}
-
-export function portAt(repository: Repository, file: SourceFile, offset: number): Description | undefined {
-  const word = wordAt(file, offset);
-  const definition = repository.library
-    .parse(file.path)
-    .definitions.findLast(({ span }) => span.file === file && span.start <= offset);
-  if (!word || !definition || definition.problem || definition.kind !== "module") return undefined;
+export function portAt(
+  repository: Repository,
+  definition: Definition,
+  word: Word,
+  results: Results,
+): Description | undefined {
   // Most names are no ports, and are spared the elaboration.
   const modules = (): Module[] => repository.planner.variantsOf(definition).modules;
   const isOwn = !word.isForeign && definition.ports.some((port) => `${word.name}.`.startsWith(`${port}.`));
   const sections = [
-    ...(isOwn ? describePort(repository, modules(), word.name) : []),
-    ...describeConnection(repository, definition, modules, word.span),
+    ...(isOwn ? describePort(repository, modules(), word.name, results) : []),
+    ...describeConnection(repository, definition, modules, word.span, results),
   ];
   return sections.length > 0 ? { span: word.span, sections } : undefined;
 }
 
-function wordAt(file: SourceFile, offset: number): Word | undefined {
-  const { line, column } = file.position(offset);
-  const lineStart = offset - column + 1;
-  const text = partsOf(file).code.slice(lineStart, lineStart + file.lineText(line).length);
-  const token = [...text.matchAll(TOKEN)].find(
-    (match) => match.index < column && column <= match.index + match[0].length,
-  );
-  if (!token) return undefined;
-  const [whole, escaped, dot, path] = token as (string | undefined)[];
-  const start = lineStart + token.index + (dot?.length ?? 0);
-  if (escaped)
-    return {
-      span: { file, start, end: start + whole!.length },
-      name: escaped,
-      isForeign: text[token.index - 1] === ".",
-    };
-  if (!path) return undefined;
-  const end = path.indexOf(".", Math.max(0, offset - start));
-  const name = end < 0 ? path : path.slice(0, end);
-  return { span: { file, start, end: start + name.length }, name, isForeign: dot !== undefined };
-}
-
-function describeConnection(repository: Repository, parent: Definition, modules: () => Module[], at: Span): string[] {
+function describeConnection(
+  repository: Repository,
+  parent: Definition,
+  modules: () => Module[],
+  at: Span,
+  results: Results,
+): string[] {
   const { library, planner } = repository;
   const holds = ({ span }: { span: Span }): boolean =>
     span.file === at.file && span.start <= at.start && at.start < span.end;
@@ -74,11 +49,11 @@ function describeConnection(repository: Repository, parent: Definition, modules:
     placed.length === 0 && child && isDesign(child)
       ? planner.variantsOf(child).modules
       : placed.map(({ module }) => module);
-  return port === undefined ? [] : describePort(repository, [...new Set(children)], port);
+  return port === undefined ? [] : describePort(repository, [...new Set(children)], port, results);
 }
 
 /** Under the first set of parameters, which is named if another would give a different text. */
-function describePort({ book }: Repository, modules: readonly Module[], name: string): string[] {
+function describePort({ book }: Repository, modules: readonly Module[], name: string, results: Results): string[] {
   const isNamed = (port: string): boolean => `${name}.`.startsWith(`${port}.`) || port.startsWith(`${name}.`);
   const versions = modules.flatMap((module) => {
     const ports = module.ports.filter((port) => isNamed(port.name));
@@ -91,5 +66,8 @@ function describePort({ book }: Repository, modules: readonly Module[], name: st
   const varies = versions.some((other) => other.roles.join() !== roles.join());
   const caveat = `That is with ${values.join(", ") || "the default parameters"}; it differs under others in use.`;
   const kind = ports.length === 1 ? ports[0].direction : "interface port";
-  return [section(`${code(name)}: ${kind} of ${code(module.name)}`, varies ? [...roles, caveat] : roles)];
+  return [
+    section(`${code(name)}: ${kind} of ${code(module.name)}`, varies ? [...roles, caveat] : roles),
+    ...portSections(results, module, name),
+  ];
 }

@@ -1,9 +1,10 @@
-// Words what a contract, written or recognised, says of a port.
+// Words what a contract, written or recognised, says of a port. What a proof assumes of it is in the results.
 import type { Channel, Contract, Moment, Origin, PortBits, Term, Window } from "../contract/model.js";
 import { portBitsIn, portLevelOf } from "../contract/port-bits.js";
 import type { Signal } from "../netlist/module.js";
 import { placeOf } from "../source/source-file.js";
 import { code, plain } from "./markdown.js";
+import { isRelated } from "./word.js";
 
 /** One struct or interface may hold a whole bus. */
 const MOST_ROLES = 12;
@@ -24,7 +25,7 @@ export function rolesOf(contract: Contract, ports: readonly Signal[], name: stri
   const timed = (isMember ? all.filter(({ term }) => isRelated(term!.name, name)) : all).sort(
     (a, b) => Number(a.isPayload ?? false) - Number(b.isPayload ?? false),
   );
-  const roles = timed.length > 0 ? timed : [{ text: untimedRole(contract, isAmong, ports, all.length > 0) }];
+  const roles = timed.length > 0 ? timed : [{ text: untimedRole(contract, isAmong, all.length > 0) }];
   const lines = roles.map(({ term, text }: Role) =>
     term && term.name !== name ? `${code(term.name)}: ${text}.` : `${text[0].toUpperCase()}${text.slice(1)}.`,
   );
@@ -35,14 +36,9 @@ export function rolesOf(contract: Contract, ports: readonly Signal[], name: stri
   return [...lines.slice(0, MOST_ROLES), ...more, ...origins, ...warning];
 }
 
-function isRelated(a: string, b: string): boolean {
-  const [short, long] = a.length < b.length ? [a, b] : [b, a];
-  return long.startsWith(short) && !/[\w$]/.test(long.charAt(short.length));
-}
-
 function timedRoles({ channels, events, windows }: Contract): Role[] {
   return [
-    // A bus may single out some offers of a channel as one more, which is no further role of these ports.
+    // A bus may single out some transfers of a channel as one more, which is no further role of these ports.
     ...channels.filter((channel) => !isPartOfAnother(channel, channels)).flatMap(rolesIn),
     ...events.flatMap(({ name, when, delay, origin }) =>
       when ? { term: when, origin, text: `starts the event ${code(name)}, at most once in ${cycles(delay)}` } : [],
@@ -62,24 +58,24 @@ function rolesIn(channel: Channel): Role[] {
   const of = `of the ${isWatched ? "watched" : isOutgoing ? "outgoing" : "incoming"} channel ${code(name)}`;
   const unless = cancel ? `, unless ${code(cancel.name)} cancels it` : "";
   const isHeld = ready && hold;
-  const offer = isHeld
-    ? `an offer stays up until ${code(ready.name)} takes it${unless}`
+  const rule = isHeld
+    ? `once high, it stays high until the handshake with ${code(ready.name)}${unless}`
     : ready
-      ? "an offer may be withdrawn"
-      : "each cycle in which it holds is a transfer";
-  const life = `live while ${code(valid.name)} holds${isHeld ? ", and unchanged until the transfer" : ""}`;
+      ? "it may fall before the handshake"
+      : "each cycle in which it is high is a transfer";
+  const life = `live while ${code(valid.name)} is high${isHeld ? ", and stable until the handshake" : ""}`;
   const roles: Role[] = [
-    { term: valid, text: `the valid ${of}: ${offer}${answering(channel)}` },
-    { term: ready, text: `the ready ${of}: it takes an offer of ${code(valid.name)}${readiness(channel)}` },
-    { term: cancel, text: `cancels an offer ${of}` },
+    { term: valid, text: `the valid ${of}: ${rule}${responseOf(channel)}` },
+    { term: ready, text: `the ready ${of}: it completes the handshake with ${code(valid.name)}${readiness(channel)}` },
+    { term: cancel, text: `cancels a pending transfer ${of}` },
     ...data.map((term) => ({ term, text: `payload ${of}: ${life}`, isPayload: true })),
   ];
   return roles.flatMap((role) => (role.term ? { ...role, origin } : []));
 }
 
-function answering({ answers, latency }: Channel): string {
+function responseOf({ answers, latency }: Channel): string {
   if (answers.length === 0) return "";
-  const requests = `. It answers ${answers.map(({ name }) => code(name)).join(" and ")}`;
+  const requests = `. It is the response to ${answers.map(({ name }) => code(name)).join(" and ")}`;
   if (!latency) return requests;
   const { min, max } = latency;
   if (max === undefined) return `${requests} after at least ${cycles(min)}`;
@@ -103,20 +99,16 @@ function lifeOf({ from, to, isHeld }: Window): string {
 }
 
 function untimedRole(
-  { clocks, resets, inactive, free }: Contract,
+  { clocks, resets, free }: Contract,
   isAmong: (bits: readonly PortBits[]) => boolean,
-  ports: readonly Signal[],
   othersHaveRoles: boolean,
 ): string {
   if (othersHaveRoles) return "no channel or window names this member";
   const reset = resets.find((each) => isAmong([each]));
   if (isAmong(clocks)) return "a clock";
   if (reset) return `a reset, active ${reset.activeLow ? "low" : "high"}`;
-  if (isAmong(inactive)) return "taken to stay inactive, because of its name";
   if (isAmong(free)) return `window ${code("free")}: it may have any value in each cycle`;
-  return ports.every(({ direction }) => direction === "input")
-    ? "in no channel or window, so handshakes and windows are checked with one value on it for the whole run"
-    : "in no channel or window";
+  return "in no channel or window";
 }
 
 function sourceOf({ kind, title, span }: Origin): string {

@@ -1,4 +1,4 @@
-// The protocol's side of the language server. All analysis is in threads, so this one is always free to answer.
+// The protocol's side of the language server. All analysis is in threads, so this one is always free to reply.
 import type { Worker } from "node:worker_threads";
 import {
   type Connection,
@@ -90,8 +90,8 @@ export function serve(connection: Connection, version: string, startThread: () =
   // Hovers wait here and not in their thread, so that those which the pointer has left by then cost nothing.
   let lastHover: Promise<unknown> = Promise.resolve();
   connection.onHover(({ textDocument: { uri }, position }, token) => {
-    const request = { kind: "hover" as const, ...snapshot(), uri, position };
-    const answer = async (): Promise<Hover | null> => {
+    const request = { kind: "hover" as const, ...snapshot(), uri, position, progress: checker.progress };
+    const respond = async (): Promise<Hover | null> => {
       let hover: Hover | null = null;
       if (!buffers.has(uri) || isShutDown || token.isCancellationRequested) return hover;
       await hovering.ask(request, (reply) => {
@@ -99,7 +99,7 @@ export function serve(connection: Connection, version: string, startThread: () =
       });
       return hover;
     };
-    return (lastHover = lastHover.then(answer, answer));
+    return (lastHover = lastHover.then(respond, respond));
   });
 
   connection.onCodeAction(({ textDocument: { uri }, range, context: { only } }) => {

@@ -1,7 +1,7 @@
 export const DROPS = "beat_valid <= &timer;";
 export const HOLDS = "beat_valid <= &timer || (beat_valid && !beat_ready);";
 
-/** It drops its offer, on line 14. */
+/** It drops its valid, on line 14. */
 export const FAULTY = `module heartbeat (
   input  logic clk,
   input  logic rst,

@@ -13,16 +13,16 @@ endmodule
 describe("a hover", () => {
   it("gives a port's window and its contract, also at a connection", async () => {
     const editor = await startEditor(createProject({ "delay.v": DELAY, "delay.timing.yaml": DELAY_CONTRACT }));
-    editor.open("delay.v", DELAY).open("top.sv", TOP);
+    await editor.open("delay.v", DELAY).open("top.sv", TOP).diagnostics("delay.v");
     const y = [
       "`y`: output of `delay`",
       "",
       "- Window `G+1`: live in that one cycle.",
       "- From the contract at `delay.timing.yaml:8`.",
     ].join("\n");
-    expect(await editor.hover("delay.v", "^y <= a")).toBe(y);
-    expect(await editor.hover("top.sv", ".^y(")).toBe(y);
-    expect(await editor.hover("top.sv", "x, sec^ond)")).toBe(
+    expect(await editor.hover("delay.v", "^y <= a")).toContain(y);
+    expect(await editor.hover("top.sv", ".^y(")).toContain(y);
+    expect(await editor.hover("top.sv", "x, sec^ond)")).toContain(
       `\`second\`: output of \`top\`\n\n- In no channel or window.\n\n${y}`,
     );
     expect(await editor.hover("top.sv", ".g^o(")).toContain("Starts the event `G`");
@@ -40,7 +40,7 @@ describe("a hover", () => {
 endmodule`;
     const editor = (await startEditor(createProject())).open("beat.sv", FAULTY).open("pass.sv", stream);
     expect(await editor.hover("beat.sv", "beat_va^lid <=")).toMatch(
-      /The valid of the outgoing channel `beat`: an offer stays up until `beat_ready` takes it.\n- Guessed from names/,
+      /The valid of the outgoing channel `beat`: once high, it stays high until the handshake with `beat_ready`.\n- Guessed from names/,
     );
     expect(await editor.hover("beat.sv", "^rst")).toContain("A reset, active high.");
     expect(await editor.hover("pass.sv", "^s_axis_tready =")).toContain("The ready of the incoming channel `s_axis`");

@@ -78,7 +78,10 @@ const odd = finding({
 });
 
 test.each(FORMATS)("text from a source stays text in the %s format", async (format) => {
-  const text = await formatReport(report(Array(11).fill(odd)), format, new Chalk({ level: 0 }), () => {});
+  const text = await formatReport(report(Array(11).fill(odd)), format, new Chalk({ level: 0 }), {
+    tell() {},
+    showChecks: true,
+  });
   expect(text).toContain("odd");
   expect(text).not.toMatch(/^\s*::notice|##\[group|##vso\[/m);
   expect(text.replaceAll("\n", "")).not.toMatch(/[\p{Cc}\u202e\u2066\u2028]/u);

@@ -150,7 +150,7 @@ test("the keyboard reaches everything", async () => {
 test("coverage tells what silence is worth", async () => {
   const page = await show(MIXED);
   await page.getByRole("button", { name: "Coverage" }).click();
-  expect(await page.locator(".cards b").allTextContents()).toEqual(["4", "1", "0", "1"]);
+  expect(await page.locator(".cards b").allTextContents()).toEqual(["4", "1", "0", "0", "1"]);
   expect(await rowsOf(page, "Not fully analysed")).toEqual([
     "secret.sv:14 skipped it is encrypted.",
     "boxed rtl/stage.sv:1 partly analysed rom has no source",

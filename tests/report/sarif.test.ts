@@ -8,7 +8,12 @@ import { sarifErrors } from "../support/sarif.js";
 
 const page = "# value-unstable\n\nA value must hold\nwhile it is stalled.\n\n## Why\n";
 const rules: RuleDescription[] = [
-  { id: "valid-dropped", summary: "An offer is withdrawn.", defaultLevel: "warning", page: "# valid-dropped\n" },
+  {
+    id: "valid-dropped",
+    summary: "Valid falls before the handshake.",
+    defaultLevel: "warning",
+    page: "# valid-dropped\n",
+  },
   { id: "value-unstable", summary: "A value changes.", defaultLevel: "error", page },
 ];
 
@@ -25,9 +30,9 @@ test("the schema check notices a faulty log", () => {
 test("describes the rules and the totals, even with no finding", () => {
   const run = runOf();
   expect(run.results).toEqual([]);
-  expect(run.properties.checks).toEqual({ proved: 3, violated: 1, bounded: 0, notAnalysed: 0 });
+  expect(run.properties.checks).toEqual({ proved: 3, violated: 1, bounded: 0, vacuous: 0, notAnalysed: 0 });
   expect(run.tool.driver.rules).toMatchObject([
-    { fullDescription: { text: "An offer is withdrawn." }, defaultConfiguration: { level: "warning" } },
+    { fullDescription: { text: "Valid falls before the handshake." }, defaultConfiguration: { level: "warning" } },
     { fullDescription: { text: "A value must hold while it is stalled." }, help: { text: page, markdown: page } },
   ]);
 });
@@ -56,7 +61,7 @@ test("turns the steps of a trace into a code flow", () => {
   const stepless = { cycles: 1, signals: {}, widths: {}, steps: [] };
   const [traced, ...others] = runOf(finding(), finding({ trace: undefined }), finding({ trace: stepless })).results;
   expect(traced.codeFlows[0].threadFlows[0].locations).toMatchObject([
-    { location: { message: { text: "Cycle 2: `m` is offered" } } },
+    { location: { message: { text: "Cycle 2: `m_valid` rises" } } },
     { location: { message: { text: "Cycle 3: `m_data` changes" } } },
   ]);
   for (const result of others) expect(result).not.toHaveProperty("codeFlows");

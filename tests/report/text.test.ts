@@ -4,7 +4,8 @@ import { expect, test } from "vitest";
 import type { Finding } from "../../src/check/result.js";
 import { formatFailure } from "../../src/report/failure.js";
 import { formatJson } from "../../src/report/json.js";
-import { formatSummary, formatText } from "../../src/report/text.js";
+import { formatSummary } from "../../src/report/summary.js";
+import { formatText } from "../../src/report/text.js";
 import { finding, moduleResult, port, report } from "../support/reports.js";
 
 const plain = new Chalk({ level: 0 });
@@ -12,7 +13,7 @@ const linesOf = (changes: Partial<Finding>) => formatText(report([finding(change
 
 test("shows a finding with its source, waveform and help, then the summary", () => {
   expect(linesOf({})).toEqual([
-    "error[value-unstable]: `m_data` changes in cycle 3, while its offer of cycle 2 is still stalled.",
+    "error[value-unstable]: `m_data` changes in cycle 3, while `m_valid` is high and `m_ready` is low.",
     "  --> rtl/stage.sv:14:7",
     "14 |       data_q <= s_data;",
     "   |       ^^^^^^ written here, while on loan to channel `m`",

@@ -3,14 +3,15 @@ import { createHash } from "node:crypto";
 import { readFileSync } from "node:fs";
 import path from "node:path";
 import { RULES } from "../../../rules/index.js";
-import type { Finding, Report, SuppressedFinding, Trace } from "../../check/result.js";
+import type { Finding, ModuleResult, Report, SuppressedFinding, Trace } from "../../check/result.js";
 import type { FileTree } from "../../source/file-tree.js";
 import { packagePath } from "../../source/package-root.js";
-import { totalsOf } from "../totals.js";
+import { checkListOf } from "../check-list.js";
+import { proofsIn, totalsOf } from "../totals.js";
 import { withoutClosingCycle } from "../waveform.js";
 import { worstFirst } from "../worst-first.js";
 import { excerptOf, surroundingsOf } from "./excerpts.js";
-import { DATA_ID, type PageData, type PageFinding, type PageTrace } from "./page-data.js";
+import { DATA_ID, type PageData, type PageFinding, type PageModule, type PageTrace } from "./page-data.js";
 
 export interface PagePlace {
   /** The files that were checked. */
@@ -26,7 +27,8 @@ export function formatHtml(report: Report, version: string, place?: PagePlace): 
     version,
     totals: totalsOf(report),
     findings: findings.map((finding) => pageFindingOf(finding, place)),
-    modules: report.modules,
+    modules: report.modules.map(pageModuleOf),
+    model: (report as Report & { model?: string[] }).model ?? [],
     fixed: report.fixed ?? [],
     rules: Object.fromEntries(RULES.map(({ id, summary }) => [id, summary])),
   };
@@ -48,6 +50,11 @@ export function formatHtml(report: Report, version: string, place?: PagePlace): 
 </body>
 </html>
 `;
+}
+
+function pageModuleOf(module: ModuleResult): PageModule {
+  const { results, parameterSets, ...rest } = module;
+  return { ...rest, list: checkListOf({ results, parameterSets }), proofs: proofsIn([module]) };
 }
 
 function pageFindingOf(finding: Finding & Partial<SuppressedFinding>, place?: PagePlace): PageFinding {

@@ -1,5 +1,6 @@
 // What the writer of the HTML report hands to the page's script.
 import type { BaselineEntry, Finding, Location, ModuleResult, SuppressedFinding, Trace } from "../../check/result.js";
+import type { CheckList } from "../check-list.js";
 import type { Totals } from "../totals.js";
 
 export const DATA_ID = "report-data";
@@ -9,10 +10,18 @@ export interface PageData {
   totals: Totals;
   /** The worst first, and then those that are suppressed. */
   findings: PageFinding[];
-  modules: ModuleResult[];
+  modules: PageModule[];
+  /** What every proof takes for granted. */
+  model: string[];
   fixed: BaselineEntry[];
   /** The summary of each rule. */
   rules: Partial<Record<string, string>>;
+}
+
+/** Its results are folded, which keeps the file small where many checks share their assumptions. */
+export interface PageModule extends Omit<ModuleResult, "results" | "parameterSets"> {
+  list: CheckList;
+  proofs: Totals["proofs"];
 }
 
 export interface PageFinding

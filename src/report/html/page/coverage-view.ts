@@ -1,22 +1,21 @@
 // How far the silence of the run can be trusted.
-import type { ModuleResult } from "../../../check/result.js";
-import { listParameters, plural } from "../../printable.js";
-import type { PageData, PageFinding } from "../page-data.js";
-import { type Child, element, prose, table } from "./dom.js";
-import { placeOf } from "./finding.js";
-
-type Row = (Child | Child[])[];
+import { lineOf, qualifiersOf, STATUSES } from "../../check-words.js";
+import { plural } from "../../printable.js";
+import { unreachedIn } from "../../totals.js";
+import type { PageData, PageFinding, PageModule } from "../page-data.js";
+import { type Child, element, longTable, prose, type Row } from "./dom.js";
+import { modulesSection } from "./module-view.js";
 
 const OUTCOMES = [
-  { key: "proved", title: "proved", meaning: "hold in every cycle, for the contracts and parameters used" },
+  { key: "proved", title: "proved", meaning: "hold in every cycle, under their assumptions and parameters" },
   { key: "bounded", title: "bounded", meaning: "hold only as far as the search got" },
+  { key: "vacuous", title: "vacuous", meaning: "cannot fail, as their trigger never happens" },
   { key: "notAnalysed", title: "not analysed", meaning: "rest on logic that could not be modelled" },
   { key: "violated", title: "violated", meaning: "are broken, whether reported or suppressed" },
 ] as const;
-const STATUSES = { analysed: "analysed", partial: "partly analysed", skipped: "skipped" };
 
 export function coverageView(data: PageData): HTMLElement {
-  const { modules, findings, fixed } = data;
+  const { modules, findings, fixed, model, totals } = data;
   const suppressed = (by: PageFinding["by"]): PageFinding[] => findings.filter((finding) => finding.by === by);
   const baseline = suppressed("baseline").map((finding) => [...cellsOf(finding), prose(finding.message)]);
   const waived = suppressed("waiver").map((finding) => [...cellsOf(finding), finding.reason]);
@@ -28,6 +27,24 @@ export function coverageView(data: PageData): HTMLElement {
       plural(cycles, "cycle"),
     ]),
   );
+  const vacuous = modules.flatMap((module) =>
+    module.list.checks
+      .filter(({ verdict }) => verdict === "vacuous")
+      .map((check) => [
+        nameOf(module),
+        check.rule,
+        element("code", {}, check.subject),
+        prose(qualifiersOf(check, module.list).join("; ")),
+      ]),
+  );
+  const rulesOff = totals.unchecked.rules.map(({ rule, modules: count }) => [
+    rule,
+    count === undefined ? "every module" : plural(count, "module"),
+  ]);
+  const branches = unreachedIn(modules).map((branch) => [
+    element("span", { class: "place" }, lineOf(branch)),
+    element("code", {}, branch.condition),
+  ]);
   return element(
     "main",
     { class: "coverage", tabindex: 0 },
@@ -35,6 +52,7 @@ export function coverageView(data: PageData): HTMLElement {
       "div",
       {},
       overview(data),
+      model.length > 0 && modelSection(model),
       section(
         "Not fully analysed",
         "Silence says nothing about these parts.",
@@ -47,9 +65,23 @@ export function coverageView(data: PageData): HTMLElement {
         ["Module", "Rule", "Subject", "Searched to"],
         bounds,
       ),
+      vacuous.length > 0 &&
+        section(
+          "Vacuous",
+          "These prove nothing: what they guard against is never set off.",
+          ["Module", "Rule", "Subject", "Why"],
+          vacuous,
+        ),
+      rulesOff.length > 0 &&
+        section(
+          "Rules that are off",
+          "The config turns these off, so their checks were not made.",
+          ["Rule", "Off in"],
+          rulesOff,
+        ),
       section(
         "Still in the baseline",
-        "These are known, not mended, and fail nothing.",
+        "These are known, not fixed, and fail nothing.",
         ["Place", "Rule", "Finding"],
         baseline,
       ),
@@ -61,19 +93,21 @@ export function coverageView(data: PageData): HTMLElement {
           ["Module", "Rule", "Subject"],
           fixed.map(({ module, rule, subject }) => [module, rule, subject]),
         ),
-      section(
-        "Modules",
-        "A module that is not listed was not part of this run. One with no checks has had no timing proved.",
-        ["Module", "Status", "Proved", "Bounded", "Not analysed", "Violated", "Channels"],
-        modules.map(moduleRow),
-      ),
+      modulesSection(modules),
+      branches.length > 0 &&
+        section(
+          "Branches not reached",
+          "No checked set of macros and parameters contains this code.",
+          ["Place", "Branch"],
+          branches,
+        ),
     ),
   );
 }
 
 function overview({ totals, modules, findings }: PageData): HTMLElement {
   const { analysed, partial, skipped } = totals.modules;
-  const idle = modules.filter((module) => module.status !== "skipped" && !hasChecks(module)).length;
+  const { proofs, unchecked } = totals;
   const bar = OUTCOMES.filter(({ key }) => totals.checks[key] > 0).map(({ key }) => {
     const part = element("span", { class: key });
     part.style.flexGrow = String(totals.checks[key]);
@@ -86,6 +120,8 @@ function overview({ totals, modules, findings }: PageData): HTMLElement {
       element("b", {}, totals.checks[key]),
       ` ${title}`,
       element("p", { class: "dim" }, meaning),
+      key === "proved" && proofs.guessed > 0 && element("p", {}, `${proofs.guessed} on a guess`),
+      key === "proved" && proofs.reduced > 0 && element("p", {}, `${proofs.reduced} at a reduced size`),
     ),
   );
   const checks = OUTCOMES.reduce((sum, { key }) => sum + totals.checks[key], 0);
@@ -103,10 +139,22 @@ function overview({ totals, modules, findings }: PageData): HTMLElement {
       {},
       `Modules: ${analysed} analysed, ${partial} partly analysed, ${skipped} skipped. `,
       skipped > 0 && "The checks of a skipped module are unknown, and are not counted here. ",
-      idle > 0 && `${plural(idle, "module")} had no timing check to prove.`,
+      unchecked.modules > 0 && `${plural(unchecked.modules, "module")} had no check at all. `,
+      unchecked.branches > 0 && `No checked configuration reaches ${unchecked.branches} of the branches.`,
     ),
     element("div", { class: "bar", "aria-hidden": "true" }, bar),
     element("ul", { class: "cards" }, cards),
+  );
+}
+
+function modelSection(model: string[]): HTMLElement {
+  const title = "Every proof takes this for granted";
+  const items = model.map((sentence) => element("li", {}, prose(sentence)));
+  return element(
+    "section",
+    { "aria-label": title },
+    element("h3", {}, title),
+    element("ul", { class: "model" }, items),
   );
 }
 
@@ -119,7 +167,9 @@ function section(title: string, meaning: string, headings: string[], rows: Row[]
       {},
       rows.length > 0 ? `${title} (${rows.length})` : [`${title}: `, element("span", { class: "dim" }, "none")],
     ),
-    rows.length > 0 ? [element("p", { class: "dim" }, prose(meaning)), table(headings, rows)] : undefined,
+    rows.length > 0
+      ? [element("p", { class: "dim" }, prose(meaning)), longTable(headings, rows, (row) => row)]
+      : undefined,
   );
 }
 
@@ -141,40 +191,17 @@ function gapsOf({ modules, findings }: PageData): Row[] {
   const names = new Set(modules.map(({ name }) => name));
   const others = notes.filter(({ module }) => !names.has(module));
   return [
-    ...others.map((note) => [linkTo(note, placeOf(note.at)), STATUSES.skipped, prose(note.message)]),
+    ...others.map((note) => [linkTo(note, lineOf(note.at)), STATUSES.skipped, prose(note.message)]),
     ...ofModules,
   ];
 }
 
-function moduleRow(module: ModuleResult): Row {
-  const { status, checks, channels, guessedParameters } = module;
-  const count = (kind: string, value: number): Child =>
-    value > 0 ? element("b", { class: kind }, value) : element("span", { class: "dim" }, "–");
-  return [
-    nameOf(module),
-    [
-      STATUSES[status],
-      status !== "skipped" && !hasChecks(module) && ", no checks",
-      guessedParameters && element("p", { class: "dim" }, `guessed: ${listParameters(guessedParameters)}`),
-    ],
-    count("proved", checks.proved),
-    count("bounded", checks.bounded),
-    count("notAnalysed", checks.withheld),
-    count("violated", checks.violated),
-    channels.join(", "),
-  ];
-}
-
-function hasChecks({ checks }: ModuleResult): boolean {
-  return Object.values(checks).some((count) => count > 0);
-}
-
-function nameOf(module: ModuleResult): Child[] {
-  return [element("code", {}, module.name), element("p", { class: "place dim" }, placeOf(module))];
+function nameOf(module: PageModule): Child[] {
+  return [element("code", {}, module.name), element("p", { class: "place dim" }, lineOf(module))];
 }
 
 function cellsOf(finding: PageFinding): Row {
-  return [linkTo(finding, placeOf(finding.at)), finding.rule];
+  return [linkTo(finding, lineOf(finding.at)), finding.rule];
 }
 
 function linkTo({ by, fingerprint }: PageFinding, text: string, filters: Record<string, string> = {}): HTMLElement {

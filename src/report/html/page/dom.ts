@@ -37,14 +37,31 @@ export function button(attributes: Attributes, onClick: () => void, ...children:
   return made;
 }
 
-export function table(headings: Child[], rows: (Child | Child[])[][]): HTMLElement {
-  const head = headings.map((heading) => element("th", { scope: "col" }, heading));
-  const body = rows.map((cells) =>
-    element(
-      "tr",
-      {},
-      cells.map((cell) => element("td", {}, cell)),
-    ),
+export type Row = (Child | Child[])[];
+
+export function tableRow(cells: Row): HTMLTableRowElement {
+  return element(
+    "tr",
+    {},
+    cells.map((cell) => element("td", {}, cell)),
   );
-  return element("table", {}, element("thead", {}, element("tr", {}, head)), element("tbody", {}, body));
+}
+
+export function table(headings: Child[], rows: Row[]): HTMLElement {
+  return tableOf(headings, rows.map(tableRow));
+}
+
+export function tableOf(headings: Child[], rows: HTMLTableRowElement[]): HTMLElement {
+  const head = headings.map((heading) => element("th", { scope: "col" }, heading));
+  return element("table", {}, element("thead", {}, element("tr", {}, head)), element("tbody", {}, rows));
+}
+
+const FIRST_ROWS = 200;
+
+/** Only the first rows are made until the reader asks for the rest. */
+export function longTable<Item>(headings: Child[], items: readonly Item[], rowOf: (item: Item) => Row): HTMLElement {
+  const root = element("div", {}, table(headings, items.slice(0, FIRST_ROWS).map(rowOf)));
+  const showAll = (): void => root.replaceChildren(table(headings, items.map(rowOf)));
+  if (items.length > FIRST_ROWS) root.append(button({ class: "more" }, showAll, `Show all ${items.length}`));
+  return root;
 }

@@ -1,8 +1,8 @@
 // The controls that narrow the list of findings.
+import { lineOf } from "../../check-words.js";
 import { printable } from "../../printable.js";
 import type { PageFinding } from "../page-data.js";
 import { button, element } from "./dom.js";
-import { placeOf } from "./finding.js";
 
 interface Facet {
   name: string;
@@ -44,7 +44,7 @@ export class Filters {
         finding.rule,
         finding.module,
         finding.subject,
-        placeOf(finding.at),
+        lineOf(finding.at),
         finding.message,
         finding.at.parts.join(""),
       ]

@@ -1,4 +1,5 @@
 // One finding in full.
+import { lineOf } from "../../check-words.js";
 import { listParameters } from "../../printable.js";
 import type { Excerpt, PageFinding } from "../page-data.js";
 import { type Child, element, prose } from "./dom.js";
@@ -27,7 +28,7 @@ export function findingArticle(finding: PageFinding, ruleSummary = ""): HTMLElem
       element(
         "p",
         {},
-        element("span", { class: "place" }, `${placeOf(at)}:${at.column}`),
+        element("span", { class: "place" }, `${lineOf(at)}:${at.column}`),
         module !== "" && element("span", { class: "dim" }, `module ${module}`, parameters && ` with ${parameters}`),
       ),
       listing(at, label),
@@ -44,7 +45,7 @@ export function findingArticle(finding: PageFinding, ruleSummary = ""): HTMLElem
             "p",
             {},
             element("span", {}, prose(each.message)),
-            element("span", { class: "place dim" }, placeOf(each.at)),
+            element("span", { class: "place dim" }, lineOf(each.at)),
           ),
           listing(each.at),
         ),
@@ -62,10 +63,6 @@ export function findingArticle(finding: PageFinding, ruleSummary = ""): HTMLElem
 
 export function badge({ level, by }: PageFinding): HTMLElement {
   return element("span", { class: `badge ${by ? "suppressed" : level}` }, by === "waiver" ? "waived" : (by ?? level));
-}
-
-export function placeOf({ file, line }: Pick<Excerpt, "file" | "line">): string {
-  return `${file}:${line}`;
 }
 
 function section(heading: string, children: HTMLElement[]): Child {

@@ -1,9 +1,10 @@
 // The list of findings, and the chosen one beside it. Only that one is drawn, so a long list stays quick.
+import { lineOf } from "../../check-words.js";
 import { plural } from "../../printable.js";
 import type { PageData, PageFinding } from "../page-data.js";
 import { element, prose } from "./dom.js";
 import { Filters } from "./filters.js";
-import { badge, findingArticle, placeOf } from "./finding.js";
+import { badge, findingArticle } from "./finding.js";
 
 const PAGE_STEP = 10;
 const STEPS: Partial<Record<string, number>> = {
@@ -107,7 +108,7 @@ export class FindingsView {
       "div",
       { role: "option", id: `row-${this.rows.size}`, "aria-selected": "false" },
       element("p", {}, badge(finding), element("b", {}, finding.rule), element("code", {}, finding.subject)),
-      element("p", { class: "place dim" }, element("bdi", {}, placeOf(finding.at))),
+      element("p", { class: "place dim" }, element("bdi", {}, lineOf(finding.at))),
     );
     row.addEventListener("click", () => this.choose(finding));
     this.rows.set(finding, row);

@@ -6,6 +6,7 @@ import { button, element } from "./dom.js";
 import { FindingsView } from "./findings-view.js";
 import "./page.css";
 import "./finding.css";
+import "./module.css";
 
 type View = "findings" | "coverage";
 
@@ -19,14 +20,17 @@ let coverage: HTMLElement | undefined;
 let view: View = "findings";
 
 function header(): HTMLElement {
-  const { findings: levels, suppressed, modules, checks } = data.totals;
+  const { findings: levels, suppressed, modules, checks, proofs, unchecked } = data.totals;
   const badges = (["error", "warning", "note"] as const)
     .filter((level) => levels[level] > 0)
     .map((level) => element("span", { class: `badge ${level}` }, plural(levels[level], level)));
   const unfinished = modules.partial + modules.skipped;
   const summary = [
     `${plural(checks.proved, "check")} proved`,
+    proofs.guessed > 0 && `${proofs.guessed} on a guess`,
     checks.bounded > 0 && `${checks.bounded} bounded`,
+    checks.vacuous > 0 && `${checks.vacuous} vacuous`,
+    unchecked.modules > 0 && `${plural(unchecked.modules, "module")} with no check`,
     unfinished > 0 && `${plural(unfinished, "module")} not fully analysed`,
     suppressed.baseline > 0 && `${suppressed.baseline} in the baseline`,
     suppressed.waiver > 0 && `${suppressed.waiver} waived`,
