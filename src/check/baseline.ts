@@ -1,37 +1,67 @@
 // Pairs the findings of a run with the entries of the baseline. An entry covers one hazard, never two.
 import { createHash } from "node:crypto";
-
-import type { Library } from "../verilog/library.js";
-import { type Candidate, rulesOf, statementKeyOf } from "./candidates.js";
-import { bareTextOf } from "./comments.js";
 import { grouped } from "../util/lists.js";
+import type { Library } from "../verilog/library.js";
+import type { Baseline } from "./baseline-file.js";
+import { type Candidate, rulesOf } from "./candidates.js";
+import { bareTextOf } from "./comments.js";
+import { statementKeyOf } from "./merge.js";
+import type { RecordingSettings } from "./recording.js";
 import type { BaselineEntry } from "./result.js";
-import type { Settings } from "./settings.js";
 
-/** One statement that breaks one duty of one module, under any number of parameter sets. */
-export interface Hazard {
-  candidates: Candidate[];
-  /** As it would be recorded today. */
-  entry: BaselineEntry;
-  /** The entry that covers it. */
-  known?: BaselineEntry;
+/** The candidates of each hazard, by the entry that would record it today. */
+type ByEntry = Map<BaselineEntry, Candidate[]>;
+
+export interface Applied {
+  /** The entries that no candidate answers to. */
+  unmatched: BaselineEntry[];
+  /** The entries, after a recording has put the reported hazards in the place of those that covered them. */
+  entries: readonly BaselineEntry[];
 }
 
-/** Notes fail nothing, and `latency-changed` is about one commit. */
-export function hazardsOf(candidates: readonly Candidate[], library: Library): Hazard[] {
+/** Sets the standing of each live candidate. Without a baseline, all rules count. */
+export function applyBaseline(
+  baseline: Baseline | undefined,
+  candidates: Record<"reported" | "background", Candidate[]>,
+  library: Library,
+  { top, record, effort }: RecordingSettings,
+): Applied {
+  const entries = baseline?.entries ?? [];
+  const reported = byEntry(candidates.reported, library);
+  const all = new Map([...reported, ...byEntry(candidates.background, library)]);
+  const known = recognise(all, entries, library, top !== undefined);
+  for (const [entry, alike] of all)
+    if (known.has(entry) || record === "all") for (const candidate of alike) candidate.standing = "baseline";
+  const isCovered = ({ found }: Candidate): boolean =>
+    rulesOf(found).some((rule) => baseline?.rules.includes(rule) ?? true);
+  for (const candidate of [...candidates.reported, ...candidates.background])
+    if (candidate.standing === "live" && !isCovered(candidate)) candidate.standing = "uncovered";
+
+  const recorded = record === "all" ? [...reported.keys()] : [];
+  const replaced = new Set(recorded.map((entry) => known.get(entry)));
+  const fresh = recorded.map((entry) =>
+    effort === "deep" && (!known.has(entry) || known.get(entry)?.effort) ? { ...entry, effort } : entry,
+  );
+  const matched = new Set(known.values());
+  return {
+    unmatched: entries.filter((entry) => !matched.has(entry)),
+    entries: [...entries.filter((entry) => !replaced.has(entry)), ...fresh],
+  };
+}
+
+/**
+ * A hazard is one statement that breaks one check of one module, under any number of parameter sets. Notes fail
+ * nothing, and `latency-changed` is about one commit.
+ */
+function byEntry(candidates: readonly Candidate[], library: Library): ByEntry {
   const recordable = candidates.filter(
-    ({ level, found, suppression }) => !suppression && level !== "note" && found.rule !== "latency-changed",
+    ({ level, found, standing }) => standing === "live" && level !== "note" && found.rule !== "latency-changed",
   );
   const groups = grouped(recordable, (candidate) => {
-    const { found } = candidate;
-    return [homeOf(candidate, library), found.moduleName, found.diagnosis.subject, statementKeyOf(candidate)].join(
-      "\0",
-    );
+    const { moduleName, diagnosis } = candidate.found;
+    return [homeOf(candidate, library), moduleName, diagnosis.subject, statementKeyOf(candidate)].join("\0");
   });
-  return [...groups.values()].map((group) => ({
-    candidates: group,
-    entry: entryOf(group[0], homeOf(group[0], library)),
-  }));
+  return new Map([...groups.values()].map((group) => [entryOf(group[0], homeOf(group[0], library)), group]));
 }
 
 /** The file that defines its module, or failing that, its own. */
@@ -60,30 +90,34 @@ const LIKENESSES: Likeness[] = [
   (a, b): boolean => a.rule !== b.rule && a.statement === b.statement,
 ];
 
-/** Sets each hazard's `known`. */
-export function recognise(
-  hazards: readonly Hazard[],
+/** For each of today's entries, the old one that covers it. */
+function recognise(
+  today: ByEntry,
   entries: readonly BaselineEntry[],
   library: Library,
-  { top }: Settings,
-): void {
+  hasTop: boolean,
+): Map<BaselineEntry, BaselineEntry> {
   const byRule = grouped(entries, ({ module, rule }) => `${module} ${rule}`);
   const listed = new Set(entries.map(({ module, file }) => `${module} ${file}`));
   const isHeir: Likeness = (now, old) =>
     now.file === old.file || (!listed.has(`${now.module} ${now.file}`) && hasMoved(old, library));
-  const entryLike = ({ entry, candidates }: Hazard, isLike: Likeness): BaselineEntry | undefined =>
-    rulesOf(candidates[0].found)
-      .flatMap((rule) => byRule.get(`${entry.module} ${rule}`) ?? [])
-      .find((old) => isLike(entry, old) && isHeir(entry, old));
-
-  const taken = new Set<BaselineEntry | undefined>();
-  for (const isLike of LIKENESSES)
-    for (const hazard of hazards) {
-      hazard.known ??= entryLike(hazard, (now, old) => !taken.has(old) && isLike(now, old));
-      taken.add(hazard.known);
+  const known = new Map<BaselineEntry, BaselineEntry>();
+  const taken = new Set<BaselineEntry>();
+  const pair = (isLike: Likeness): void => {
+    for (const [now, [{ found }]] of today) {
+      if (known.has(now)) continue;
+      const match = rulesOf(found)
+        .flatMap((rule) => byRule.get(`${now.module} ${rule}`) ?? [])
+        .find((old) => isLike(now, old) && isHeir(now, old));
+      if (!match) continue;
+      known.set(now, match);
+      taken.add(match);
     }
+  };
+  for (const isLike of LIKENESSES) pair((now, old) => !taken.has(old) && isLike(now, old));
   // Only a top is given parameters that a full run does not use, and those may add lanes to an old statement.
-  if (top !== undefined) for (const hazard of hazards) hazard.known ??= entryLike(hazard, isOtherLane);
+  if (hasTop) pair(isOtherLane);
+  return known;
 }
 
 /** Its module is no longer in its file. A module of that name elsewhere, with no entries of its own, inherits it. */

@@ -1,66 +1,43 @@
-// Turns candidates into the report's findings: each defect once, in a stable order.
+// Turns candidates into the report's findings, in a stable order.
 import { createHash } from "node:crypto";
-import { type Candidate, candidateOf, OwnDefects, statementKeyOf } from "./candidates.js";
+import { type Candidate, candidateOf } from "./candidates.js";
 import { bareTextOf } from "./comments.js";
 import { compare } from "../util/lists.js";
 import { locationOf } from "./location.js";
 import type { Found } from "./found.js";
+import { merge } from "./merge.js";
 import type { Finding, SuppressedFinding } from "./result.js";
 import type { Selection } from "./selection.js";
 
 /** With no regard to waivers or the baseline. */
 export function findingsOf(all: readonly Found[], selection: Selection): Finding[] {
   const candidates = all.flatMap((found) => candidateOf(found, selection) ?? []);
-  return mergeCandidates(candidates, []).findings;
+  return listFindings(merge(candidates, [])).findings;
 }
 
-/** `background` only explains. A candidate that fails nothing is never merged with one that does, and would hide. */
-export function mergeCandidates(
-  candidates: readonly Candidate[],
-  background: readonly Candidate[],
-): { findings: Finding[]; suppressed: SuppressedFinding[] } {
-  const kept = ["live", "uncovered", "waiver", "baseline"].flatMap((standing) => {
-    const isAlike = ({ suppression, isUncovered }: Candidate): boolean =>
-      (suppression?.by ?? (isUncovered ? "uncovered" : "live")) === standing;
-    return distinct(candidates.filter(isAlike), background.filter(isAlike));
-  });
+/** What the report says of candidates that have been merged. */
+export function listFindings(merged: readonly Candidate[]): { findings: Finding[]; suppressed: SuppressedFinding[] } {
   const occurrences = new Map<string, number>();
   const findings: Finding[] = [];
   const suppressed: SuppressedFinding[] = [];
-  for (const candidate of kept.sort(byPlace)) {
-    const { found, at, suppression } = candidate;
+  for (const candidate of merged.toSorted(byPlace)) {
+    const { found, at, standing, reason } = candidate;
     const identity = [found.rule, found.moduleName, found.diagnosis.subject, bareTextOf(at)].join("\0");
     const occurrence = occurrences.get(identity) ?? 0;
     occurrences.set(identity, occurrence + 1);
     const fingerprint = createHash("sha256").update(`${identity}\0${occurrence}`).digest("hex").slice(0, 32);
     const finding = findingOf(candidate, fingerprint);
-    if (suppression) suppressed.push({ ...finding, ...suppression });
-    else findings.push(candidate.isUncovered ? asNote(finding) : finding);
+    if (standing === "waiver") suppressed.push({ ...finding, by: standing, reason });
+    else if (standing === "baseline") suppressed.push({ ...finding, by: standing });
+    else {
+      if (found.reproduction) finding.reproduction = found.reproduction;
+      findings.push(standing === "uncovered" ? asNote(finding) : finding);
+    }
   }
   return { findings, suppressed };
 }
 
-/** Of those on one statement, the innermost module's stays. Names decide a tie, since files may be renamed. */
-function distinct(candidates: readonly Candidate[], background: readonly Candidate[]): Candidate[] {
-  const all = [...candidates, ...background];
-  const defects = new OwnDefects(all.map(({ found }) => found));
-  const depthOf = ({ found }: Candidate): number => found.through.length;
-  const ordered = all
-    .filter(({ found }) => !defects.mayExplain(found))
-    .sort((a, b) => depthOf(a) - depthOf(b) || compare(a.found.moduleName, b.found.moduleName));
-  const reported = new Set(candidates);
-  const depths = new Map<string, number>();
-  const shown = new Set<string>();
-  return ordered.filter((candidate) => {
-    const key = statementKeyOf(candidate);
-    if (!depths.has(key)) depths.set(key, depthOf(candidate));
-    if (!reported.has(candidate) || shown.has(key) || depths.get(key) !== depthOf(candidate)) return false;
-    shown.add(key);
-    return true;
-  });
-}
-
-function findingOf({ found, at, level, suppression }: Candidate, fingerprint: string): Finding {
+function findingOf({ found, at, level }: Candidate, fingerprint: string): Finding {
   const { rule, diagnosis, trace, moduleName, module } = found;
   const { subject, message, label, help } = diagnosis;
   return {
@@ -75,7 +52,6 @@ function findingOf({ found, at, level, suppression }: Candidate, fingerprint: st
     related: diagnosis.related.map((remark) => ({ ...locationOf(remark.span), message: remark.message })),
     parameters: module && Object.keys(module.parameters).length > 0 ? module.parameters : undefined,
     trace,
-    ...(found.reproduction && !suppression && { reproduction: found.reproduction }),
     fingerprint,
   };
 }

@@ -1,0 +1,61 @@
+// Which findings are one defect, and which of those is shown.
+import { compare, grouped } from "../util/lists.js";
+import type { Candidate } from "./candidates.js";
+import type { Found } from "./found.js";
+
+const STANDINGS: Candidate["standing"][] = ["live", "uncovered", "waiver", "baseline"];
+
+/** Lanes of one vector, and sets of parameters, share their statements. A note is about its own module. */
+export function statementKeyOf({ found: { rule, trace, moduleName, diagnosis }, at }: Candidate): string {
+  if (diagnosis.defect) return [rule, at.file.path, at.start, diagnosis.defect.start].join(" ");
+  return [rule, at.file.path, at.start, trace ? "" : moduleName + diagnosis.message].join(" ");
+}
+
+/**
+ * Drops what came out of a child that has such a finding on that port, or at that statement. These are sure repeats,
+ * so they go before the baseline would record them. `all` holds the children's findings.
+ */
+export function withoutRepeats(list: readonly Found[], all: readonly Found[]): Found[] {
+  const own = grouped(all, ({ module, rule }) => `${module?.id} ${rule}`);
+  const isRepeat = ({ rule, through, diagnosis: { at } }: Found): boolean =>
+    through.some(({ module, port }) =>
+      own
+        .get(`${module.id} ${rule}`)
+        ?.some(
+          ({ start, diagnosis }) =>
+            start === port || (diagnosis.at.file.path === at.file.path && diagnosis.at.start === at.start),
+        ),
+    );
+  return list.filter((found) => !isRepeat(found));
+}
+
+/**
+ * One candidate for each defect: of those on one statement, the innermost module's. `background` only explains. Only
+ * those of one standing are merged, so that one that fails nothing never hides one that does.
+ */
+export function merge(reported: readonly Candidate[], background: readonly Candidate[]): Candidate[] {
+  const all = [...reported, ...background];
+  const own = new Set(all.map(({ found, standing }) => `${found.module?.id} ${found.rule} ${standing}`));
+  // It may yet be a second defect, and show once the child's is mended.
+  const isCausedByChild = ({ found: { rule, through }, standing }: Candidate): boolean =>
+    through.some(({ module, holdsCause }) => holdsCause && own.has(`${module.id} ${rule} ${standing}`));
+  const ordered = all.filter((candidate) => !isCausedByChild(candidate)).sort(innermostFirst);
+  const isReported = new Set(reported);
+  const defects = grouped(ordered, (candidate) => `${candidate.standing} ${statementKeyOf(candidate)}`);
+  return [...defects.values()].flatMap(
+    (alike) => alike.find((each) => isReported.has(each) && depthOf(each) === depthOf(alike[0])) ?? [],
+  );
+}
+
+/** Names decide a tie, since files may be renamed. */
+function innermostFirst(a: Candidate, b: Candidate): number {
+  return (
+    STANDINGS.indexOf(a.standing) - STANDINGS.indexOf(b.standing) ||
+    depthOf(a) - depthOf(b) ||
+    compare(a.found.moduleName, b.found.moduleName)
+  );
+}
+
+function depthOf({ found }: Candidate): number {
+  return found.through.length;
+}
