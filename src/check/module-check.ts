@@ -1,7 +1,7 @@
 // Checks one module under each of its sets of parameters.
 import { RULES } from "../../rules/index.js";
 import type { Review, Rule } from "../../rules/rule.js";
-import { demandsOf } from "../contract/asserted.js";
+import { inputAssertionsOf } from "../assumptions/input-assertions.js";
 import { bindContract, promisesAnything } from "../contract/bind.js";
 import type { ContractBook } from "../contract/contract-book.js";
 import type { Contract } from "../contract/model.js";
@@ -12,7 +12,6 @@ import type { Gap, Module } from "../netlist/module.js";
 import { reproduce } from "../replay/reproduction.js";
 import { placeOf, type Span } from "../source/source-file.js";
 import type { CompileOrder } from "../verilog/compile-order.js";
-import type { Assertion } from "../verilog/syntax/assertions.js";
 import { Discharge } from "./discharge.js";
 import { foundOf, type Found } from "./found.js";
 import { asGap } from "./internal-error.js";
@@ -35,7 +34,6 @@ export interface ModuleJob {
   span: Span;
   variants: Variants;
   book: ContractBook;
-  assertions: () => Assertion[];
   /** Those that the config leaves on. */
   rules: readonly Rule[];
   effort: Settings["effort"];
@@ -130,15 +128,13 @@ function decideMachines(module: Module, contract: () => Contract, job: ModuleJob
   const under = (bound: () => Contract): Tally =>
     checkMachines(new FsmHarnesses(module, book, bound, isMeant(module, variants)), rules, effort);
   const first = under(contract);
-  // On the way into a trap, any input may change.
-  const ports = module.ports.map((port) => ({ port, offset: 0, width: port.type.width }));
-  const stricter = first.found.length > 0 ? withDemands(module, contract(), job, ports) : undefined;
+  const stricter = first.found.length > 0 ? withDemands(module, contract()) : undefined;
   return stricter ? under(() => stricter) : first;
 }
 
 /** Assertions take a second reading of the source, so they are looked at only when something is at stake. */
-function withDemands(module: Module, contract: Contract, job: ModuleJob, free = contract.free): Contract | undefined {
-  const demands = contract.isWritten ? [] : demandsOf(module, { ...contract, free }, job.assertions());
+function withDemands(module: Module, contract: Contract): Contract | undefined {
+  const demands = contract.isWritten ? [] : inputAssertionsOf(module, contract);
   const stated = demands.map((demand) => ({ ...demand, source: "contract" as const }));
   return demands.length > 0 ? { ...contract, assumptions: [...contract.assumptions, ...stated] } : undefined;
 }
@@ -157,7 +153,7 @@ function decide(harness: Harness, job: ModuleJob, timed: Stopwatch): Tally {
     return discharge.tally;
   };
   const first = on(harness);
-  const stricter = first.found.length > 0 ? withDemands(module, contract, job) : undefined;
+  const stricter = first.found.length > 0 ? withDemands(module, contract) : undefined;
   return stricter ? on(new Harness(module, stricter, job.book, harness.hasUser)) : first;
 }
 

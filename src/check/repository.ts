@@ -6,7 +6,6 @@ import type { FileTree } from "../source/file-tree.js";
 import { compileOrderOf } from "../verilog/compile-order.js";
 import { Design } from "../verilog/elaborate/design.js";
 import { Library } from "../verilog/library.js";
-import type { Assertion } from "../verilog/syntax/assertions.js";
 import type { Definition } from "../verilog/syntax/ast.js";
 import { portsNamed } from "./black-box-uses.js";
 import type { ModuleJob } from "./module-check.js";
@@ -47,10 +46,9 @@ export class Repository {
   /** A module's check as a run over the whole repository would do it. */
   jobOf(definition: Definition, variants = this.planner.variantsOf(definition)): ModuleJob {
     const { name, span } = definition;
-    const assertions = (): Assertion[] => this.library.assertionsOf(definition);
     const rules = RULES.filter((rule) => this.selection.levelOf(rule.id, span.file.path) !== "off");
     const { effort, reproduces } = this.settings;
     const compileOrder = reproduces ? once(() => compileOrderOf(span.file, this.library)) : undefined;
-    return { name, span, variants, book: this.book, assertions, rules, effort, compileOrder };
+    return { name, span, variants, book: this.book, rules, effort, compileOrder };
   }
 }

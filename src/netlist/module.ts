@@ -108,6 +108,20 @@ export interface Header {
   interfaces: { port: string; name: string; parameters: Setting[] }[];
 }
 
+/** An `assert` or `assume` in a module's source. */
+export interface ModuleAssertion {
+  keyword: "assert" | "assume";
+  /** As in `full_o |-> ~push_i`: without its clock and its `disable iff`. */
+  text: string;
+  span: Span;
+  /** High in each cycle in which it holds. */
+  node: Node;
+  /** The same without its `disable iff`. */
+  whileEnabled: Node;
+  /** The signal at whose edge it is checked. Without one it holds at all times. */
+  clock?: Node;
+}
+
 /** A black box has no source: its ports come from its instance, and its outputs follow its contract. */
 export type ModuleKind = "source" | "black box";
 
@@ -147,6 +161,8 @@ export interface Module {
   inheritedZeros?: readonly string[];
   /** Whether code that these parameters leave out would drive a signal, and whether anybody chose them so. */
   otherDriverOf(signal: Signal): "off by choice" | "off by default" | undefined;
+  /** Those that are modelled, in the generate branches that are taken, also where synthesis does not see them. */
+  assertions(): ModuleAssertion[];
   /** What an instance must say to get this elaboration. */
   header(): Header;
   /** An expression over the module's signals and parameters. */

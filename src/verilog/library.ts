@@ -2,9 +2,10 @@
 import { posix } from "node:path";
 import type { FileTree } from "../source/file-tree.js";
 import { SourceFile, type Span } from "../source/source-file.js";
+import { onceEach } from "../util/once.js";
+import { assertionTest } from "./assertions/sources.js";
 import { append, closeness, FileFinder, nearestFirst, type SearchPaths } from "./file-finder.js";
 import { ListedMacros } from "./listed-macros.js";
-import { assertionsOf, type Assertion } from "./syntax/assertions.js";
 import type { Definition, Instance, Item, ParsedFile } from "./syntax/ast.js";
 import { instancesIn } from "./syntax/instances-in.js";
 import { parseFile } from "./syntax/parse.js";
@@ -24,13 +25,25 @@ export class Library {
   /** Paths by `module NAME`, `interface NAME`, `package NAME`, `macro NAME` and `use NAME`. */
   private readonly index = new Map<string, string[]>();
   private readonly parsed = new Map<string, ParsedFile>();
-  private readonly origins = new Map<Definition, ParsedFile>();
+  /** The path whose parse gave each definition. */
+  private readonly paths = new Map<Definition, string>();
   private readonly host: PreprocessorHost;
   private readonly outerWords = new Map<string, Set<string>>();
   private readonly declaring = new Map<string, string[]>();
   private readonly files: FileFinder;
   private readonly listedMacros?: ListedMacros;
   private inListedDesign?: Set<string>;
+  private readonly mayAssert = assertionTest({
+    included: (name, from) => this.files.findInclude(name, from),
+    defining: (macro) => (this.index.get(`macro ${macro}`) ?? []).flatMap((path) => this.read(path) ?? []),
+  });
+  private readonly simulatedIn = onceEach((path: string): Definition[] => {
+    const file = this.asVerilog(path);
+    if (!file || !this.mayAssert(file)) return [];
+    const host = this.hostFor(path);
+    const defines = Object.fromEntries(Object.entries(host.defines).filter(([name]) => !/^SYNTHESIS\b/.test(name)));
+    return this.parseUnder({ ...host, defines, readsSimulationCode: true }, path).definitions;
+  });
 
   /** `paths` are the files that may hold definitions. An include may be any file of the tree. */
   constructor(
@@ -116,13 +129,9 @@ export class Library {
   parse(path: string): ParsedFile {
     let parsed = this.parsed.get(path);
     if (!parsed) {
-      const file = this.read(path);
-      const parseVerilog = (text: SourceFile): ParsedFile => parseFile(text, this.hostFor(path));
-      parsed = file
-        ? (this.translations.get(path)?.parse(parseVerilog) ?? parseVerilog(file))
-        : { definitions: [], unit: [], problems: [], missingIncludes: [] };
+      parsed = this.parseUnder(this.hostFor(path), path);
       this.parsed.set(path, parsed);
-      for (const definition of parsed.definitions) this.origins.set(definition, parsed);
+      for (const definition of parsed.definitions) this.paths.set(definition, path);
     }
     return parsed;
   }
@@ -171,11 +180,13 @@ export class Library {
 
   /** The definition whose name stands at a span. */
   definitionAt(span: Span): Definition | undefined {
-    return [...this.origins.keys()].find((definition) => definition.span === span);
+    return [...this.paths.keys()].find((definition) => definition.span === span);
   }
 
-  assertionsOf({ name, span }: Definition): Assertion[] {
-    return assertionsOf(name, this.asVerilog(span.file.path) ?? span.file, this.hostFor(span.file.path));
+  /** A definition as a simulator reads it, with its assertions. Undefined if it cannot have any. */
+  simulated(definition: Definition): Definition | undefined {
+    const path = this.paths.get(definition);
+    return path === undefined ? undefined : this.simulatedIn(path).find(({ name }) => name === definition.name);
   }
 
   /** The words of a file and its includes that a simulator meets under the run's defines. */
@@ -189,7 +200,15 @@ export class Library {
   }
 
   missingIncludes(definition: Definition): ParsedFile["missingIncludes"] {
-    return this.origins.get(definition)?.missingIncludes ?? [];
+    const path = this.paths.get(definition);
+    return path === undefined ? [] : this.parse(path).missingIncludes;
+  }
+
+  private parseUnder(host: PreprocessorHost, path: string): ParsedFile {
+    const file = this.read(path);
+    if (!file) return { definitions: [], unit: [], problems: [], missingIncludes: [] };
+    const parseVerilog = (text: SourceFile): ParsedFile => parseFile(text, host);
+    return this.translations.get(path)?.parse(parseVerilog) ?? parseVerilog(file);
   }
 
   private isSelfContained(definition: Definition | undefined): boolean {

@@ -36,7 +36,7 @@ test.each([
     "always @(posedge clk) begin if (s_valid & ~s_ready) begin if (rst) $fatal; end end",
   ],
   ["it only prints", "always @(posedge clk) begin if (s_valid & ~s_ready) begin $display(1); end end"],
-  ["it spans cycles", "assert property (@(posedge clk) s_valid |=> !s_valid);"],
+  ["it has a range of cycles", "assert property (@(posedge clk) s_valid |-> ##[0:1] s_ready);"],
   ["it is in a dead branch", "if (0) begin assert property (@(posedge clk) s_valid |-> s_ready); end"],
   ["it is in a dead branch with no block", "if (0) assert property (@(posedge clk) s_valid |-> s_ready);"],
 ])("no assertion excuses the hazard if %s", (_, assertion) => {

@@ -28,6 +28,7 @@ export interface Catalogue {
   definition(name: string, usedAt: Span): ast.Definition;
   /** Set for a module that has a contract in place of a source. */
   blackBox(name: string, usedAt: Span): BlackBox | undefined;
+  simulated(definition: ast.Definition): ast.Definition | undefined;
   hasSource(name: string): boolean;
   isInterface(name: string, usedAt: Span): boolean;
   elaborate(definition: ast.Definition, overrides: Overrides, bindings: Bindings, usedAt: Span): Elaborated;

@@ -104,6 +104,10 @@ export class Design implements Catalogue {
     return this.library.find("module", name, usedAt.file) ? undefined : this.blackBoxes(name);
   }
 
+  simulated(definition: Definition): Definition | undefined {
+    return this.library.simulated(definition);
+  }
+
   hasSource(name: string): boolean {
     return this.library.has("module", name);
   }

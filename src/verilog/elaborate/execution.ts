@@ -5,6 +5,7 @@ import { HIGH, LOW } from "../../netlist/logic.js";
 import type { Driver, Gap, Memory, Signal } from "../../netlist/module.js";
 import { leaf, type Node } from "../../netlist/node.js";
 import type { Span } from "../../source/source-file.js";
+import type { Statement } from "../syntax/ast.js";
 import { watched } from "./array-references.js";
 import { Frame, type Unassigned } from "./frame.js";
 import { limit } from "./limits.js";
@@ -25,6 +26,13 @@ export interface Owner {
   flatten(memory: Memory): void;
   /** Of all its processes together. */
   iterations?: number;
+}
+
+/** Listens to a run that reads a finished module, and must leave no mark on it. */
+export interface Monitor {
+  /** An assertion or a system task is reached. */
+  check(statement: Statement, context: Context): void;
+  ignoresWrite(signal: Signal): boolean;
 }
 
 export interface Context {
@@ -58,6 +66,7 @@ export class Execution {
   iterations = 0;
   /** The text is a contract's, which may look at earlier cycles. */
   mayLookBack = false;
+  monitor?: Monitor;
   private frame: Frame;
   private readonly temporaries: Variable[] = [];
   private totalDoubt?: Gap;
@@ -170,8 +179,9 @@ export class Execution {
 
   viewOf(variable: Variable, span: Span): View {
     const view = this.plainView(variable, span);
-    // Neither power-up nor a contract's expression takes a port.
-    return variable.array && this.owner && this.mode !== "initial" ? watched(view, variable.array, this, span) : view;
+    // Neither power-up, an assertion nor a contract's expression takes a port.
+    const takesPort = this.owner && !this.monitor && this.mode !== "initial";
+    return variable.array && takesPort ? watched(view, variable.array, this, span) : view;
   }
 
   private plainView(variable: Variable, span: Span): View {
@@ -229,6 +239,7 @@ export class Execution {
 
   private write(variable: Variable, offset: number, value: Node, { guard, blocking, span }: Writing): void {
     const { signal } = variable;
+    if (signal && this.monitor?.ignoresWrite(signal)) return;
     if (signal) this.lastingWrites++;
     else if (!blocking) throw unsupported("a non-blocking assignment to a variable of a task or loop", span);
     const target = signal && !blocking && this.mode !== "initial" ? this.waitingFor(variable) : variable;
@@ -247,7 +258,7 @@ export class Execution {
   private readonly unassigned: Unassigned = ({ signal }, offset, width) => {
     if (!signal) return logic.constant(width, 0);
     if (this.mode !== "initial") {
-      signal.isRead = true;
+      if (!this.monitor) signal.isRead = true;
       return logic.slice(signal.node, offset, width);
     }
     return leaf("opaque", width, { cause: `\`${signal.name}\` is read at power-up`, span: signal.span, steady: true });

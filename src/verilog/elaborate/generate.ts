@@ -12,10 +12,19 @@ import { logic, requireConstant, truthOf } from "./operand.js";
 import type { Entity, Scope } from "./scope.js";
 import { attempt } from "./unmodelled.js";
 
+/** A generate block that the parameters take. */
+export interface EnteredBlock {
+  block: GenerateBlock;
+  scope: Scope;
+  /** Of a loop. */
+  index?: number;
+}
+
 export interface Unfolding {
   /** Throws once the module has had too many turns of its generate loops. */
   countTurn(span: Span): void;
-  declare(items: readonly Item[], scope: Scope): void;
+  /** Must declare the block's items. */
+  enter(entered: EnteredBlock): void;
   visit(item: Item, scope: Scope): void;
   skip(idle: Idle): void;
   abandon(item: Item, scope: Scope, gap: Gap): void;
@@ -45,7 +54,7 @@ function unfoldConstruct(item: Item, scope: Scope, unnamed: string, into: Unfold
     const name = block.label ?? unnamed;
     const inner = scope.nested(`${scope.prefix}${name}.`);
     scope.define(name, () => ({ kind: "block", scope: inner }));
-    into.declare(block.items, inner);
+    into.enter({ block, scope: inner });
     unfold(block.items, inner, into);
   };
   if (item.kind === "generate") enter(item);
@@ -95,6 +104,6 @@ function unfoldLoop(loop: Extract<Item, { kind: "generateFor" }>, scope: Scope, 
     [...turns].map(([index, inner]): [number, Entity] => [index, { kind: "block", scope: inner }]),
   );
   scope.define(name, () => ({ kind: "list", elements }));
-  for (const inner of turns.values()) into.declare(loop.body.items, inner);
+  for (const [index, inner] of turns) into.enter({ block: loop.body, scope: inner, index });
   for (const inner of turns.values()) unfold(loop.body.items, inner, into);
 }

@@ -1,7 +1,7 @@
 // The code of a module that its parameters leave out, and what that code would drive.
 import type { Module } from "../../netlist/module.js";
 import type { Definition, Expr, GenerateBlock } from "../syntax/ast.js";
-import { namesIn, walk } from "./walk.js";
+import { addTargetNames, namesIn, walk } from "./walk.js";
 
 /** The arms of a generate construct that are not taken. */
 export interface Idle {
@@ -49,20 +49,14 @@ function mayDrive(root: object, name: string, countsConnections: boolean): boole
   if (!known) {
     const { assigned, connected } = (known = { assigned: new Set<string>(), connected: new Set<string>() });
     walk(root, (syntax) => {
-      if (syntax.kind === "assign") addNames(syntax.target, assigned);
+      if (syntax.kind === "assign") addTargetNames(syntax.target, assigned);
       if (syntax.kind !== "instance") return;
       if (syntax.wildcard) connected.add("*");
-      for (const { value } of syntax.ports) if (value) addNames(value, connected);
+      for (const { value } of syntax.ports) if (value) addTargetNames(value, connected);
     });
     targets.set(root, known);
   }
   return known.assigned.has(name) || (countsConnections && (known.connected.has(name) || known.connected.has("*")));
-}
-
-function addNames(target: Expr, names: Set<string>): void {
-  if ("parts" in target) for (const part of target.parts) addNames(part, names);
-  if (target.kind === "name" || target.kind === "member") names.add(target.name);
-  if ("base" in target) addNames(target.base, names);
 }
 
 function repeats(preset: Expr | undefined, value: string): boolean {

@@ -2,13 +2,15 @@
 import { BIT } from "../../netlist/data-type.js";
 import type { Flop, Gap, Module, Signal } from "../../netlist/module.js";
 import type { SourceFile, Span } from "../../source/source-file.js";
+import { once } from "../../util/once.js";
+import { assertionsOf } from "../assertions/module-assertions.js";
 import type * as ast from "../syntax/ast.js";
 import { parseExpression } from "../syntax/parse.js";
 import { Children, type BundleRole, type Catalogue, type Host } from "./children.js";
 import { declare } from "./declarations.js";
 import { constantContext, Execution, type Context } from "./execution.js";
 import { evaluate } from "./expressions.js";
-import { unfold, type Unfolding } from "./generate.js";
+import { unfold, type EnteredBlock, type Unfolding } from "./generate.js";
 import { otherDrivers, type Idle } from "./idle-code.js";
 import { InterfacePorts, type Bindings } from "./interface-ports.js";
 import { limit } from "./limits.js";
@@ -42,6 +44,7 @@ export class ModuleBuilder implements Host {
   private readonly flops: Flop[] = [];
   private readonly plain: { item: ast.Item; scope: Scope }[] = [];
   private readonly idle: Idle[] = [];
+  private readonly entered: EnteredBlock[] = [];
   private readonly initial: Execution;
   private readonly unsetWidths: Gap[];
   private turns = 0;
@@ -72,7 +75,7 @@ export class ModuleBuilder implements Host {
   }
 
   build(): Elaborated {
-    const { definition, storage, scope } = this;
+    const { catalogue, definition, storage, scope, entered } = this;
     this.unfold(definition.items, scope);
     for (const name of definition.ports) ifModelled(() => scope.member(name));
     const hidden = this.hiddenDeclarations();
@@ -124,6 +127,10 @@ export class ModuleBuilder implements Host {
       unwatchedOutputs: definition.translated?.unwatchedOutputs,
       objections: [...failedChecks, ...this.unsetWidths],
       otherDriverOf: otherDrivers(definition, this.idle, parameters, (name) => !!module.inheritedZeros?.includes(name)),
+      assertions: once(() => {
+        const simulated = catalogue.simulated(definition);
+        return simulated ? assertionsOf(simulated, scope, entered) : [];
+      }),
       header: () => headerOf(definition, given, scope, bundles),
       evaluate: (text) => evaluateText(text, scope),
     };
@@ -186,7 +193,10 @@ export class ModuleBuilder implements Host {
   private unfold(items: readonly ast.Item[], scope: Scope): void {
     const into: Unfolding = {
       countTurn: (span) => limit("iterations of generate loops in one module", ++this.turns, span),
-      declare: (inner, at) => this.declare(inner, at),
+      enter: (entered) => {
+        this.entered.push(entered);
+        this.declare(entered.block.items, entered.scope);
+      },
       visit: (item, at) => this.plain.push({ item, scope: at }),
       skip: (idle) => this.idle.push(idle),
       abandon: (item, at, gap) => this.abandon(item, at, gap),

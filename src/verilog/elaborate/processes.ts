@@ -14,8 +14,9 @@ import { attempt, needsSimulator, unsupported } from "./unmodelled.js";
 import { namesIn, statementsIn, walk, type Syntax } from "./walk.js";
 
 /** Gives the flops that it makes. */
-export function elaborateAlways({ keyword, body, span }: Process, scope: Scope, owner: Owner): Flop[] {
-  const timed = body.kind === "block" && body.body.length === 1 ? body.body[0] : body;
+export function elaborateAlways(process: Process, scope: Scope, owner: Owner): Flop[] {
+  const { keyword, body, span } = process;
+  const timed = timedPartOf(process);
   const combinational = (work: (context: Context) => void): Flop[] => {
     const run = new Execution("combinational", owner);
     work({ scope, run });
@@ -33,6 +34,11 @@ export function elaborateAlways({ keyword, body, span }: Process, scope: Scope, 
     },
     (gap) => combinational((context) => obscure(body, gap, context)),
   );
+}
+
+/** The statement that holds a process's event control, if it has one. */
+export function timedPartOf({ body }: Process): Statement {
+  return body.kind === "block" && body.body.length === 1 ? body.body[0] : body;
 }
 
 /** An initial block counts only if it is over at power-up. */
@@ -134,7 +140,7 @@ function byPriority<Edge extends { trigger: Trigger }>(edges: Edge[], body: Stat
 }
 
 /** The clock is the one trigger that the body does not test. */
-function clockAmong(triggers: Trigger[], body: Statement, span: Span): number {
+export function clockAmong(triggers: Trigger[], body: Statement, span: Span): number {
   if (triggers.length === 1) return 0;
   const tested = testedIn(body);
   const untested = triggers.filter((trigger) => !tested.includes(nameOf(trigger)));

@@ -80,6 +80,11 @@ export class Scope {
     this.entries.set(name, resolve);
   }
 
+  /** Takes over all that another scope defines. */
+  adopt(other: Scope): void {
+    for (const [name, resolve] of other.entries) this.entries.set(name, resolve);
+  }
+
   defines(name: string): boolean {
     return this.entries.has(name);
   }

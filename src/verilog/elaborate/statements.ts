@@ -16,21 +16,21 @@ import { assignsArguments, obscure } from "./recovery.js";
 import { targetOf } from "./references.js";
 import type { Variable } from "./scope.js";
 import { attempt, blockedBy, ifModelled, needsSimulator, Unmodelled, unsupported } from "./unmodelled.js";
-import { jumpsOut, systemName } from "./walk.js";
+import { assignedNames, jumpsOut, systemName } from "./walk.js";
 
 const DECLARATIONS = new Set(["variables", "parameter", "import", "typedef"]);
 export const FAILURE_TASKS = new Set(["$error", "$fatal", "$finish", "$stop"]);
 
 /** In a process, a statement that is not modelled costs what it assigns. In a call, it costs the call. */
 export function execute(statement: Statement, context: Context): void {
-  const { owner, calls } = context.run;
+  const { owner, calls, monitor } = context.run;
   if (!owner || calls.length) return perform(statement, context);
   attempt(
     () => perform(statement, context),
     (gap) => {
       // Whether the code after it runs is then unknown too, so the construct that the jump leaves is lost.
-      if (jumpsOut(statement)) throw blockedBy(gap);
-      obscure(statement, gap, context);
+      if (jumpsOut(statement) || (monitor && assignedNames(statement).size > 0)) throw blockedBy(gap);
+      if (!monitor) obscure(statement, gap, context);
     },
   );
 }
@@ -105,6 +105,8 @@ export function perform(statement: Statement, context: Context): void {
       if (run.mode === "initial" && ifModelled(() => isZero(truthOf(evaluate(statement.condition, context)))))
         objectTo(span, context);
       return;
+    case "assertion":
+      return run.monitor?.check(statement, context);
     case "delay":
       if (run.mode === "initial") throw unsupported("a delay in an initial block", span);
       if (textOf(span).startsWith("wait")) throw needsSimulator("`wait`", span);
@@ -142,6 +144,7 @@ function executeCall(statement: Call, context: Context): void {
   const { callee, span } = statement;
   const task = systemName(callee);
   if (!task) return void valueOf(call(statement, context));
+  context.run.monitor?.check(statement, context);
   if (FAILURE_TASKS.has(task) && context.run.mode === "initial") objectTo(span, context);
   if (task.startsWith("$readmem")) throw new Unmodelled(`the contents that \`${task}\` loads are not known`, span);
   if (assignsArguments(task)) throw unsupported(`\`${task}\``, span);

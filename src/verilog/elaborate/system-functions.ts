@@ -1,15 +1,14 @@
 import { BIT, INT, lengthOf, type ArrayType, type DataType } from "../../netlist/data-type.js";
-import { HIGH, isZero, LOW } from "../../netlist/logic.js";
-import { leaf, type Node } from "../../netlist/node.js";
+import { isZero, LOW } from "../../netlist/logic.js";
+import type { Node } from "../../netlist/node.js";
 import type { Call, Expr } from "../syntax/ast.js";
 import type { Context } from "./execution.js";
 import { evaluate, integer, withSign } from "./expressions.js";
 import { integerOf, logic, realOf, realOperand, selfDetermined, valueOf, type Operand } from "./operand.js";
 import { shapeOf, typeOf } from "./references.js";
+import { sampledValue } from "./sampled-values.js";
 import { needsSimulator, unsupported } from "./unmodelled.js";
 import { asArray } from "./view.js";
-
-const MOST_CYCLES_BACK = 256;
 
 const ON_REALS: Record<string, ((...args: number[]) => number) | undefined> = {
   $itor: (x) => x,
@@ -47,7 +46,8 @@ const ON_BITS: Record<string, [DataType, (a: Node) => Node] | undefined> = {
 
 const ASKS_SIMULATOR = /^\$((real|s)?time|(test|value)\$plusargs)$/;
 
-export function systemFunction(name: string, { args, span }: Call, context: Context): Operand {
+export function systemFunction(name: string, call: Call, context: Context): Operand {
+  const { args, span } = call;
   if (ASKS_SIMULATOR.test(name)) throw needsSimulator(`\`${name}\``, span);
   const given = args.flatMap((arg) => arg.value ?? []);
   const [first, second] = given as (Expr | undefined)[];
@@ -56,7 +56,8 @@ export function systemFunction(name: string, { args, span }: Call, context: Cont
   if (name === "$signed" || name === "$unsigned") return withSign(evaluate(first, context), name === "$signed");
   if (name === "$bits") return whole(() => typeOf(first, context).width);
   if (name === "$rtoi") return whole(() => Math.trunc(realOf(evaluate(first, context))) | 0);
-  if (name === "$past" && context.run.mayLookBack) return past(first, args, span, context);
+  const sampled = sampledValue(name, first, call, context);
+  if (sampled) return sampled;
   const onReals = ON_REALS[name];
   if (onReals) return realOperand(span, () => onReals(...given.map((arg) => realOf(evaluate(arg, context)))));
   const onDimension = ON_DIMENSIONS[name];
@@ -71,19 +72,6 @@ export function systemFunction(name: string, { args, span }: Call, context: Cont
   const operand = evaluate(first, context);
   const bits = (): Node => (operand.type.kind === "real" ? logic.constant(64, integerOf(operand)) : valueOf(operand));
   return selfDetermined(onBits[0], span, () => onBits[1](bits()));
-}
-
-function past(first: Expr, args: Call["args"], span: Call["span"], context: Context): Operand {
-  const [ticks, gate] = [args.at(1)?.value, args.at(2)?.value];
-  const cycles = ticks ? integer(ticks, context) : 1;
-  if (cycles < 1 || cycles > MOST_CYCLES_BACK) throw unsupported(`\`$past\` over ${cycles} cycles`, span);
-  const operand = evaluate(first, context);
-  return selfDetermined(operand.type, span, () => {
-    const enable = gate ? logic.nonZero(valueOf(evaluate(gate, context))) : HIGH;
-    let value = valueOf(operand);
-    for (let cycle = 0; cycle < cycles; cycle++) value = leaf("past", value.width, span, [value, enable]);
-    return value;
-  });
 }
 
 function clog2(a: Node): Node {

@@ -25,6 +25,21 @@ export function namesIn(root: unknown): Set<string> {
   return names;
 }
 
+/** The variables, and the members on the way, that assignments anywhere in some syntax name as their targets. */
+export function assignedNames(root: unknown): Set<string> {
+  const names = new Set<string>();
+  walk(root, (syntax) => {
+    if (syntax.kind === "assign") addTargetNames(syntax.target, names);
+  });
+  return names;
+}
+
+export function addTargetNames(target: Expr, names: Set<string>): void {
+  if ("parts" in target) for (const part of target.parts) addTargetNames(part, names);
+  if (target.kind === "name" || target.kind === "member") names.add(target.name);
+  if ("base" in target) addTargetNames(target.base, names);
+}
+
 /** A statement and all the statements inside it. */
 export function* statementsIn(statement: Statement): Generator<Statement> {
   // Nested generators would take quadratic time over a long `else if` chain.
@@ -45,7 +60,7 @@ export function jumpsOut(statement: Statement, enclosing: readonly string[] = []
   return childrenOf(statement).some((child) => jumpsOut(child, [...enclosing, ...own]));
 }
 
-function childrenOf(statement: Statement): readonly Statement[] {
+export function childrenOf(statement: Statement): readonly Statement[] {
   switch (statement.kind) {
     case "block":
       return statement.body;

@@ -1,117 +1,140 @@
-// Reads the simplest assertions of a module, as its simulator would see them.
-import { SourceFile, type Span } from "../../source/source-file.js";
-import { preprocess, type PreprocessorHost } from "./preprocessor.js";
-import type { Token } from "./tokens.js";
+// Assertions and the simplest properties (IEEE 1800-2017 clause 16). Any other property is passed over.
+import type { Assertion, Expr, Item, Property, Statement } from "./ast.js";
+import { ParseFailure, type Cursor } from "./cursor.js";
+import { parseExpr, parseName, parseParenthesised } from "./expressions.js";
+import { parseNumber } from "./literals.js";
+import { spelling } from "./spelling.js";
+import { parseEventControl, parseStatement } from "./statements.js";
+import { words } from "./tokens.js";
 
-export interface Assertion {
-  /** An expression that holds in every cycle. It does not parse if the property spans several. */
-  condition: SourceFile;
-  span: Span;
-}
+export const ASSERTION_KEYWORDS = words("assert assume cover restrict expect");
+/** A group that holds one of these is no expression. */
+const PROPERTY_OPERATORS = words("|-> |=> # not @ disable");
 
-export function assertionsOf(module: string, file: SourceFile, host: PreprocessorHost): Assertion[] {
-  const defines = Object.fromEntries(Object.entries(host.defines).filter(([name]) => name !== "SYNTHESIS"));
-  const { tokens } = preprocess(file, { ...host, defines, readsSimulationCode: true });
-  const built = new Set(preprocess(file, host).tokens.map(keyOf));
-  const helpers = new Map<string, string>();
-  const spelt = (part: readonly Token[]): string =>
-    part.map(({ text }, at) => (part[at - 1]?.text !== "." && helpers.get(text)) || text).join(" ");
-  const assertions: Assertion[] = [];
-  let openBlocks = 0;
-  const start = tokens.findIndex((_, at) => moduleNameAt(tokens, at) === module);
-  for (let at = start; at >= 0 && at < tokens.length - 2 && tokens[at].kind !== "endmodule"; at++) {
-    const { kind } = tokens[at];
-    openBlocks += kind === "begin" ? 1 : kind === "end" ? -1 : 0;
-    if (openBlocks === 0 && kind === "always")
-      assertions.push(...stopsIn(tokens, at, (part) => new SourceFile(file.path, `!${spelt(part)}`)));
-    if (openBlocks === 0 && kind === "wire" && !built.has(keyOf(tokens[at]))) {
-      // A wire that only the simulator sees is not in the netlist, so its value stands in for it.
-      const declaration = spelt(
-        tokens.slice(
-          at + 1,
-          tokens.findIndex(({ kind: each }, end) => end > at && each === ";"),
-        ),
-      );
-      const [, top = "0", name, value] = /^(?:\[ (\d+) : 0 \] )?(\w+) = ([^]+)$/.exec(declaration) ?? [];
-      if (name) helpers.set(name, `{${Number(top) + 1}'(${value})}`);
-    }
-    // Inside a block, an assertion may hold only under some parameters or conditions.
-    if (openBlocks > 0 || (kind !== "assert" && kind !== "assume") || tokens[at + 1].kind !== "property") continue;
-    const label = tokens[at - 1].text === ":" ? 2 : 0;
-    // The same goes for one that is an arm by itself.
-    if (opensArm(tokens[at - 1 - label])) continue;
-    const property = tokens.slice(at + 3, closing(tokens, at + 2));
-    assertions.push({ condition: new SourceFile(file.path, conditionOf(property)), span: tokens[at] });
+/** Synthesis keeps only an immediate `assert`, which may check parameters. The actions never leave a node. */
+export function parseAssertion(cursor: Cursor): Statement {
+  const first = cursor.next();
+  const keyword = first.kind;
+  const isConcurrent = cursor.accept("property") || cursor.accept("sequence");
+  if (!cursor.accept("final") && cursor.accept("#")) cursor.expect("<integer>");
+  const start = cursor.index;
+  let condition: Expr | undefined;
+  if (keyword === "assert" && !isConcurrent && !cursor.readsAssertions) condition = parseParenthesised(cursor);
+  else cursor.skipGroup();
+  const isRead = cursor.readsAssertions && (keyword === "assert" || keyword === "assume");
+  const property = isRead ? reread(cursor, start + 1, cursor.index - 1, parseProperty) : undefined;
+  // After a bare `;`, an `else` belongs to an enclosing `if`.
+  if (!cursor.accept(";")) {
+    if (!cursor.at("else")) parseStatement(cursor, "`;`");
+    if (keyword !== "cover" && cursor.accept("else")) parseStatement(cursor);
   }
-  return assertions;
+  const span = cursor.spanFrom(first);
+  if (property) return { kind: "assertion", span, keyword: keyword as Assertion["keyword"], isConcurrent, property };
+  return condition ? { kind: "assert", span, condition } : { kind: "block", span, body: [] };
 }
 
-function moduleNameAt(tokens: readonly Token[], at: number): string | undefined {
-  if (tokens[at].kind !== "module" && tokens[at].kind !== "macromodule") return undefined;
-  const { kind } = tokens[at + 1];
-  return tokens[at + (kind === "automatic" || kind === "static" ? 2 : 1)].text;
+/** `property name; … endproperty`. One with arguments or variables leaves no node. */
+export function parsePropertyDeclaration(cursor: Cursor, into: Item[]): void {
+  const { token: first, index: start } = cursor;
+  cursor.skipBlock(["endproperty"]);
+  if (!cursor.readsAssertions) return;
+  const closer = cursor.index - (cursor.peek(-1) === "endproperty" ? 1 : 3);
+  const header = start + (cursor.kindAt(start + 2) === "(" && cursor.kindAt(start + 3) === ")" ? 4 : 2);
+  const end = closer - (cursor.kindAt(closer - 1) === ";" ? 1 : 0);
+  const property = cursor.kindAt(header) === ";" ? reread(cursor, header + 1, end, parseProperty) : undefined;
+  if (property)
+    into.push({ kind: "property", span: cursor.spanFrom(first), name: cursor.tokens[start + 1].text, property });
 }
 
-/** Whether what follows a token is the whole arm of an `if`, a `for` or a `case`. */
-function opensArm({ text }: Token): boolean {
-  return text === ")" || text === "else" || text === ":";
+/** After `default`. */
+export function parseDefaultDisable(cursor: Cursor, into: Item[]): void {
+  const { token: first, index: start } = cursor;
+  cursor.skipThroughSemicolon();
+  if (!cursor.readsAssertions) return;
+  const condition =
+    reread(cursor, start + 2, cursor.index - 1, parseExpr) ?? cursor.unsupportedSince(start, "this `disable iff`");
+  into.push({ kind: "defaultDisable", span: cursor.spanFrom(first), condition });
 }
 
-function keyOf({ file, start }: Token): string {
-  return `${file.path}:${start}`;
+/** After `default`. */
+export function parseDefaultClocking(cursor: Cursor, into: Item[]): void {
+  const { token: first, index: start } = cursor;
+  if (cursor.peek(2) === ";") cursor.skipThroughSemicolon();
+  else cursor.skipBlock(["endclocking"]);
+  const event = start + (cursor.kindAt(start + 1) === "@" ? 1 : 2);
+  if (!cursor.readsAssertions || cursor.kindAt(event) !== "@") return;
+  const triggers = reread(cursor, event, cursor.afterGroup(event + 1), parseEventControl);
+  if (triggers) into.push({ kind: "defaultClocking", span: cursor.spanFrom(first), triggers });
 }
 
-/** Chisel writes an assertion as an `if` in a clocked block, which does nothing but stop the simulation. */
-function stopsIn(tokens: readonly Token[], always: number, negated: (condition: Token[]) => SourceFile): Assertion[] {
-  if (opensArm(tokens[always - 1]) || tokens.at(always + 3)?.kind !== "posedge") return [];
-  const start = closing(tokens, always + 2) + 1;
-  if (tokens.at(start)?.kind !== "begin") return [];
-  const stops: Assertion[] = [];
-  for (let at = start + 1; tokens.at(at)?.kind === "if";) {
-    const body = closing(tokens, at + 1) + 1;
-    if (tokens.at(body)?.kind !== "begin") break;
-    const end = closing(tokens, body, "begin", "end");
-    if (tokens.slice(body, end).some((token, offset) => token.text === "$fatal" && isSure(tokens, body, body + offset)))
-      stops.push({ condition: negated(tokens.slice(at + 1, body)), span: tokens[at] });
-    at = end + 1;
+/** What some tokens that were skipped come to, if `parse` takes exactly those. */
+function reread<Result>(
+  cursor: Cursor,
+  start: number,
+  end: number,
+  parse: (cursor: Cursor) => Result,
+): Result | undefined {
+  const { index, nesting } = cursor;
+  try {
+    cursor.seek(start);
+    const result = parse(cursor);
+    return cursor.index === end ? result : undefined;
+  } catch (failure) {
+    if (failure instanceof ParseFailure) return undefined;
+    throw failure;
+  } finally {
+    cursor.seek(index);
+    cursor.nesting = nesting;
   }
-  return stops;
 }
 
-/** Whether no signal has a say in reaching a statement from the start of its block: `if (1)` is a macro's switch. */
-function isSure(tokens: readonly Token[], block: number, statement: number): boolean {
-  return tokens.slice(block, statement).every(({ kind, text }, offset) => {
-    if (kind !== "if") return kind !== "else" && !text.startsWith("case");
-    const open = block + offset + 1;
-    return tokens.slice(open, closing(tokens, open)).every((token) => token.text === "1" || "()".includes(token.kind));
-  });
-}
-
-function conditionOf(property: Token[]): string {
-  const [first] = property;
-  if (property.length === 0) return "";
-  if (first.text === "@") return conditionOf(property.slice(closing(property, 1) + 1));
-  if (first.text === "disable") {
-    const end = closing(property, 2);
-    return `(${conditionOf(property.slice(3, end))}) || (${conditionOf(property.slice(end + 1))})`;
+function parseProperty(cursor: Cursor): Property {
+  const first = cursor.token;
+  cursor.enter();
+  if (cursor.at("@")) {
+    const triggers = parseEventControl(cursor);
+    const body = parseProperty(cursor);
+    return cursor.leave({ kind: "clocked", span: cursor.spanFrom(first), triggers, body });
   }
-  if (first.text === "not") return `!(${conditionOf(property.slice(1))})`;
-  if (first.text === "(" && closing(property, 0) === property.length - 1) return conditionOf(property.slice(1, -1));
-  const [antecedent, ...consequent] = property
-    .map((token) => token.text)
-    .join(" ")
-    .split(/\| ?->/);
-  return consequent.length === 1
-    ? `!(${antecedent}) || (${consequent[0]})`
-    : property.map((token) => token.text).join(" ");
+  if (cursor.accept("disable")) {
+    cursor.expect("iff");
+    const condition = parseParenthesised(cursor);
+    const body = parseProperty(cursor);
+    return cursor.leave({ kind: "disabled", span: cursor.spanFrom(first), condition, body });
+  }
+  const antecedent = parseOperand(cursor);
+  if (!cursor.at("|->") && !cursor.at("|=>")) return cursor.leave(antecedent);
+  const isOverlapping = cursor.next().kind === "|->";
+  const body = parseProperty(cursor);
+  return cursor.leave({ kind: "implication", span: cursor.spanFrom(first), antecedent, isOverlapping, body });
 }
 
-/** The position of the bracket that closes the one at `open`. */
-function closing(tokens: readonly Token[], open: number, opener = "(", closer = ")"): number {
-  let depth = 0;
-  for (let at = open; at < tokens.length; at++) {
-    depth += tokens[at].kind === opener ? 1 : tokens[at].kind === closer ? -1 : 0;
-    if (depth === 0) return at;
+function parseOperand(cursor: Cursor): Property {
+  const { token: first, index: start } = cursor;
+  cursor.enter();
+  if (cursor.accept("not")) {
+    const body = parseOperand(cursor);
+    return cursor.leave({ kind: "negation", span: cursor.spanFrom(first), body });
   }
-  return tokens.length;
+  if (cursor.accept("#")) {
+    cursor.expect("#");
+    const cycles = parseCycles(cursor);
+    const body = parseOperand(cursor);
+    return cursor.leave({ kind: "delayed", span: cursor.spanFrom(first), cycles, body });
+  }
+  const group = cursor.at("(") ? cursor.tokens.slice(start, cursor.afterGroup(start)) : [];
+  if (group.some(({ kind }) => PROPERTY_OPERATORS.has(kind))) {
+    cursor.next();
+    const inner = parseProperty(cursor);
+    cursor.expect(")");
+    return cursor.leave(inner);
+  }
+  const condition = parseExpr(cursor);
+  const text = spelling(cursor.tokens.slice(start, cursor.index));
+  return cursor.leave({ kind: "boolean", span: cursor.spanFrom(first), condition, text });
+}
+
+function parseCycles(cursor: Cursor): Expr {
+  if (cursor.at("<integer>")) return parseNumber(cursor);
+  return cursor.at("<name>") ? parseName(cursor) : parseParenthesised(cursor);
 }

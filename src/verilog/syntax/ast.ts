@@ -143,10 +143,31 @@ export interface Trigger {
   guard?: Expr;
 }
 
+/** A property in which each attempt takes a fixed number of cycles. An immediate assertion has a `boolean`. */
+export type Property =
+  | Node<"boolean", { condition: Expr; text: string }>
+  | Node<"negation", { body: Property }>
+  // `##2 body`
+  | Node<"delayed", { cycles: Expr; body: Property }>
+  // `|->` is overlapping, and `|=>` is not.
+  | Node<"implication", { antecedent: Property; isOverlapping: boolean; body: Property }>
+  | Node<"clocked", { triggers: Trigger[]; body: Property }>
+  | Node<"disabled", { condition: Expr; body: Property }>;
+
+/** Without its label and actions. */
+export type Assertion = Node<"assertion", { keyword: "assert" | "assume"; isConcurrent: boolean; property: Property }>;
+
+/** These are only in a tree that was parsed for its assertions. */
+export type AssertionItem =
+  | Assertion
+  | Node<"property", { name: string; property: Property }>
+  | Node<"defaultDisable", { condition: Expr }>
+  | Node<"defaultClocking", { triggers: Trigger[] }>;
+
 export type Statement =
   | Declaration
   | Assignment
-  // Also the empty statement, and whatever is passed over: concurrent assertions, `cover`, `assume`, …
+  // Also the empty statement, and whatever is passed over, such as `cover`.
   | Node<"block", { label?: string; body: Statement[] }>
   | Node<"if", { condition: Expr; then: Statement; otherwise?: Statement }>
   | Case
@@ -159,8 +180,9 @@ export type Statement =
   | Node<"disable", { label: string }>
   // A task or function call, also `void'(f())`, `t;` and `$display(…)`.
   | Call
-  // An immediate `assert`, without its actions.
+  // An immediate `assert` as synthesis reads it. In a tree that was parsed for its assertions it is an `assertion`.
   | Node<"assert", { condition: Expr }>
+  | Assertion
   // `@(…) body`; `triggers` is empty for `@*`.
   | Node<"event", { triggers: Trigger[]; body: Statement }>
   // `#5 body` and `wait (…) body`. A delay inside an assignment is dropped.
@@ -202,6 +224,7 @@ export type Item =
   | Instance
   | Process
   | Modport
+  | AssertionItem
   // A continuous assignment, one for each target.
   | Assignment
   | Node<"defparam", { target: Expr; value: Expr }>

@@ -30,6 +30,8 @@ export class Cursor {
   nesting = 0;
   /** SystemVerilog's keywords are names, and no name is a type. */
   verilogOnly = false;
+  /** The text is read for its assertions: they leave nodes, and an item that does not parse is passed over. */
+  readsAssertions = false;
   /** By spelling: a file repeats a few numbers many times, and a bigint is slow to make. */
   readonly numbers = new Map<string, NumberLiteral>();
   private lastMacro: { token: Token; endIndex: number } | undefined;

@@ -1,10 +1,10 @@
 // The items of a module, an interface, a package or a generate block (IEEE 1800-2017 clauses 23 to 27).
 import type { Expr, GenerateBlock, Item } from "./ast.js";
-import type { Cursor } from "./cursor.js";
+import { ParseFailure, type Cursor } from "./cursor.js";
 import { parseDeclaration, parseVariables } from "./declarations.js";
 import { parseExpr, parseParenthesised, parsePostfix, parseTypical, skipDelay } from "./expressions.js";
 import { parseInstances } from "./instances.js";
-import { skipPassedOver } from "./passed-over.js";
+import { skipItem, skipPassedOver } from "./passed-over.js";
 import { parseModports } from "./ports.js";
 import { parseSubroutine } from "./subroutines.js";
 import { parseAssignmentOrCall, parseCaseArms, parseStatement } from "./statements.js";
@@ -14,11 +14,24 @@ import { atMacroType, parseMacroItem } from "./undefined-macros.js";
 
 /** Appends the nodes of one item, which may be none or several. `closer` is what could have come instead. */
 export function parseItem(cursor: Cursor, into: Item[], parametersAreLocal: boolean, closer?: string): void {
+  if (!cursor.readsAssertions) return parseLegalItem(cursor, into, parametersAreLocal, closer);
+  const { index, nesting } = cursor;
+  try {
+    parseLegalItem(cursor, into, parametersAreLocal, closer);
+  } catch (failure) {
+    if (!(failure instanceof ParseFailure)) throw failure;
+    cursor.seek(index);
+    cursor.nesting = nesting;
+    if (!skipItem(cursor)) throw failure;
+  }
+}
+
+function parseLegalItem(cursor: Cursor, into: Item[], parametersAreLocal: boolean, closer?: string): void {
   const { token: first, index: start } = cursor;
   switch (first.kind) {
     case "<name>":
       if (cursor.peek() === ":") parseLabelledItem(cursor, into);
-      else if (!skipPassedOver(cursor)) parseNamedItem(cursor, into);
+      else if (!skipPassedOver(cursor, into)) parseNamedItem(cursor, into);
       return;
     case "assign":
     case "defparam":
@@ -78,7 +91,7 @@ export function parseItem(cursor: Cursor, into: Item[], parametersAreLocal: bool
       return;
   }
   if (GATES.has(first.kind)) parseInstances(cursor, into);
-  else if (skipPassedOver(cursor) || parseDeclaration(cursor, into, parametersAreLocal)) return;
+  else if (skipPassedOver(cursor, into) || parseDeclaration(cursor, into, parametersAreLocal)) return;
   else if (closer && skipNestedDefinition(cursor, closer))
     into.push(cursor.unsupportedSince(start, `a nested ${first.kind}`));
   else cursor.expected(closer ? `an item or \`${closer}\`` : "an item");
@@ -88,7 +101,7 @@ function parseLabelledItem(cursor: Cursor, into: Item[]): void {
   if (cursor.peek(2) === "begin") into.push(parseGenerateBlock(cursor));
   else {
     cursor.seek(cursor.index + 2);
-    if (!skipPassedOver(cursor)) cursor.expected("an assertion or `begin` after the label");
+    if (!skipPassedOver(cursor, into)) cursor.expected("an assertion or `begin` after the label");
   }
 }
 

@@ -36,7 +36,8 @@ export interface Input {
 /** Why reading stopped: at a backtick, at the end, with too many tokens, or after a comment that is a pragma. */
 export type Stop = "backtick" | "end" | "full" | "translateOff" | "translateOn" | "protected";
 
-const OPERATORS = words(`<<<= >>>= === !== ==? !=? <<< >>> <<= >>= <-> == != <= >= && || ** << >> ~& ~| ~^ ^~ ++ -- +=
+const OPERATORS =
+  words(`<<<= >>>= === !== ==? !=? <<< >>> <<= >>= <-> |-> |=> == != <= >= && || ** << >> ~& ~| ~^ ^~ ++ -- +=
   -= *= /= %= &= |= ^= -> +: -: :: ( ) [ ] { } , ; : . ? # @ = + - * / % & | ^ ~ ! < >`);
 /** By first character, longest first. */
 const OPERATORS_BY_START: string[][] = Array.from({ length: 128 }, () => []);

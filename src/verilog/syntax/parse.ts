@@ -27,6 +27,7 @@ export function parseFile(file: SourceFile, host: PreprocessorHost): ParsedFile 
   const mayBeVerilog = asksForVerilog || !/\.sv[hi]?$/i.test(file.path);
   const parsed: ParsedFile = { definitions: [], unit: [], problems: [], missingIncludes };
   const cursor = new Cursor(tokens);
+  cursor.readsAssertions = host.readsSimulationCode ?? false;
   while (!cursor.at("<end>")) {
     if (startsDefinition(cursor, cursor.index)) parseDefinition(cursor, parsed, mayBeVerilog);
     else parseUnitItem(cursor, parsed);

@@ -1,20 +1,43 @@
-// Items that describe no hardware, and leave no node.
+// Items that describe no hardware. Only assertions and what serves them may leave a node.
+import {
+  ASSERTION_KEYWORDS,
+  parseAssertion,
+  parseDefaultClocking,
+  parseDefaultDisable,
+  parsePropertyDeclaration,
+} from "./assertions.js";
+import type { Item } from "./ast.js";
 import type { Cursor } from "./cursor.js";
-import { ASSERTION_KEYWORDS, parseAssertion, parseStatement } from "./statements.js";
+import { parseStatement } from "./statements.js";
+import { words } from "./tokens.js";
 import { parseDeclarators } from "./types.js";
 
 const BLOCK_CLOSERS = new Map([
   ["program", "endprogram"],
   ["checker", "endchecker"],
   ["covergroup", "endgroup"],
-  ["property", "endproperty"],
   ["sequence", "endsequence"],
   ["specify", "endspecify"],
   ["primitive", "endprimitive"],
 ]);
 
+const OPENERS = words("begin case casex casez randcase function task generate");
+const CLOSERS = words("end endcase endfunction endtask endgenerate");
+
+/** Skips any item, by its brackets alone. False if it has no end. */
+export function skipItem(cursor: Cursor): boolean {
+  for (let depth = 0; depth >= 0 && !cursor.at("<end>") && !cursor.at("endmodule");) {
+    const { kind } = cursor;
+    cursor.seek(Math.max(cursor.afterGroup(cursor.index), cursor.index + 1));
+    depth += OPENERS.has(kind) ? 1 : CLOSERS.has(kind) ? -1 : 0;
+    if (CLOSERS.has(kind) && cursor.at(":")) cursor.seek(cursor.index + 2);
+    if (depth === 0 && (kind === ";" || CLOSERS.has(kind)) && !cursor.at("else")) return true;
+  }
+  return false;
+}
+
 /** Skips such an item; false if none starts here. */
-export function skipPassedOver(cursor: Cursor): boolean {
+export function skipPassedOver(cursor: Cursor, into: Item[]): boolean {
   switch (cursor.kind) {
     case "genvar":
       cursor.next();
@@ -43,8 +66,11 @@ export function skipPassedOver(cursor: Cursor): boolean {
     case "default":
       if (cursor.peek() !== "clocking" && cursor.peek() !== "disable") return false;
       cursor.next();
-      if (cursor.at("disable") || cursor.peek(2) === ";") cursor.skipThroughSemicolon();
-      else cursor.skipBlock(["endclocking"]);
+      if (cursor.at("disable")) parseDefaultDisable(cursor, into);
+      else parseDefaultClocking(cursor, into);
+      return true;
+    case "property":
+      parsePropertyDeclaration(cursor, into);
       return true;
     case "clocking":
       cursor.skipBlock(["endclocking"]);
@@ -54,8 +80,10 @@ export function skipPassedOver(cursor: Cursor): boolean {
   }
   const closer = BLOCK_CLOSERS.get(cursor.kind);
   if (closer) cursor.skipBlock([closer]);
-  else if (ASSERTION_KEYWORDS.has(cursor.kind)) parseAssertion(cursor);
-  else return false;
+  else if (ASSERTION_KEYWORDS.has(cursor.kind)) {
+    const statement = parseAssertion(cursor);
+    if (statement.kind === "assertion") into.push(statement);
+  } else return false;
   return true;
 }
 

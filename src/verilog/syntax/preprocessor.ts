@@ -19,7 +19,7 @@ import { spanOf, words, type Token } from "./tokens.js";
 
 export interface PreprocessorHost {
   defines: Record<string, string>;
-  /** Keeps what stands in `translate_off` regions. */
+  /** Keeps what stands in `translate_off` regions, and has the parser keep assertions. */
   readsSimulationCode?: boolean;
   findInclude(name: string, from: SourceFile): SourceFile | undefined;
   /** A file that defines `macro` and is compiled first instead of being included. Asked when an undefined macro is used. */

@@ -1,4 +1,5 @@
 // Procedural statements (IEEE 1800-2017 clauses 9, 10 and 12).
+import { ASSERTION_KEYWORDS, parseAssertion } from "./assertions.js";
 import type { Case, CaseArm, Expr, Statement, Trigger } from "./ast.js";
 import type { Cursor } from "./cursor.js";
 import { parseDeclaration, parseVariables } from "./declarations.js";
@@ -16,7 +17,6 @@ import { words, type Token } from "./tokens.js";
 import { TYPE_KEYWORDS, atNamedType, parseDeclarator, parseTypeOrImplicit } from "./types.js";
 import { atMacroType, parseMacroStatement } from "./undefined-macros.js";
 
-export const ASSERTION_KEYWORDS = words("assert assume cover restrict expect");
 const CASE_KEYWORDS = words("case casez casex randcase");
 const STATEMENT_STARTS = words("<name> <system> <macro> { ' ++ -- void");
 
@@ -306,7 +306,7 @@ function parseForeach(cursor: Cursor): Statement {
   return { kind: "foreach", span: cursor.spanFrom(first), array, indices, body };
 }
 
-function parseEventControl(cursor: Cursor): Trigger[] {
+export function parseEventControl(cursor: Cursor): Trigger[] {
   cursor.expect("@");
   if (cursor.accept("*")) return [];
   if (cursor.at("<macro>")) return [{ signal: cursor.takeMacro() }];
@@ -346,20 +346,4 @@ function parseTriggers(cursor: Cursor, into: Trigger[]): void {
 function groupHoldsTriggers(cursor: Cursor): boolean {
   const group = cursor.tokens.slice(cursor.index, cursor.afterGroup(cursor.index));
   return group.some(({ kind }) => kind.endsWith("edge") || kind === "or" || kind === "iff");
-}
-
-/** Of all assertions, only an immediate `assert` leaves more than an empty block. */
-export function parseAssertion(cursor: Cursor): Statement {
-  const first = cursor.next();
-  const concurrent = cursor.accept("property") || cursor.accept("sequence");
-  if (!cursor.accept("final") && cursor.accept("#")) cursor.expect("<integer>");
-  let condition: Expr | undefined;
-  if (first.kind === "assert" && !concurrent) condition = parseParenthesised(cursor);
-  else cursor.skipGroup();
-  // After a bare `;`, an `else` belongs to an enclosing `if`.
-  if (!cursor.accept(";")) {
-    if (!cursor.at("else")) parseStatement(cursor, "`;`");
-    if (first.kind !== "cover" && cursor.accept("else")) parseStatement(cursor);
-  }
-  return condition ? { kind: "assert", span: cursor.spanFrom(first), condition } : nothing(cursor, first);
 }
