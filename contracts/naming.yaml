@@ -97,6 +97,9 @@ gatingWords: [gated, ungated, nogate, free, active, always, "on"]
 # Patterns for a whole word. `ack` and `lock` are no clocks, and `first` and `burst` no resets.
 clock: "^.*(clk|clock|(?<![aeiou])ck)\\d*$|^(clk|clock).*$"
 reset: "^[a-z]{0,4}((?<!fi|bu|wo)rst|reset)[nbl]?\\d*$|^(por|porn|porb)$"
+# `clken` and `clk_en` are no clocks, and `rst_done` is no reset.
+clockEnable: "^(clk|clock)en"
+afterClockOrReset: "^(en|ena|enable|sel|gate|div|done|ack|val|value|valid|ready)$"
 enable: "^(en|ena|enable|ce|cke)$"
 highWhenIdle: "^[a-z]{0,2}empty$"
 # An input that lets a module go on while it is high.

@@ -15,6 +15,7 @@ import { readMemories } from "./read-memories.js";
 import { readSidecar } from "./read-sidecar.js";
 import { addTiming, emptyTiming } from "./read-timing.js";
 import { giveBenefitOfDoubt, recognise } from "./recognise.js";
+import type { HandshakeOutputs } from "./reset-polarity.js";
 import { TermReader } from "./terms.js";
 
 /** The bits that decide when something happens. */
@@ -115,9 +116,9 @@ export function bindContract(
     inactive: [],
     idle: [],
   };
-  if (instance) qualify(contract, instance.name);
   if (!isEmpty(contract) || alsoIfEmpty)
     Object.assign(contract, clockingOf(module, contract, pins, written?.clock, written?.reset));
+  if (instance) qualify(contract, instance.name);
   return contract;
 }
 
@@ -155,13 +156,24 @@ function clockingOf(
 ): Pick<Contract, "clocks" | "clockDomains" | "resets" | "inactive" | "idle"> {
   const roles = [...contract.free, ...bitsIn(contract.windows.map(({ port }) => port))];
   const taken = isBlackBox(module) ? [...roles, ...bitsIn(contract.assumptions)] : roles;
-  const { clocks, clockDomains, resets } = findClocking(module, taken, { clock, reset });
+  const { clocks, clockDomains, resets } = findClocking(
+    module,
+    { taken, globbed: [], outputs: handshakeOutputsOf(contract) },
+    { clock, reset },
+  );
   for (const channel of contract.channels)
     if (channel.origin.kind === "guess")
       channel.data = channel.data.filter((payload) => isClear([payload], [...clocks, ...resets]));
   const mentioned = [...roles, ...payloadsOf(contract), ...bitsIn(contract.assumptions), ...clocks, ...resets];
   const others = pins.filter((pin) => !touches(pin, mentioned)).flatMap(withFlushesApart);
   return { clocks, clockDomains, resets, inactive: others.flatMap(asInactive), idle: others.flatMap(asIdle) };
+}
+
+function handshakeOutputsOf({ channels }: Timing): HandshakeOutputs {
+  return {
+    valids: channels.flatMap(({ isOutgoing, valid }) => (isOutgoing ? valid : [])),
+    readies: channels.flatMap(({ isOutgoing, isWatched, ready }) => (isOutgoing || isWatched ? [] : (ready ?? []))),
+  };
 }
 
 /** A struct of controls is read field by field if one of them is a flush. */

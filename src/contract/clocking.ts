@@ -1,39 +1,21 @@
 // Tells a module's clocks and resets from how its inputs are used, with their names as a second witness.
-import { isBlackBox, type Flop, type Module, type Signal } from "../netlist/module.js";
+import { isBlackBox, type Module } from "../netlist/module.js";
 import type { Node } from "../netlist/node.js";
 import type { Site } from "../netlist/site.js";
 import { naming } from "./conventions.js";
-import type { Clock, ClockDomain, Contract, PortBits, Reset, ResetDomain } from "./model.js";
-import { overlaps, touches } from "./port-bits.js";
+import type { Clock, ClockDomain, Contract, PortBits, Reset } from "./model.js";
+import { overlaps } from "./port-bits.js";
 import { undirected, wordsOf } from "./port-names.js";
 import { Probe } from "./probe.js";
+import { findResets, type OtherRoles } from "./resets.js";
+import { isNamedAs } from "./role-names.js";
 
-/** How many flops an input bit sets to a constant at each of its levels. */
-interface Votes {
-  high: number;
-  low: number;
-  isAsynchronous: boolean;
-}
+export { isNamedActiveLow, isNamedAs } from "./role-names.js";
 
-export function isNamedAs(role: "clock" | "reset", { name }: Signal): boolean {
-  const pattern = new RegExp(naming()[role]);
-  const words = undirected(name);
-  // `clk_en` is no clock, and `rst_done` no reset.
-  const rest = words.slice(words.findIndex((word) => pattern.test(word)) + 1);
-  return (
-    words.some((word) => pattern.test(word) && !/^(clk|clock)en/.test(word)) &&
-    !rest.some((word) => /^(en|ena|enable|sel|gate|div|done|ack|val|value|valid|ready)$/.test(word))
-  );
-}
-
-export function isNamedActiveLow({ name }: Pick<Signal, "name">): boolean {
-  return new RegExp(naming().activeLow).test(name.toLowerCase());
-}
-
-/** `taken` are inputs that have another role. The clock and the reset that a contract has `stated` come first. */
+/** The clock and the reset that a contract has `stated` come first. */
 export function findClocking(
   module: Module,
-  taken: readonly PortBits[],
+  roles: OtherRoles,
   stated: { clock?: PortBits; reset?: Reset } = {},
 ): Pick<Contract, "clocks" | "clockDomains" | "resets"> {
   const probe = new Probe(module);
@@ -46,7 +28,7 @@ export function findClocking(
     for (const node of nodes) sources.push(clocksBehind(probe, site, node));
   }
   const used = [...new Set(sources.flat())];
-  const found = findResets(probe, sites, (bits) => !touches(bits, [...taken, ...used]));
+  const found = findResets(probe, sites, { ...roles, taken: [...roles.taken, ...used] });
   const { clock, reset } = stated;
   const ports = [...used, ...namedClocks(module)];
   const first = clock && (ports.find((other) => overlaps(other, clock)) ?? clock);
@@ -108,59 +90,4 @@ export function clocksBehind(probe: Probe, site: Site, clock: Node): PortBits[] 
   if (!direct) return probe.inputsOf(linked).filter(({ port }) => isNamedAs("clock", port));
   // A register may sample straps as reset is released, which makes no clock of the reset.
   return isNamedAs("reset", direct.port) && !isNamedAs("clock", direct.port) ? [] : [direct];
-}
-
-function findResets(probe: Probe, sites: Site[], isFree: (bits: PortBits) => boolean): ResetDomain[] {
-  const votes = new Map<PortBits, Votes>();
-  const vote = (linked: Node, level: boolean, isAsynchronous: boolean, seen = new Set<Node>()): void => {
-    if (seen.has(linked)) return;
-    seen.add(linked);
-    const bits = probe.bitOf(linked);
-    if (bits && isFree(bits)) {
-      const tally = votes.get(bits) ?? { high: 0, low: 0, isAsynchronous: false };
-      tally[level ? "high" : "low"]++;
-      tally.isAsynchronous ||= isAsynchronous;
-      votes.set(bits, tally);
-    } else if (linked.op === "not") vote(linked.args[0], !level, isAsynchronous, seen);
-    else if (linked.op === (level ? "or" : "and"))
-      for (const arg of linked.args) vote(arg, level, isAsynchronous, seen);
-  };
-  let flopCount = 0;
-  for (const site of sites) {
-    for (const flop of site.module.flops) {
-      flopCount++;
-      for (const { active } of flop.resets) vote(probe.linker.link(site, active), true, true);
-      const forcing = flop.resets.length === 0 ? forcingCondition(flop) : undefined;
-      if (forcing) vote(probe.linker.link(site, forcing.select), forcing.level, false);
-    }
-  }
-
-  const byUse = (bits: PortBits, { high, low, isAsynchronous }: Votes): ResetDomain => ({
-    ...bits,
-    isAsynchronous,
-    evidence: high === low ? "name" : "flops",
-    activeLow: high === low ? isNamedActiveLow(bits.port) : low > high,
-  });
-  const resets = [...votes]
-    .filter(([bits, tally]) => tally.isAsynchronous || isNamedAs("reset", bits.port))
-    .map(([bits, tally]) => byUse(bits, tally));
-  for (const port of probe.top.module.ports) {
-    const bits = { port, offset: 0, width: 1 };
-    const isNamed = port.direction === "input" && port.type.width === 1 && isNamedAs("reset", port);
-    if (isNamed && isFree(bits) && !resets.some((reset) => reset.port === port))
-      resets.push({ ...bits, activeLow: isNamedActiveLow(port), isAsynchronous: false, evidence: "name" });
-  }
-  if (resets.length > 0) return resets;
-  const [best] = [...votes].sort(([, a], [, b]) => b.high + b.low - a.high - a.low);
-  return best && 2 * Math.max(best[1].high, best[1].low) >= flopCount ? [byUse(...best)] : [];
-}
-
-/** The outermost condition of a flop's writes, if one of its levels writes a constant. */
-function forcingCondition({ next }: Flop): { select: Node; level: boolean } | undefined {
-  const bare = (node: Node): Node => (node.op === "write" || node.op === "slice" ? bare(node.args[0]) : node);
-  const outermost = bare(next);
-  if (outermost.op !== "mux") return undefined;
-  const [select, then, otherwise] = outermost.args;
-  const [onHigh, onLow] = [bare(then).op === "const", bare(otherwise).op === "const"];
-  return onHigh === onLow ? undefined : { select, level: onHigh };
 }

@@ -31,6 +31,8 @@ export interface Naming {
   answers: { requests: string[]; responses: string[] }[];
   clock: string;
   reset: string;
+  clockEnable: string;
+  afterClockOrReset: string;
   activeLow: string;
   bench: string;
   softReset: string;
