@@ -5,7 +5,8 @@ import { findClocking, isNamedActiveLow, isNamedAs } from "./clocking.js";
 import type { ContractBook } from "./contract-book.js";
 import { naming } from "./conventions.js";
 import type { Sidecar } from "./document.js";
-import type { Contract, ContractProblem, PortBits, Reset, Term, Timing } from "./model.js";
+import type { Contract, ContractProblem, PortBits, Reset, Term, Timing, Waiver } from "./model.js";
+import { spareFromGlobs, withoutBlankets } from "./globs.js";
 import { givesOnlyVerdicts, watchesOutputs } from "./plain-outputs.js";
 import { bitsIn, isClear, portLevelOf, touches } from "./port-bits.js";
 import { isNamedError, leavesOf, pinsOf, type Pin } from "./port-names.js";
@@ -14,9 +15,10 @@ import { readMachines } from "./read-machines.js";
 import { readMemories } from "./read-memories.js";
 import { readSidecar } from "./read-sidecar.js";
 import { addTiming, emptyTiming } from "./read-timing.js";
-import { giveBenefitOfDoubt, recognise } from "./recognise.js";
+import { apartFrom, giveBenefitOfDoubt, recognise } from "./recognise.js";
 import type { HandshakeOutputs } from "./reset-polarity.js";
 import { TermReader } from "./terms.js";
+import { waiversOf } from "./waived.js";
 
 /** The bits that decide when something happens. */
 export function controlsOf(timing: Timing): PortBits[] {
@@ -65,7 +67,7 @@ export function hasContract(module: Module, book: ContractBook): boolean {
   if (givesOnlyVerdicts(module)) return false;
   let known = showsChannels.get(module);
   if (known === undefined) {
-    known = recognise(module, pinsOf(module.ports), book, [], []).channels.length > 0;
+    known = recognise(module, pinsOf(module.ports), book, []).channels.length > 0;
     showsChannels.set(module, known);
   }
   return known;
@@ -87,9 +89,15 @@ export function bindContract(
   const timing = emptyTiming();
   if (written) addTiming(timing, written);
   const isBuiltIn = sidecar?.isShipped ?? false;
+  const waived: Waiver[] = [];
   if (!isBuiltIn) {
-    const recognised = recognise(module, pins, book, describedBy(timing), problems);
+    const named = recognise(module, pins, book, problems);
+    const explicit = withoutBlankets(timing);
+    if (written) waived.push(...waiversOf(named.channels, explicit));
+    const shown = payloadsOf(named);
+    const recognised = apartFrom(named, describedBy(explicit));
     for (const channel of recognised.channels) giveBenefitOfDoubt(module, channel, instance !== undefined);
+    if (written) spareFromGlobs(timing, beyondGlobs(explicit, recognised, shown), "blankets");
     addTiming(timing, recognised);
   }
   joinByDeclaration(timing.channels);
@@ -109,7 +117,7 @@ export function bindContract(
     latencies: written?.latencies ?? [],
     ...resourcesOf(sidecar, timing, new TermReader(module, problems)),
     problems,
-    waived: [],
+    waived,
     clocks: [],
     clockDomains: [],
     resets: [],
@@ -128,6 +136,18 @@ function describedBy(written: Timing): PortBits[] {
     ...written.events.map(({ when }) => when),
   ]);
   return [...handshakes, ...payloadsOf(written), ...written.free];
+}
+
+/** A glob may still hold a mode that a written condition reads, or lengthen the life of a payload that names have not `shown`. */
+function beyondGlobs(written: Timing, recognised: Timing, shown: readonly PortBits[]): PortBits[] {
+  const buses = { ...emptyTiming(), channels: written.channels.filter(({ bus }) => bus?.protocol) };
+  return [
+    ...[recognised, buses].flatMap((timing) => [...controlsOf(timing), ...payloadsOf(timing)]),
+    ...bitsIn(conditionsOf(written).filter((term) => term && portLevelOf(term.node))),
+    ...bitsIn(written.windows.map(({ port }) => port)),
+    ...written.free,
+    ...payloadsOf(written).filter((bits) => touches(bits, shown)),
+  ];
 }
 
 function resourcesOf(
@@ -154,16 +174,22 @@ function clockingOf(
   clock?: Reset,
   reset?: Reset,
 ): Pick<Contract, "clocks" | "clockDomains" | "resets" | "inactive" | "idle"> {
-  const roles = [...contract.free, ...bitsIn(contract.windows.map(({ port }) => port))];
-  const taken = isBlackBox(module) ? [...roles, ...bitsIn(contract.assumptions)] : roles;
+  const rolesOf = (byGlob: boolean): PortBits[] => [
+    ...contract.free.filter(({ isGlobbed = false }) => isGlobbed === byGlob),
+    ...bitsIn(contract.windows.filter(({ isGlobbed = false }) => isGlobbed === byGlob).map(({ port }) => port)),
+  ];
+  const taken = [...rolesOf(false), ...bitsIn(isBlackBox(module) ? contract.assumptions : [])];
   const { clocks, clockDomains, resets } = findClocking(
     module,
-    { taken, globbed: [], outputs: handshakeOutputsOf(contract) },
+    { taken, globbed: rolesOf(true), outputs: handshakeOutputsOf(contract) },
     { clock, reset },
   );
-  for (const channel of contract.channels)
-    if (channel.origin.kind === "guess")
-      channel.data = channel.data.filter((payload) => isClear([payload], [...clocks, ...resets]));
+  spareFromGlobs(contract, [...clocks, ...resets], "all");
+  for (const channel of contract.channels.filter(({ origin }) => origin.kind === "guess")) {
+    channel.data = channel.data.filter((payload) => isClear([payload], [...clocks, ...resets]));
+    channel.excluded = channel.excluded.filter(({ port }) => isClear([port], [...clocks, ...resets]));
+  }
+  const roles = [...taken, ...rolesOf(true)];
   const mentioned = [...roles, ...payloadsOf(contract), ...bitsIn(contract.assumptions), ...clocks, ...resets];
   const others = pins.filter((pin) => !touches(pin, mentioned)).flatMap(withFlushesApart);
   return { clocks, clockDomains, resets, inactive: others.flatMap(asInactive), idle: others.flatMap(asIdle) };
@@ -200,7 +226,12 @@ function asIdle(pin: Pin): Reset[] {
 function qualify({ channels, events, windows }: Contract, instance: string): void {
   const buses = channels.map(({ bus }) => bus);
   const terms = [
-    ...channels.flatMap(({ valid, ready, data }) => [valid, ready, ...data]),
+    ...channels.flatMap(({ valid, ready, data, excluded }) => [
+      valid,
+      ready,
+      ...data,
+      ...excluded.map(({ port }) => port),
+    ]),
     ...events.map(({ when }) => when),
     ...windows.map(({ port }) => port),
   ];

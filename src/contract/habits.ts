@@ -8,6 +8,7 @@ interface Handshake extends Affixes {
   valid: Pin;
   ready?: Pin;
   payload: Pin[];
+  excluded: { pin: Pin; reason: string }[];
 }
 
 export function habitualChannels(pins: readonly Pin[]): Channel[] {
@@ -28,9 +29,13 @@ export function habitualChannels(pins: readonly Pin[]): Channel[] {
     .sort((a, b) => b.before.length - a.before.length);
   for (const pin of unclaimed) {
     const owner = longestFirst.find((handshake) => handshake.valid.isInput === pin.isInput && middleOf(handshake, pin));
-    if (owner && carries(owner, pin, handshakes)) owner.payload.push(pin);
+    if (!owner) continue;
+    const reason = whyNotCarried(owner, pin, handshakes);
+    if (reason === undefined) owner.payload.push(pin);
+    // With no prefix, every port would be listed.
+    else if (owner.before.length > 0) owner.excluded.push({ pin, reason });
   }
-  for (const handshake of handshakes) handshake.payload = withoutEchoes(handshake);
+  for (const handshake of handshakes) excludeEchoes(handshake);
   const lanes = new Map(handshakes.map((handshake) => [handshake, lanesOf(handshake)]));
   for (const [handshake, channels] of lanes) {
     const requests = lanes.get(handshakes.find((other) => answers(handshake, other)) as Handshake);
@@ -56,7 +61,7 @@ function handshakeAt(valid: Pin, habit: Habit, pins: ReadonlySet<Pin>): Handshak
     (valid.width === 1 || isAnswer) &&
     affixes.after.every((word) => /^\d+$/.test(word) || naming().sideWords.includes(word));
   return ready || (habit.readyOptional && isStream && readies.length === 0)
-    ? { ...affixes, habit, valid, ready, payload: [] }
+    ? { ...affixes, habit, valid, ready, payload: [], excluded: [] }
     : undefined;
 }
 
@@ -89,27 +94,34 @@ function middleOf({ before, after }: Affixes, { words }: Pin): string[] | undefi
   return fits ? words.slice(before.length, end) : undefined;
 }
 
-function carries(handshake: Handshake, pin: Pin, all: readonly Handshake[]): boolean {
+function whyNotCarried(handshake: Handshake, pin: Pin, all: readonly Handshake[]): string | undefined {
   const { statusWords, payloadWords, inactiveWords } = naming();
   const middle = middleOf(handshake, pin) ?? [];
-  if (middle.some((word) => statusWords.includes(word) || inactiveWords.includes(word))) return false;
-  const isPayloadWord = middle.length === 1 && payloadWords.includes(middle[0]);
+  const telling = middle.find((word) => statusWords.includes(word) || inactiveWords.includes(word));
+  if (telling) return `the word \`${telling}\` marks it as a status or a control`;
+  if (middle.length === 1 && payloadWords.includes(middle[0])) return undefined;
   // A prefix that longer ones start with, as `rd` beside `rd_request`, names a side of the module rather than a channel.
   const { before } = handshake;
   const isSide = all.some(
     (other) => other.before.length > before.length && before.every((word, at) => other.before[at] === word),
   );
-  if (before.length === 0 || (isSide && middle.length > 0)) return isPayloadWord;
-  return handshake.ready !== undefined || isPayloadWord || (middle.length === 0 && pin.width > 1);
+  const effect = "only words such as `data` and `addr` count";
+  if (before.length === 0 || (isSide && middle.length > 0))
+    return `the prefix is not this channel's alone, so ${effect}`;
+  if (handshake.ready !== undefined || (middle.length === 0 && pin.width > 1)) return undefined;
+  return `the channel has no ready, so ${effect}`;
 }
 
 /** `mem_next_addr` and `mem_next_wdata` beside `mem_addr` and `mem_wdata` are a second interface, with its own timing. */
-function withoutEchoes(handshake: Handshake): Pin[] {
+function excludeEchoes(handshake: Handshake): void {
   const middles = handshake.payload.map((pin) => middleOf(handshake, pin) ?? []);
   const own = new Set(middles.map(squash));
   const echoes = middles.filter((words) => words.length > 1 && own.has(squash(words.slice(1))));
   const isApart = ([first]: string[]): boolean => echoes.filter((words) => words[0] === first).length > 1;
-  return handshake.payload.filter((_, at) => middles[at].length < 2 || !isApart(middles[at]));
+  const apart = handshake.payload.filter((_, at) => middles[at].length > 1 && isApart(middles[at]));
+  const reason = "it belongs to ports that repeat the payload under a longer prefix";
+  handshake.payload = handshake.payload.filter((pin) => !apart.includes(pin));
+  handshake.excluded.push(...apart.map((pin) => ({ pin, reason })));
 }
 
 function lanesOf(handshake: Handshake): Channel[] {
@@ -137,7 +149,7 @@ function lanesOf(handshake: Handshake): Channel[] {
         isOutgoing: !valid.isInput,
         isWatched: valid.isInput && ready?.isInput === true,
         ...{ valid, ready, data, hold, dependsOnReady, readyLatency },
-        excluded: [],
+        excluded: handshake.excluded.map(({ pin, reason }) => ({ port: own(pin) ?? { ...pin }, reason })),
         legal: [],
         readyNeedsValid: false,
         answers: [],

@@ -128,6 +128,14 @@ export interface Window {
   to?: Moment;
   /** It ends where the next result begins. */
   isHeld?: boolean;
+  /** A glob matches the port, and does not name it. */
+  isGlobbed?: boolean;
+}
+
+export interface FreeBits extends PortBits {
+  /** Where a contract calls them `free`. */
+  span?: Span;
+  isGlobbed?: boolean;
 }
 
 /** What one entry of a contract file, or one recognised bus, says. */
@@ -136,7 +144,7 @@ export interface Timing {
   channels: Channel[];
   windows: Window[];
   /** Ports that may change in any cycle. An input that nothing mentions keeps one arbitrary value. */
-  free: PortBits[];
+  free: FreeBits[];
   assumptions: Condition[];
 }
 

@@ -3,9 +3,9 @@ import { didYouMean } from "../source/nearest-name.js";
 import type { Span } from "../source/source-file.js";
 import { listOf, textOf, type ChannelEntry, type SpanOf, type TimingEntry } from "./document.js";
 import type { Channel, Condition, Event, Moment, Origin, Timing, Trigger, Window } from "./model.js";
-import { portBitsIn } from "./port-bits.js";
+import { bitsIn } from "./port-bits.js";
 import { readChannel } from "./read-channel.js";
-import type { TermReader } from "./terms.js";
+import { isGlob, type TermReader } from "./terms.js";
 
 export interface TimingSource {
   kind: Condition["source"];
@@ -181,9 +181,13 @@ class TimingReader {
     const { source, timing } = this;
     const span = source.spanOf(["ports", text]);
     const ports = source.reader.ports(text, source.spanOf(["ports", text], "key"));
-    if (entry === "free") return void timing.free.push(...ports.flatMap(({ node }) => portBitsIn(node)));
+    const isGlobbed = isGlob(text);
+    if (entry === "free") return void timing.free.push(...bitsIn(ports).map((bits) => ({ ...bits, span, isGlobbed })));
     const times = entry === "stable" ? {} : this.times(text, entry, span);
-    if (times) timing.windows.push(...ports.map((port): Window => ({ port, origin: source.originOf(span), ...times })));
+    if (times)
+      timing.windows.push(
+        ...ports.map((port): Window => ({ port, origin: source.originOf(span), isGlobbed, ...times })),
+      );
   }
 
   private times(

@@ -11,6 +11,12 @@ import { Probe } from "./probe.js";
 
 const logic = new Logic(false);
 
+export function exclude(channel: Channel, isExcluded: (port: Payload) => boolean, reason: string): void {
+  const ports = channel.data.filter(isExcluded);
+  channel.data = channel.data.filter((port) => !ports.includes(port));
+  channel.excluded.push(...ports.map((port) => ({ port, reason })));
+}
+
 /** As `io_req_bits_kill`, which acts on the work that is under way. */
 export function isFlushLike({ name, node }: Term): boolean {
   return node.width === 1 && naming().inactiveWords.includes(undirected(name).at(-1) ?? "");

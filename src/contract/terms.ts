@@ -22,6 +22,10 @@ export function namesIn(text: string): string[] {
   return (text.match(NAME) ?? []).filter((name) => /^\w/.test(name) && name !== "inside");
 }
 
+export function isGlob(text: string): boolean {
+  return /^[\w.$]*[*?][\w.$*?]*$/.test(text);
+}
+
 /** Each method gives nothing where a port is absent, or after it has noted a problem. */
 export class TermReader {
   constructor(
@@ -72,7 +76,7 @@ export class TermReader {
     const spellings = this.spellings(text);
     if (spellings)
       return spellings.flatMap((spelt) => this.expression(spelt, span) ?? []).filter((term) => portBitsOf(term.node));
-    if (/^[\w.$]*[*?][\w.$*?]*$/.test(text)) {
+    if (isGlob(text)) {
       const matches = ports.filter((port) => picomatch.isMatch(port.name, text));
       if (matches.length === 0)
         this.complain(text, span, `no port of \`${name}\` matches \`${text}\``, "correct the pattern, or remove it.");
