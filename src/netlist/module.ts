@@ -122,6 +122,13 @@ export interface ModuleAssertion {
   clock?: Node;
 }
 
+/** A branch of the source that holds hardware. It is one object for all the elaborations of a definition. */
+export interface LeftOutBranch {
+  kind: "ifdef" | "generate";
+  condition: string;
+  span: Span;
+}
+
 /** A black box has no source: its ports come from its instance, and its outputs follow its contract. */
 export type ModuleKind = "source" | "black box";
 
@@ -163,6 +170,8 @@ export interface Module {
   otherDriverOf(signal: Signal): "off by choice" | "off by default" | undefined;
   /** Those that are modelled, in the generate branches that are taken, also where synthesis does not see them. */
   assertions(): ModuleAssertion[];
+  /** What the defines and these parameters do not build. */
+  leftOut(): LeftOutBranch[];
   /** What an instance must say to get this elaboration. */
   header(): Header;
   /** An expression over the module's signals and parameters. */

@@ -2,6 +2,7 @@
 import { textOf } from "../../source/source-file.js";
 import { childrenOf, systemName } from "../elaborate/walk.js";
 import type { Expr, Statement } from "../syntax/ast.js";
+import { onOneLine } from "../syntax/spelling.js";
 
 /** Chisel writes an assertion as an `if` that leads to `$fatal`. */
 export function isCheck(statement: Statement): boolean {
@@ -45,9 +46,7 @@ function isSwitch(condition: Expr): boolean {
 }
 
 function written({ span }: Expr): string {
-  return textOf(span)
-    .replace(/\/\/.*|\/\*[^]*?\*\//g, " ")
-    .replace(/\s+/g, " ");
+  return onOneLine(span);
 }
 
 function operand(expr: Expr): string {

@@ -13,6 +13,7 @@ import { evaluate } from "./expressions.js";
 import { unfold, type EnteredBlock, type Unfolding } from "./generate.js";
 import { otherDrivers, type Idle } from "./idle-code.js";
 import { InterfacePorts, type Bindings } from "./interface-ports.js";
+import { leftOutOf } from "./left-out.js";
 import { limit } from "./limits.js";
 import { Machines } from "./machines.js";
 import { valueOf } from "./operand.js";
@@ -131,6 +132,7 @@ export class ModuleBuilder implements Host {
         const simulated = catalogue.simulated(definition);
         return simulated ? assertionsOf(simulated, scope, entered) : [];
       }),
+      leftOut: () => leftOutOf(definition, entered),
       header: () => headerOf(definition, given, scope, bundles),
       evaluate: (text) => evaluateText(text, scope),
     };

@@ -242,6 +242,15 @@ export interface SyntaxProblem {
   remedy: string;
 }
 
+/** A branch of an `ifdef` that the defines leave out. */
+export interface ExcludedBranch {
+  /** From its directive to the next. */
+  span: Span;
+  condition: string;
+  /** Undefined if it holds neither whole items nor whole statements. */
+  body: () => (Item | Statement)[] | undefined;
+}
+
 /** A module, interface or package. */
 export interface Definition {
   kind: "module" | "interface" | "package";
@@ -256,6 +265,7 @@ export interface Definition {
   unit: Item[];
   /** Set if the text is not legal, or a preprocessor limit was reached in it; `items` is then empty. */
   problem?: SyntaxProblem;
+  excluded?: ExcludedBranch[];
   /** Set if it holds TL-Verilog. */
   translated?: Pick<Module, "gaps" | "unwatchedOutputs">;
 }

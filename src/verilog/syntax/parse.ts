@@ -3,6 +3,7 @@ import type { SourceFile } from "../../source/source-file.js";
 import type { Definition, Expr, Item, ParsedFile, SyntaxProblem } from "./ast.js";
 import { Cursor, ParseFailure } from "./cursor.js";
 import { parseImports, parseParameters } from "./declarations.js";
+import { excludedBranches } from "./excluded-branches.js";
 import { parseExpr } from "./expressions.js";
 import { parseItem } from "./items.js";
 import { MAX_TOKENS } from "./limits.js";
@@ -18,7 +19,7 @@ const NO_HOST: PreprocessorHost = { defines: {}, findInclude: () => undefined, f
 export function parseFile(file: SourceFile, host: PreprocessorHost): ParsedFile {
   const refusal = refusalOf(file);
   if (refusal) return refusedFile(file, refusal);
-  const { tokens, missingIncludes, asksForVerilog, isTooLong } = preprocess(file, host);
+  const { tokens, missingIncludes, branches, asksForVerilog, isTooLong } = preprocess(file, host);
   if (isTooLong)
     return refusedFile(file, {
       cause: `has more than ${MAX_TOKENS} tokens, with its includes and macros`,
@@ -28,9 +29,13 @@ export function parseFile(file: SourceFile, host: PreprocessorHost): ParsedFile 
   const parsed: ParsedFile = { definitions: [], unit: [], problems: [], missingIncludes };
   const cursor = new Cursor(tokens);
   cursor.readsAssertions = host.readsSimulationCode ?? false;
+  const excludedBetween = excludedBranches(file, host, branches);
   while (!cursor.at("<end>")) {
-    if (startsDefinition(cursor, cursor.index)) parseDefinition(cursor, parsed, mayBeVerilog);
+    const [start, count] = [cursor.index, parsed.definitions.length];
+    if (startsDefinition(cursor, start)) parseDefinition(cursor, parsed, mayBeVerilog);
     else parseUnitItem(cursor, parsed);
+    const definition = parsed.definitions.at(count);
+    if (definition) definition.excluded = excludedBetween(start, cursor.index);
   }
   return parsed;
 }

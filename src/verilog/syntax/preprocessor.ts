@@ -3,7 +3,7 @@
 import type { SourceFile, Span } from "../../source/source-file.js";
 import type { ParsedFile } from "./ast.js";
 import { escapedNameEnd, lineEnd, matchEnd, triviaEnd, wordEnd } from "./characters.js";
-import { Conditionals } from "./conditionals.js";
+import { BranchLog, Conditionals, type Branch } from "./conditionals.js";
 import { Lexer, type Input } from "./lexer.js";
 import { LimitReached, Limits } from "./limits.js";
 import {
@@ -21,6 +21,8 @@ export interface PreprocessorHost {
   defines: Record<string, string>;
   /** Keeps what stands in `translate_off` regions, and has the parser keep assertions. */
   readsSimulationCode?: boolean;
+  /** Of the file's own conditionals, one after the other. */
+  takesEveryBranch?: boolean;
   findInclude(name: string, from: SourceFile): SourceFile | undefined;
   /** A file that defines `macro` and is compiled first instead of being included. Asked when an undefined macro is used. */
   findMacroFile(macro: string, from: SourceFile): SourceFile | undefined;
@@ -30,6 +32,8 @@ export interface Preprocessed {
   /** The last is `<end>`. */
   tokens: Token[];
   missingIncludes: ParsedFile["missingIncludes"];
+  /** Those of the file itself. One in a `translate_off` region counts as taken, as it can hold no hardware. */
+  branches: Branch[];
   /** A `begin_keywords names an IEEE 1364 version. */
   asksForVerilog: boolean;
   /** There were too many tokens, and none is kept. */
@@ -72,6 +76,7 @@ const MAX_MACRO_FILE_DEPTH = 16;
 class Preprocessor {
   private readonly lexer = new Lexer();
   private readonly conditionals = new Conditionals();
+  private readonly log = new BranchLog();
   private readonly limits = new Limits();
   private readonly frames: Frame[] = [];
   private readonly missingIncludes: ParsedFile["missingIncludes"] = [];
@@ -113,6 +118,7 @@ class Preprocessor {
     return {
       tokens: lexer.tokens,
       missingIncludes: this.missingIncludes,
+      branches: this.log.branches,
       asksForVerilog: this.asksForVerilog,
       isTooLong,
     };
@@ -197,6 +203,11 @@ class Preprocessor {
     else if (name === "endif") matched = conditionals.end();
     else return false;
     if (!matched) this.emit("<problem>", `this \`${name} has no \`ifdef`, spanFrom(frame, start), "remove it");
+    else if (this.frames.length === 1 && this.macroFileDepth === 0) {
+      if (this.host.takesEveryBranch) conditionals.force();
+      const isTaken = conditionals.active || this.translateOff !== undefined;
+      this.log.note(name, spanFrom(frame, start), isTaken, this.lexer.tokens.length);
+    }
     this.lexer.touching = false;
     return true;
   }

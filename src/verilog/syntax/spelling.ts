@@ -1,4 +1,5 @@
-// Writes an expression's tokens as an engineer would. Those from a macro have no text in any file.
+// Source text as a message quotes it.
+import { textOf, type Span } from "../../source/source-file.js";
 import { words, type Token } from "./tokens.js";
 
 const ENDS_OPERAND = words("<name> <system> <integer> <real> <based> <fill> <string> ) ] }");
@@ -6,6 +7,15 @@ const TIGHT_AFTER = words("( [ { . :: ' : +: -:");
 const TIGHT_BEFORE = words(") ] } , . :: [ : +: -:");
 const TIGHT_AFTER_OPERAND = words("( { ' <based>");
 
+/** Without comments. */
+export function onOneLine(span: Span): string {
+  return textOf(span)
+    .replace(/\/\/.*|\/\*[^]*?\*\//g, " ")
+    .replace(/\s+/g, " ")
+    .trim();
+}
+
+/** An expression as an engineer would write it. Tokens from a macro have no text in any file. */
 export function spelling(written: readonly Token[]): string {
   const tokens = withoutSpareParentheses(written);
   let selects = 0;
