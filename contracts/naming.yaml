@@ -1,4 +1,5 @@
 # How port names are read. A name is cut into lower-case words at `_`, `.` and changes of case.
+# A repository adds to these under `naming` in its config.
 
 # Words that only give a port's direction.
 directionSuffixes: [i, o, io, ni, "no", si, so, di, do, ci, co, ri, rbi, sbi, sbo]
@@ -7,6 +8,12 @@ directionPrefixes: [i, o]
 sideWords: [in, out]
 # Words that tell the two struct ports of one bus apart, as in `slv_req_i` and `slv_resp_o`.
 structRoles: [req, reqs, rsp, rsps, resp, resps, request, response, h2d, d2h, m2s, s2m, mosi, miso]
+# A struct port is taken apart if a one-bit field ends in one of these words, or if it has all the fields of one list.
+handshakeWords: [valid, vld, ready, rdy, gnt, v, psel, pready, cyc, hready]
+# OBI's request is a lone `req` beside its payload `a`.
+handshakeFields: [[req, a]]
+# After a protocol's name for a signal, these make it another signal, as in `valid_n`.
+invertingWords: ["n", b, l]
 # `wvalid` is read as `w` and `valid`.
 fusedPrefixes: [a, ar, aw, b, d, i, m, o, r, s, t, w]
 fusedWords: [valid, vld, ready, rdy, data, addr, last]
@@ -107,7 +114,12 @@ goesAhead: "^(en|ena|enable|ce|cke|done|ack|acknowledge|release|finish|finished)
 # A flag in a payload that ends a packet, and one that says that more is to come.
 endsPacket: "^([twr]?last|eop|eof|eot|end|endofpacket|tail)$"
 continuesPacket: "^(more|lock|locked)$"
+# A condition that only resets or clears, and is not blamed for a choice.
+# `rst` may be fused with more, as in `sysrstn`, but it is also a part of `first`, `burst`, `rstate` and `wrstrb`.
+resetCondition: "(?<!fi|bu|wo)rst(?!a|ep|op|or|r|b\\w)|reset|clear|clr|flush"
 # Patterns for a whole name, with its direction suffix.
+# The data of a TileLink channel that stands alone. It ends in `data`, and has the channel's letter as a word.
+tileLinkData: "_[a-d]_bits_data$"
 # A module that is only ever simulated.
 bench: "^tb_|_(tb|testbench|bfm)$"
 # A register that lets software reset the module.
@@ -142,6 +154,9 @@ inactiveWords:
     bist,
     mbist,
   ]
+
+# So are these, though in a channel they are payload: an error from elsewhere may call a request off.
+errorWords: [err, error, fault]
 
 # For `infer`: one-bit inputs that may start a static schedule, likeliest first, and outputs that may mark its result.
 startWords: [go, start, valid, vld, launch, trigger, strobe, stb, load, en, enable, we]
@@ -180,6 +195,11 @@ flagWords:
 # Patterns for a word in the name of a state, for machines that no contract lists.
 # A state that is meant to last until reset.
 finalStates: "^(err|fail|fault|fatal|halt|hlt|done|finish|final|complet|lock|dead|die|termin|invalid|illegal|scrap|escalat|alert|alarm|trap|panic|crash|abort|stopped|tripped|triggered|fired|seen|shutdown|disabled|hang|hung|stuck|park|frozen|freeze|kill|broken|bad|success|timeout|tamper|sink|exit)|(error|halt|done|locked)$|^(end|ended|fin|pass|passed|off|over|post)$"
+# So is one that stops, unless another starts: then the two are parts of a frame.
+stopStates: "^stop$"
+startStates: "^start$"
+# A pattern for the whole name of a state that is final whatever its other words.
+foreverStates: "for_?ever"
 # A state that waits for something, such as `WAIT_LOCK`, is not final whatever its other words.
 waitingStates: "^(wait|waiting|await|check|poll|send|clear)$"
 # A machine that starts in such a state may run only once.
@@ -188,9 +208,6 @@ bootStates: "^(init|reset|rst|por|power|pwr|boot|start|wait|cold|off)"
 idleStates: "idle$"
 # Where a machine that never comes back may stay.
 workingStates: "^(run|running|active|ready|normal|operational|operate|up|on|enabled|live|steady|stable|idle|ok|good|valid|configured|initiali[sz]ed|booted|started|synced|aligned|stream|streaming|passthrough|work|working)$"
-
-# So are these, though in a channel they are payload: an error from elsewhere may call a request off.
-errorWords: [err, error, fault]
 
 # The files in `protocols/`, in the order in which they may claim ports.
 protocols:

@@ -1,5 +1,5 @@
 // Whether a state without an exit looks meant, where no contract says which states are final.
-import { naming, type Naming } from "../../src/contract/conventions.js";
+import { fits, type Naming } from "../../src/contract/conventions.js";
 import { wordsOf } from "../../src/contract/port-names.js";
 import { mayRunIn, type Machine, type State, type Transition } from "../../src/netlist/machine.js";
 
@@ -41,14 +41,13 @@ function endsOneShot({ states, transitions }: Machine, state: State, start: bigi
 }
 
 function isNamedFinal({ states }: Machine, state: State): boolean {
-  const has = ({ name }: State, word: string): boolean => wordsOf(name).includes(word);
-  if (/for_?ever/i.test(state.name)) return true;
+  if (fits("foreverStates", state.name.toLowerCase())) return true;
   // Beside a `START`, `STOP` is a part of a frame.
-  if (has(state, "stop") && !states.some((other) => has(other, "start"))) return !isNamed(state, "waitingStates");
+  if (isNamed(state, "stopStates") && !states.some((other) => isNamed(other, "startStates")))
+    return !isNamed(state, "waitingStates");
   return isNamed(state, "finalStates") && !isNamed(state, "waitingStates");
 }
 
 function isNamed({ name }: State, pattern: Extract<keyof Naming, `${string}States`>): boolean {
-  const expression = new RegExp(naming()[pattern]);
-  return wordsOf(name).some((word) => expression.test(word));
+  return wordsOf(name).some((word) => fits(pattern, word));
 }

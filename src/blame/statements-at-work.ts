@@ -1,4 +1,5 @@
 // Finds the statement behind one bit in one cycle of a run.
+import { fits } from "../contract/conventions.js";
 import { wordsOf } from "../contract/port-names.js";
 import type { Flop } from "../netlist/module.js";
 import type { Node } from "../netlist/node.js";
@@ -114,13 +115,10 @@ export function isCopy(node: Node): boolean {
   return node.op === "wire" || node.op === "inner" || node.op === "const";
 }
 
-/** `rst` may be fused with more, as in `sysrstn`, but it is also a part of `first`, `burst`, `rstate` and `wrstrb`. */
-const RESET_WORD = /(?<!fi|bu|wo)rst(?!a|ep|op|or|r|b\w)|reset|clear|clr|flush/;
-
 export function isResetTest(select: Node): boolean {
   const mentionsReset = (node: Node): boolean =>
     node.op === "wire"
-      ? wordsOf(node.ref.name).some((word) => RESET_WORD.test(word))
+      ? wordsOf(node.ref.name).some((word) => fits("resetCondition", word))
       : node.args.length < 3 && node.args.some((arg) => arg.op !== "write" && mentionsReset(arg));
   return mentionsReset(select);
 }

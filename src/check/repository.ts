@@ -1,6 +1,7 @@
 // The sources and contracts of one tree under one set of settings, parsed and elaborated as they are asked for.
 import { RULES } from "../../rules/index.js";
 import { ContractBook } from "../contract/contract-book.js";
+import { useNaming } from "../contract/conventions.js";
 import { once } from "../util/once.js";
 import type { FileTree } from "../source/file-tree.js";
 import { compileOrderOf } from "../verilog/compile-order.js";
@@ -28,6 +29,7 @@ export class Repository {
     readonly settings: Settings,
     readonly timed: Stopwatch = untimed,
   ) {
+    useNaming(settings.naming);
     const { sources, contracts } = (this.selection = new Selection(tree, settings));
     tree.prefetch(contracts);
     this.book = timed("contracts", () => new ContractBook(contracts.flatMap((path) => tree.read(path) ?? [])));

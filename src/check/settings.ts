@@ -1,3 +1,4 @@
+import type { NamingAdditions } from "../contract/conventions.js";
 import type { Level } from "./result.js";
 
 export type RuleLevels = Record<string, Level | "off">;
@@ -22,6 +23,7 @@ export interface Settings {
   overrides: { files: string[]; rules: RuleLevels }[];
   /** The file of findings that are known, and fail nothing. It need not exist. */
   baseline?: string;
+  naming?: NamingAdditions;
   top?: string;
   /** Parameters of `top`, as SystemVerilog expressions. */
   parameters: Record<string, string>;

@@ -3,7 +3,7 @@ import { isBlackBox, type Instance, type Module } from "../netlist/module.js";
 import { joinByDeclaration } from "./buses.js";
 import { findClocking, isNamedActiveLow, isNamedAs } from "./clocking.js";
 import type { ContractBook } from "./contract-book.js";
-import { naming } from "./conventions.js";
+import { fits, naming, perNaming } from "./conventions.js";
 import type { Sidecar } from "./document.js";
 import type { Contract, ContractProblem, PortBits, Reset, Term, Timing, Waiver } from "./model.js";
 import { spareFromGlobs, withoutBlankets } from "./globs.js";
@@ -38,7 +38,7 @@ export function isEmpty({ channels, events, windows, latencies }: Contract): boo
 }
 
 /** What names show is the same under every book of a run; what is written is not. */
-const showsChannels = new WeakMap<Module, boolean>();
+const showsChannels = perNaming(() => new WeakMap<Module, boolean>());
 
 /** Whether a module, or one of its children, has a contract that is written or that its names or whens show. */
 export function promisesAnything(module: Module, book: ContractBook): boolean {
@@ -65,10 +65,10 @@ function wrapsContract(module: Module, book: ContractBook): boolean {
 export function hasContract(module: Module, book: ContractBook): boolean {
   if (book.sidecarOf(module.name, isBlackBox(module))) return true;
   if (givesOnlyVerdicts(module)) return false;
-  let known = showsChannels.get(module);
+  let known = showsChannels().get(module);
   if (known === undefined) {
     known = recognise(module, pinsOf(module.ports), book, []).channels.length > 0;
-    showsChannels.set(module, known);
+    showsChannels().set(module, known);
   }
   return known;
 }
@@ -218,9 +218,9 @@ function asInactive(pin: Pin): Reset[] {
 
 function asIdle(pin: Pin): Reset[] {
   const { port, offset, width, words, isInput } = pin;
-  const isNamed = (pattern: string): boolean => words.some((word) => new RegExp(pattern).test(word));
-  if (!isInput || isNamed(naming().enable)) return [];
-  return [{ port, offset, width, activeLow: isNamed(naming().highWhenIdle) !== isNamedActiveLow(pin) }];
+  const isNamed = (pattern: "enable" | "highWhenIdle"): boolean => words.some((word) => fits(pattern, word));
+  if (!isInput || isNamed("enable")) return [];
+  return [{ port, offset, width, activeLow: isNamed("highWhenIdle") !== isNamedActiveLow(pin) }];
 }
 
 function qualify({ channels, events, windows }: Contract, instance: string): void {

@@ -1,4 +1,5 @@
-// The naming conventions in `contracts/naming.yaml`.
+// The naming conventions in `contracts/naming.yaml`, with what a repository adds to them.
+import { once } from "../util/once.js";
 import type { ReadyDependence } from "./document.js";
 import { readShipped } from "./shipped.js";
 
@@ -22,6 +23,9 @@ export interface Naming {
   directionPrefixes: string[];
   sideWords: string[];
   structRoles: string[];
+  handshakeWords: string[];
+  handshakeFields: string[][];
+  invertingWords: string[];
   fusedPrefixes: string[];
   fusedWords: string[];
   statusWords: string[];
@@ -34,6 +38,8 @@ export interface Naming {
   clockEnable: string;
   afterClockOrReset: string;
   activeLow: string;
+  resetCondition: string;
+  tileLinkData: string;
   bench: string;
   softReset: string;
   enable: string;
@@ -48,6 +54,9 @@ export interface Naming {
   doneWords: string[];
   flagWords: string[];
   finalStates: string;
+  stopStates: string;
+  startStates: string;
+  foreverStates: string;
   waitingStates: string;
   bootStates: string;
   idleStates: string;
@@ -57,20 +66,51 @@ export interface Naming {
   habits: Habit[];
 }
 
-let loaded: Naming | undefined;
+export type PatternKey = { [Key in keyof Naming]: Naming[Key] extends string ? Key : never }[keyof Naming];
 
-type PatternKey = { [Key in keyof Naming]: Naming[Key] extends string ? Key : never }[keyof Naming];
+/** The config's `naming`: more items for lists, and alternatives for patterns. */
+export type NamingAdditions = Partial<
+  Omit<Naming, PatternKey | "protocols" | "vendors"> & Record<PatternKey, string | string[]>
+>;
 
-const compiled = new Map<string, RegExp>();
+const shipped = once(() => readShipped("naming.yaml") as Naming);
+let inUse = { key: "{}", naming: shipped };
+
+export function naming(): Naming {
+  return inUse.naming();
+}
+
+/** From now on this thread reads names with these additions, and without any earlier ones. */
+export function useNaming(additions: NamingAdditions = {}): void {
+  const key = JSON.stringify(additions);
+  if (key !== inUse.key) inUse = { key, naming: once(() => extended(shipped(), additions)) };
+}
+
+/** A table of what follows from names, which starts afresh when the conventions change. */
+export function perNaming<Table>(create: () => Table): () => Table {
+  let [owner, table] = [inUse, create()];
+  return () => {
+    if (owner !== inUse) [owner, table] = [inUse, create()];
+    return table;
+  };
+}
+
+const compiled = perNaming(() => new Map<PatternKey, RegExp>());
 
 /** Whether a word or a name fits one of the patterns. */
 export function fits(key: PatternKey, text: string): boolean {
-  const source = naming()[key];
-  let pattern = compiled.get(source);
-  if (!pattern) compiled.set(source, (pattern = new RegExp(source)));
+  let pattern = compiled().get(key);
+  if (!pattern) compiled().set(key, (pattern = new RegExp(naming()[key])));
   return pattern.test(text);
 }
 
-export function naming(): Naming {
-  return (loaded ??= readShipped("naming.yaml") as Naming);
+/** A repository's own items come first, so that its habits claim ports before ours. */
+function extended(base: Naming, additions: NamingAdditions): Naming {
+  const merged = { ...base };
+  for (const key of Object.keys(additions) as (keyof NamingAdditions)[]) {
+    const items = [additions[key] ?? [], base[key]].flat();
+    Object.assign(merged, { [key]: typeof base[key] === "string" ? (items as string[]).join("|") : items });
+  }
+  const habitual = (additions.habits ?? []).flatMap(({ valid, ready }) => [...valid, ...ready]);
+  return { ...merged, handshakeWords: [...habitual, ...merged.handshakeWords] };
 }

@@ -2,7 +2,7 @@
 import { indicesOf, lengthOf, offsetOf, type DataType } from "../netlist/data-type.js";
 import { Logic } from "../netlist/logic.js";
 import type { Signal } from "../netlist/module.js";
-import { naming } from "./conventions.js";
+import { naming, perNaming } from "./conventions.js";
 import type { PortBits, Term } from "./model.js";
 import { isInput } from "./port-bits.js";
 
@@ -19,11 +19,11 @@ const logic = new Logic(false);
 const MOST_LANES = 256;
 
 /** Each variant and instance of a module has the same names again. */
-const knownWords = new Map<string, readonly string[]>();
+const knownWords = perNaming(() => new Map<string, readonly string[]>());
 
 export function wordsOf(name: string): string[] {
-  let words = knownWords.get(name);
-  if (!words) knownWords.set(name, (words = splitIntoWords(name)));
+  let words = knownWords().get(name);
+  if (!words) knownWords().set(name, (words = splitIntoWords(name)));
   return [...words];
 }
 
@@ -111,7 +111,7 @@ export function affixesAround(name: string, { words, spelling }: Pin): Affixes |
   for (let start = words.length - 1; start >= 0; start--) {
     for (let end = start + 1; end <= words.length; end++) {
       const after = words.slice(end);
-      if (squash(words.slice(start, end)) === name && !["n", "b", "l"].includes(after[0]))
+      if (squash(words.slice(start, end)) === name && !naming().invertingWords.includes(after[0]))
         return { before: words.slice(0, start), after };
     }
   }
@@ -122,11 +122,10 @@ export function affixesAround(name: string, { words, spelling }: Pin): Affixes |
 function hasHandshake(type: DataType): boolean {
   if (type.kind === "array") return lengthOf(type) <= MOST_LANES && hasHandshake(type.element);
   if (type.kind !== "struct") return false;
-  const isHandshake = (name: string): boolean =>
-    /^(valid|vld|ready|rdy|gnt|v|psel|pready|cyc|hready)$/.test(undirected(name).at(-1) ?? "");
-  // OBI's request is a lone `req` beside its payload `a`.
+  const { handshakeWords, handshakeFields } = naming();
+  const isHandshake = (name: string): boolean => handshakeWords.includes(undirected(name).at(-1) ?? "");
   const names = type.fields.map((field) => field.name);
-  if (names.includes("req") && names.includes("a")) return true;
+  if (handshakeFields.some((fields) => fields.every((field) => names.includes(field)))) return true;
   return type.fields.some((field) => (field.type.width === 1 && isHandshake(field.name)) || hasHandshake(field.type));
 }
 

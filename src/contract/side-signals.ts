@@ -4,9 +4,9 @@ import { BIT } from "../netlist/data-type.js";
 import { Logic, LOW } from "../netlist/logic.js";
 import type { Module } from "../netlist/module.js";
 import type { Node } from "../netlist/node.js";
-import { naming } from "./conventions.js";
+import { fits, naming } from "./conventions.js";
 import type { Channel, Payload, Term } from "./model.js";
-import { undirected } from "./port-names.js";
+import { undirected, wordsOf } from "./port-names.js";
 import { Probe } from "./probe.js";
 
 const logic = new Logic(false);
@@ -34,10 +34,12 @@ export function isPointer(module: Module, { valid, isOutgoing }: Channel, { name
 
 /** On a TileLink channel that stands alone, as `io_d`, opcode and size tell whether a message fills its data. */
 export function withOpcodeStrobe(port: Payload, { data }: Channel): Payload {
-  const [, prefix, letter] = /^(.*_([a-d])_bits_)data$/.exec(port.name) ?? [];
+  if (!fits("tileLinkData", port.name)) return port;
+  const prefix = port.name.replace(/data$/, "");
+  const letter = wordsOf(prefix).findLast((word) => /^[a-d]$/.test(word));
   const field = (name: string): Payload | undefined => data.find((other) => other.name === prefix + name);
-  const opcode = prefix && field("source") ? field("opcode") : undefined;
-  if (opcode?.node.width !== 3) return port;
+  const opcode = field("source") ? field("opcode") : undefined;
+  if (!letter || opcode?.node.width !== 3) return port;
   const hasData = "ab".includes(letter) ? logic.not(logic.bit(opcode.node, 2)) : logic.bit(opcode.node, 0);
   const size = field("size")?.node;
   const fullSize = Math.floor(Math.log2(Math.max(1, port.node.width / 8)));

@@ -7,6 +7,7 @@ import type { Finding } from "../check/result.js";
 import { cacheOf, type DiskCache } from "../check/reuse/disk-cache.js";
 import { Outcomes } from "../check/reuse/outcomes.js";
 import { Run } from "../check/run.js";
+import { useNaming } from "../contract/conventions.js";
 import { InputError } from "../source/input-error.js";
 import { diagnosticOf, diagnosticsOfFailure } from "./diagnostics.js";
 import type { CheckRequest, Reply } from "./messages.js";
@@ -49,6 +50,8 @@ function* stepsOf(project: Project, request: CheckRequest, send: (reply: Reply) 
   const findingsFor = (paths: string[]): Finding[] => {
     // The steps differ only in what they report on, so they share what is parsed and elaborated.
     settings.paths = paths;
+    // Another project may have taken a step since the last.
+    useNaming(settings.naming);
     const { findings, modules } = new Run(repository).report(outcomes.of);
     send({ kind: "modules", byUri: grouped(modules, ({ file }) => project.uriOf(file)) });
     return findings;

@@ -1,5 +1,7 @@
 import path from "node:path";
 import { DEFAULT_BASELINE, type RuleLevels, type Settings } from "../check/settings.js";
+import type { NamingAdditions } from "../contract/conventions.js";
+import { requireValidPatterns } from "../contract/naming-patterns.js";
 import { DiskTree } from "../source/disk-tree.js";
 import type { FileTree } from "../source/file-tree.js";
 import { InputError } from "../source/input-error.js";
@@ -24,6 +26,7 @@ interface ConfigFile {
   overrides?: { files: string[]; rules: RuleLevels }[];
   failOn?: FailOn;
   baseline?: string;
+  naming?: NamingAdditions;
 }
 
 /** A config with its defaults filled in, and its paths and globs relative to the root. */
@@ -41,6 +44,7 @@ export function loadConfig(workspace: Workspace, tree: FileTree, named: string |
   const section = file && isPackageManifest(file.path) ? CONFIG_NAME : undefined;
   const document = file && loadYaml<ConfigFile>(file, "config", section);
   const written = document?.value ?? {};
+  if (document && written.naming) requireValidPatterns(written.naming, (at) => document.spanOf(["naming", ...at]));
   const folder = path.resolve(tree.root, file ? baseFolderOf(file) : "");
   const toRoot = (place: string): string => relativeToRoot(tree.root, path.resolve(folder, place));
   const globs = (list: string[] = []): string[] => list.flatMap((glob) => globsFromRoot(glob, toRoot));
@@ -56,6 +60,7 @@ export function loadConfig(workspace: Workspace, tree: FileTree, named: string |
     overrides: (written.overrides ?? []).map(({ files, rules }) => ({ files: globs(files), rules })),
     failOn: written.failOn ?? "error",
     baseline: toRoot(written.baseline ?? DEFAULT_BASELINE),
+    ...(written.naming && { naming: written.naming }),
   };
 }
 

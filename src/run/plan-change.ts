@@ -1,4 +1,5 @@
 // Turns `--staged`, `--since` and `--changed` into the change that a run looks at.
+import { isDeepStrictEqual } from "node:util";
 import { isBystander } from "../check/change/bystanders.js";
 import type { Change } from "../check/change/comparison.js";
 import { isHdlFile } from "../check/file-kinds.js";
@@ -50,5 +51,8 @@ function settingsAt(
   if (commit === undefined) return undefined;
   // The change may be the one that mends the config.
   const then = unlessUnusable(() => mergeSettings(workspace, new CommitTree(workspace.root, commit), options));
-  return then?.failOn === now.failOn ? then.settings : undefined;
+  // A thread reads names in one way, on both sides of a change.
+  return then?.failOn === now.failOn && isDeepStrictEqual(then.settings.naming, now.settings.naming)
+    ? then.settings
+    : undefined;
 }

@@ -29,7 +29,7 @@ export class Keys {
   /** What any module may depend on without its hierarchy showing it. */
   private readonly shared = once((): string => {
     const { settings, selection, library, tree } = this.repository;
-    const { defines, includeDirs, listedFiles, libraryFiles } = settings;
+    const { defines, includeDirs, listedFiles, libraryFiles, naming } = settings;
     const sources = selection.sources.flatMap((source) => library.read(source) ?? []).filter(servesOthers);
     const contracts = selection.contracts.flatMap((contract) => tree.read(contract) ?? []);
     return digest(
@@ -39,6 +39,7 @@ export class Keys {
         includeDirs,
         listedFiles,
         libraryFiles,
+        naming,
         [...sources, ...contracts].map(digestOfFile),
       ]),
     );
