@@ -2,8 +2,9 @@
 import type { Flop, Module } from "../netlist/module.js";
 import type { Node } from "../netlist/node.js";
 import { Site } from "../netlist/site.js";
-import type { PortBits, ResetDomain, Term } from "./model.js";
-import { knownBitsOf, TernarySimulation } from "./ternary.js";
+import type { PortBits, Reset, ResetDomain, Term } from "./model.js";
+import { isNamedActiveLow, isNamedAs } from "./role-names.js";
+import { knownBitsOf, TernarySimulation, type Stimulus } from "./ternary.js";
 
 export type Polarity = Pick<ResetDomain, "activeLow" | "evidence">;
 
@@ -35,36 +36,55 @@ function winnerOf({ high, low }: Votes): Level | undefined {
   return high === low ? undefined : high > low ? "high" : "low";
 }
 
-export function polarityOf(module: Module, bit: PortBits, outputs: HandshakeOutputs, isNamedLow: boolean): Polarity {
+function decided(level: Level, evidence: Polarity["evidence"]): Polarity {
+  return { activeLow: level === "low", evidence };
+}
+
+function namedLevelOf({ port }: PortBits): Level {
+  return isNamedActiveLow(port) ? "low" : "high";
+}
+
+/** One for each bit. */
+export function polaritiesOf(module: Module, bits: readonly PortBits[], outputs: HandshakeOutputs): Polarity[] {
   const top = new Site(module);
-  const named: Level = isNamedLow ? "low" : "high";
-  const decided = (level: Level, evidence: Polarity["evidence"]): Polarity => ({
-    activeLow: level === "low",
-    evidence,
-  });
-  const own = (): PlacedFlop[] => flopsIn([top]);
-  const children = (): PlacedFlop[] => flopsIn(sitesBelow(top));
+  const plain = bits.map((bit) => plainPolarityOf(top, bit));
+  // Under an unknown reset, a register that only passes another one on would seem to be forced by its release.
+  const released = bits.flatMap((bit, at) => (plain[at] ? { ...bit, activeLow: plain[at].activeLow } : []));
+  return bits.map((bit, at) => plain[at] ?? weighedPolarityOf(top, bit, released, outputs));
+}
 
-  // Nearly every reset acts within a cycle, and as its name says.
-  const atOnce = new Trial(bit, 1);
-  if (atOnce.confirms(named, own())) return decided(named, "flops");
-  if (module.flops.length === 0 && atOnce.confirms(named, children())) return decided(named, "children");
+/** Nearly every reset acts within a cycle, and as its name says. */
+function plainPolarityOf(top: Site, bit: PortBits): Polarity | undefined {
+  const named = namedLevelOf(bit);
+  const trial = new Trial(bit, [], 1);
+  const own = flopsIn([top]);
+  if (trial.confirms(named, own)) return decided(named, "flops");
+  const isPassedOn = !trial.affects(own) && trial.confirms(named, flopsIn(sitesBelow(top)));
+  return isPassedOn ? decided(named, "children") : undefined;
+}
 
-  const settled = new Trial(bit, SETTLING_CYCLES);
-  const votesOf = (flops: PlacedFlop[]): Votes => {
+function weighedPolarityOf(top: Site, bit: PortBits, released: readonly Reset[], outputs: HandshakeOutputs): Polarity {
+  const named = namedLevelOf(bit);
+  const [atOnce, settled] = [1, SETTLING_CYCLES].map((cycles) => new Trial(bit, released, cycles));
+  const votesIn = (sites: Iterable<Site>): Votes => {
+    const flops = flopsIn(sites);
     const votes = settled.votesOf(flops);
     // A synchroniser settles at both levels.
     return winnerOf(votes) ? votes : atOnce.votesOf(flops);
   };
-  const votes = votesOf(own());
+  const votes = votesIn([top]);
   const byFlops = winnerOf(votes);
-  const byHandshakes = winnerOf(frozenHandshakes(top, bit, outputs));
   // A child that is given the wrong polarity may be what drives the handshake.
-  if (byFlops && (!byHandshakes || byHandshakes === byFlops || (byFlops === named && votes[byHandshakes] === 0)))
-    return decided(byFlops, "flops");
-  if (byHandshakes) return decided(byHandshakes, "handshakes");
-  const byChildren = winnerOf(votesOf(children()));
-  return byChildren ? decided(byChildren, "children") : decided(named, "name");
+  if (byFlops === named && votes[opposite(named)] === 0) return decided(named, "flops");
+  const handshakes = handshakeVotesOf(top, bit, released, outputs);
+  const byHandshakes = winnerOf(handshakes.afterRelease);
+  if (byHandshakes && byHandshakes !== byFlops) return decided(byHandshakes, "handshakes");
+  if (byFlops) return decided(byFlops, "flops");
+  const byChildren = winnerOf(votesIn(sitesBelow(top)));
+  if (byChildren) return decided(byChildren, "children");
+  // This is weak, since a module may also stand still for never having been reset.
+  const byWaiting = winnerOf(handshakes.whileHeld);
+  return byWaiting ? decided(byWaiting, "handshakes") : decided(named, "name");
 }
 
 /** The nearest first. */
@@ -89,12 +109,18 @@ class Trial {
 
   constructor(
     bit: PortBits,
+    released: readonly Reset[],
     private readonly cycles: number,
   ) {
-    this.runs = {
-      high: new TernarySimulation({ bit, levelIn: (cycle): boolean => cycle < cycles }),
-      low: new TernarySimulation({ bit, levelIn: (cycle): boolean => cycle >= cycles }),
-    };
+    const [high, low] = LEVELS.map((level) => new TernarySimulation({ ...pulseOf(bit, level, cycles), released }));
+    this.runs = { high, low };
+  }
+
+  affects(flops: readonly PlacedFlop[]): boolean {
+    return this.anyOf(flops, ([site, flop]) => {
+      const [high, low] = LEVELS.map((level) => this.runs[level].stateOf(site, flop, this.cycles));
+      return high.ones !== low.ones || high.zeros !== low.zeros;
+    });
   }
 
   /** Some flop is reset by this level, and the other forces none. */
@@ -133,7 +159,8 @@ class Trial {
       this.runs[held].valueOf(site, active, cycles - 1).ones !== 0n;
     if (flop.resets.some(({ active }) => isActive(level, active) && !isActive(opposite(level), active))) return true;
     const bits = this.forcedBits(level, [site, flop]);
-    if (!bits) return false;
+    // A copy of a reset that logic can mask is forced by the release.
+    if (!bits || isNamedAs("reset", flop.signal)) return false;
     const { ones, zeros } = run.stateOf(site, flop, cycles);
     const initial = run.initialOf(site, flop);
     if (bits & ((ones & initial.zeros) | (zeros & initial.ones))) return false;
@@ -145,22 +172,38 @@ class Trial {
   }
 }
 
-/** For each level, the outputs that stand still while it is held from power-up on, and come to life at the other. */
-function frozenHandshakes(top: Site, bit: PortBits, { valids, readies }: HandshakeOutputs): Votes {
+/**
+ * Each level is held from power-up on, and then released. An output speaks for the level after which it is livelier than
+ * after the other, and failing that, for the level at which it stands stiller.
+ */
+function handshakeVotesOf(
+  top: Site,
+  bit: PortBits,
+  released: readonly Reset[],
+  { valids, readies }: HandshakeOutputs,
+): Record<"afterRelease" | "whileHeld", Votes> {
   const runs = LEVELS.map(
-    (level) => new TernarySimulation({ bit, levelIn: (): boolean => level === "high", isPowerUp: true }),
+    (level) => new TernarySimulation({ ...pulseOf(bit, level, SETTLING_CYCLES), released, isPowerUp: true }),
   );
-  const votes = { high: 0, low: 0 };
+  const votes = { afterRelease: { high: 0, low: 0 }, whileHeld: { high: 0, low: 0 } };
   for (const term of [...valids, ...readies]) {
     if (runs[0].work + runs[1].work > MOST_WORK) break;
-    const [high, low] = runs.map((run) => {
-      // Two cycles, since an output that toggles is known in each.
-      const values = [0, 1].map((later) => run.valueOf(top, term.node, 2 * SETTLING_CYCLES + later));
-      if (values.every(({ zeros }) => zeros)) return 0;
-      // A ready may well be high in reset.
-      return values.every(({ ones }) => ones) ? Number(valids.includes(term)) : 2;
-    });
-    if (high !== low) votes[high < low ? "high" : "low"]++;
+    const livelinessBefore = (cycle: number): number[] =>
+      runs.map((run) => {
+        // Two cycles, since an output that toggles is known in each.
+        const values = [1, 2].map((earlier) => run.valueOf(top, term.node, cycle - earlier));
+        if (values.every(({ zeros }) => zeros)) return 0;
+        // A ready may well be high in reset.
+        return values.every(({ ones }) => ones) ? Number(valids.includes(term)) : 2;
+      });
+    const [afterHigh, afterLow] = livelinessBefore(3 * SETTLING_CYCLES);
+    const [atHigh, atLow] = livelinessBefore(SETTLING_CYCLES);
+    if (afterHigh !== afterLow) votes.afterRelease[afterHigh > afterLow ? "high" : "low"]++;
+    else if (atHigh !== atLow) votes.whileHeld[atHigh < atLow ? "high" : "low"]++;
   }
   return votes;
+}
+
+function pulseOf(bit: PortBits, level: Level, cycles: number): Pick<Stimulus, "bit" | "levelIn"> {
+  return { bit, levelIn: (cycle): boolean => cycle < cycles === (level === "high") };
 }

@@ -2,11 +2,12 @@
 import type { Flop, Module } from "../netlist/module.js";
 import type { Node } from "../netlist/node.js";
 import type { Site } from "../netlist/site.js";
+import { perNaming } from "./conventions.js";
 import type { PortBits, ResetDomain } from "./model.js";
 import { touches } from "./port-bits.js";
 import type { Probe } from "./probe.js";
-import { polarityOf, type HandshakeOutputs, type Polarity } from "./reset-polarity.js";
-import { isNamedActiveLow, isNamedAs } from "./role-names.js";
+import { polaritiesOf, type HandshakeOutputs, type Polarity } from "./reset-polarity.js";
+import { isNamedAs } from "./role-names.js";
 
 /** What is known of a module's other ports. */
 export interface OtherRoles {
@@ -28,41 +29,42 @@ export function findResets(probe: Probe, sites: readonly Site[], roles: OtherRol
   const { module } = probe.top;
   const isFree = (bits: PortBits): boolean => !touches(bits, roles.taken);
   const uses = [...usesOfInputs(probe, sites)].filter(([bits]) => isFree(bits));
-  const domainOf = (bits: PortBits, isAsynchronous = false): ResetDomain => ({
-    ...bits,
-    isAsynchronous,
-    ...knownPolarityOf(module, bits, roles.outputs),
-  });
-  const resets = uses
+  const sure = uses
     .filter(([{ port }, { isAsynchronous }]) => isAsynchronous || isNamedAs("reset", port))
-    .map(([bits, { isAsynchronous }]) => domainOf(bits, isAsynchronous));
+    .map(([bits, { isAsynchronous }]) => ({ ...bits, isAsynchronous }));
   for (const port of module.ports) {
-    const bits = { port, offset: 0, width: 1 };
+    const bits = { port, offset: 0, width: 1, isAsynchronous: false };
     const isNamed = port.direction === "input" && port.type.width === 1 && isNamedAs("reset", port);
-    if (isNamed && isFree(bits) && !resets.some((reset) => reset.port === port)) resets.push(domainOf(bits));
+    if (isNamed && isFree(bits) && !sure.some((reset) => reset.port === port)) sure.push(bits);
   }
-  if (resets.length > 0) return resets;
+  if (sure.length > 0) return withPolarities(module, sure, roles.outputs);
 
   const flopCount = sites.reduce((sum, site) => sum + site.module.flops.length, 0);
   const [best] = uses
     .filter(([bits]) => !touches(bits, roles.globbed))
     .sort(([, a], [, b]) => b.high + b.low - a.high - a.low);
-  const guess = best && 2 * Math.max(best[1].high, best[1].low) >= flopCount ? domainOf(best[0]) : undefined;
+  if (!best || 2 * Math.max(best[1].high, best[1].low) < flopCount) return [];
   // An input that only sets flags is no reset.
-  return guess && guess.evidence !== "name" ? [guess] : [];
+  const guesses = withPolarities(module, [{ ...best[0], isAsynchronous: false }], roles.outputs);
+  return guesses.filter(({ evidence }) => evidence !== "name");
 }
 
-const polarities = new WeakMap<Module, Map<string, Polarity>>();
-
 /** A module is bound again for each of its instances. */
-function knownPolarityOf(module: Module, bit: PortBits, outputs: HandshakeOutputs): Polarity {
-  const isNamedLow = isNamedActiveLow(bit.port);
-  const names = [outputs.valids, outputs.readies].map((terms) => terms.map(({ name }) => name));
-  const key = JSON.stringify([bit.port.name, bit.offset, isNamedLow, names]);
-  const known = polarities.get(module) ?? new Map<string, Polarity>();
-  const polarity = known.get(key) ?? polarityOf(module, bit, outputs, isNamedLow);
-  polarities.set(module, known.set(key, polarity));
-  return polarity;
+const knownPolarities = perNaming(() => new WeakMap<Module, Map<string, Polarity[]>>());
+
+function withPolarities(
+  module: Module,
+  resets: readonly Omit<ResetDomain, keyof Polarity>[],
+  outputs: HandshakeOutputs,
+): ResetDomain[] {
+  const key = JSON.stringify([
+    resets.map(({ port, offset }) => [port.name, offset]),
+    [outputs.valids, outputs.readies].map((terms) => terms.map(({ name }) => name)),
+  ]);
+  const known = knownPolarities().get(module) ?? new Map<string, Polarity[]>();
+  const polarities = known.get(key) ?? polaritiesOf(module, resets, outputs);
+  knownPolarities().set(module, known.set(key, polarities));
+  return resets.map((reset, at) => ({ ...reset, ...polarities[at] }));
 }
 
 function usesOfInputs(probe: Probe, sites: readonly Site[]): Map<PortBits, Uses> {

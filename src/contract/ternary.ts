@@ -1,10 +1,10 @@
-// Three-valued simulation of a hierarchy in which one input bit is driven and all others are unknown. It works back from
-// what is asked for, on the modules' own graphs, so nothing is linked. All clocks tick in every cycle.
+// Three-valued simulation of a hierarchy in which a few input bits are driven and all others are unknown. It works back
+// from what is asked for, on the modules' own graphs, so nothing is linked. All clocks tick in every cycle.
 import { bitsOf, compute, mask } from "../netlist/arithmetic.js";
 import type { Driver, Flop, Signal } from "../netlist/module.js";
 import { isOperator, type Node } from "../netlist/node.js";
 import type { Site } from "../netlist/site.js";
-import type { PortBits } from "./model.js";
+import type { PortBits, Reset } from "./model.js";
 
 /** A bit that is in neither mask is unknown. */
 export interface Ternary {
@@ -15,6 +15,8 @@ export interface Ternary {
 export interface Stimulus {
   bit: PortBits;
   levelIn(cycle: number): boolean;
+  /** Other resets, which stay off. */
+  released: readonly Reset[];
   /** Flops start at their initial values, or at zero. Otherwise they start unknown. */
   isPowerUp?: boolean;
 }
@@ -143,8 +145,14 @@ export class TernarySimulation {
       const connected = site.above.instance.inputs.get(signal);
       return connected ? this.valueOf(site.above.site, connected, cycle) : UNKNOWN;
     }
-    const { port, offset } = this.stimulus.bit;
-    return signal === port ? withPart(UNKNOWN, exactly(BigInt(this.stimulus.levelIn(cycle)), 1), offset) : UNKNOWN;
+    const { bit, released } = this.stimulus;
+    const driven =
+      signal === bit.port ? withPart(UNKNOWN, exactly(BigInt(this.stimulus.levelIn(cycle)), 1), bit.offset) : UNKNOWN;
+    return released.reduce(
+      (whole, { port, offset, activeLow }) =>
+        port === signal ? withPart(whole, exactly(BigInt(activeLow), 1), offset) : whole,
+      driven,
+    );
   }
 
   private driven(site: Site, drivers: readonly Driver[], cycle: number): Ternary {

@@ -92,3 +92,20 @@ test("flops and name together outweigh a child with the wrong polarity that driv
 test("an input that only sets a flag is no reset", () => {
   expect(resetsOf("go", false, "always @(posedge clk) if (ON) v <= 1;", "y")).toEqual([]);
 });
+
+test("a second reset that passes a register of the first keeps its polarity", () => {
+  const body = `logic p, q; always @(posedge clk) begin p <= rst ? 0 : cfg_reset; q <= p; y <= rst || q ? 0 : d; end`;
+  const { resets } = contractOfPorts("input clk, rst, cfg_reset, d, output logic y", { body });
+  expect(resets.map(({ activeLow }) => activeLow)).toEqual([false, false]);
+});
+
+test("a reset that an input can mask keeps its polarity", () => {
+  const style = `logic rst_q; always @(posedge clk) rst_q <= ON && !m_ready; ${behind("rst_q")}`;
+  expect(resetsOf("rst", false, style)).toMatchObject([{ activeLow: false }]);
+});
+
+test("a module that stands still until its first reset is not taken to be in reset then", () => {
+  const style = `logic token; always @(posedge clk) if (ON) token <= 1; else if (d) token <= 0;
+    always @(posedge clk) v <= token && d;`;
+  expect(resetsOf("rst_n", true, style)).toMatchObject([{ activeLow: true }]);
+});
