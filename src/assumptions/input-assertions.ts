@@ -42,7 +42,7 @@ function constrainsInputs(keyword: ModuleAssertion["keyword"], written: Node, ro
   const outputs = own.map((signal) => channelOutputIn(steady, signal, inputs, roles));
   if (outputs.some(Boolean)) return demandsHandshake(steady, outputs, inputs, roles);
   const isKeptByIdling = holding(steady, (signal) => roles.inactiveLevel(signal)) === HIGH;
-  return isKeptByIdling && !own.some((signal) => roles.mayFollow(signal, inputs));
+  return isKeptByIdling && !own.some((signal) => roles.mayReplyTo(signal, inputs));
 }
 
 /** A copy of a channel's output counts as that output, if it answers a named input or is demanded to be high. */

@@ -60,10 +60,19 @@ export class SignalRoles {
     return this.level(signal, levels.find((each) => overlaps(each, bits))?.activeLow ?? isNamedActiveLow(bits.port));
   }
 
-  /** Whether a signal may change with one of some inputs in the same cycle. */
-  mayFollow(signal: Node, inputs: readonly PortBits[]): boolean {
-    const isUnknown = [...combinationalCone([this.linked(signal)])].some(({ op }) => op === "opaque");
-    return isUnknown || inputs.some((bits) => this.probe().follows(signal, bits));
+  /** Whether a signal may be the module's reply, in the same cycle, to one of some inputs or to any data. */
+  mayReplyTo(signal: Node, inputs: readonly PortBits[]): boolean {
+    const probe = this.probe();
+    const handshakes = bitsIn(this.contract.channels.flatMap(({ valid, ready }) => [valid, ready]));
+    const isUnknownOrData = (node: Node): boolean => {
+      if (node.op !== "input") return node.op === "opaque";
+      const bit = probe.bitOf(node);
+      return !bit || (bit.port.type.width > 1 && !touches(bit, handshakes));
+    };
+    return (
+      [...combinationalCone([this.linked(signal)])].some(isUnknownOrData) ||
+      inputs.some((bits) => probe.follows(signal, bits))
+    );
   }
 
   channelOutputs(signal: Node): ChannelOutput[] {

@@ -68,7 +68,9 @@ function armsIn(item: Item, used: () => Set<string>): Candidate[] {
     case "generate":
       return item.items.flatMap((each) => armsIn(each, used));
     case "generateIf": {
-      const condition = `if (${onOneLine(item.condition.span)})`;
+      const written = onOneLine(item.condition.span);
+      // All that a macro expands to has the place of its call.
+      const condition = item.condition.span.start === item.span.start ? written : `if (${written})`;
       return [
         ...arm(item.then, condition, item),
         ...(item.otherwise ? arm(item.otherwise, `else of ${condition}`) : []),
