@@ -33,7 +33,7 @@ function constrainsInputs(keyword: ModuleAssertion["keyword"], written: Node, ro
   const { present } = namedBy(node);
   const inputs = present.flatMap((signal) => inputBitsOf(signal) ?? []);
   const own = present.filter((signal) => !inputBitsOf(signal));
-  if (inputs.length === 0) return false;
+  if (inputs.length === 0 || roles.isConstant(node)) return false;
   if (keyword === "assume" || own.length === 0) return true;
 
   const steady = withSteadyInputs(node);

@@ -60,6 +60,11 @@ export class SignalRoles {
     return this.level(signal, levels.find((each) => overlaps(each, bits))?.activeLow ?? isNamedActiveLow(bits.port));
   }
 
+  /** Also where the parameters tie an inner signal off. */
+  isConstant(node: Node): boolean {
+    return this.linked(node).op === "const";
+  }
+
   /** Whether a signal may be the module's reply, in the same cycle, to one of some inputs or to any data. */
   mayReplyTo(signal: Node, inputs: readonly PortBits[]): boolean {
     const probe = this.probe();

@@ -5,21 +5,19 @@ import type { ModuleAssertion, Signal } from "../../netlist/module.js";
 import type { Node } from "../../netlist/node.js";
 import type { Span } from "../../source/source-file.js";
 import type { Context } from "../elaborate/execution.js";
-import type { EnteredBlock } from "../elaborate/generate.js";
 import { logic } from "../elaborate/operand.js";
 import { firstMeaningfulCycle, happened } from "../elaborate/sampled-values.js";
-import type { Scope } from "../elaborate/scope.js";
 import { ifModelled } from "../elaborate/unmodelled.js";
 import type { Definition, Statement } from "../syntax/ast.js";
 import { guardsIn } from "./guards.js";
 import { HelperSignals } from "./helper-signals.js";
 import { monitored } from "./monitored.js";
 import { evaluateProperty } from "./properties.js";
-import { SimulatedScopes, type Placed } from "./simulated-scopes.js";
+import { SimulatedScopes, type Built, type Placed } from "./simulated-scopes.js";
 
-/** `simulated` is the definition with its simulation code; `built` and `entered` are the scopes of the netlist. */
-export function assertionsOf(simulated: Definition, built: Scope, entered: readonly EnteredBlock[]): ModuleAssertion[] {
-  const scopes = new SimulatedScopes(simulated, built, entered);
+/** `simulated` is the definition with its simulation code. */
+export function assertionsOf(simulated: Definition, built: Built): ModuleAssertion[] {
+  const scopes = new SimulatedScopes(simulated, built);
   const { inlined } = new HelperSignals(scopes);
   const finished = ({ node, whileEnabled, clock, ...rest }: ModuleAssertion): ModuleAssertion => {
     const holds = onceMeaningful(inlined(node), rest.span);

@@ -16,6 +16,13 @@ export interface Placed {
   defaults: Defaults;
 }
 
+/** What elaboration made of a definition. */
+export interface Built {
+  scope: Scope;
+  entered: readonly EnteredBlock[];
+  storage: Storage;
+}
+
 /** Nothing that is done in these scopes changes the module that was built. */
 export class SimulatedScopes {
   /** The items of the generate branches that the parameters take. */
@@ -23,8 +30,11 @@ export class SimulatedScopes {
   /** Holds the variables that only a simulator has. */
   readonly storage = new Storage(new Set());
   private readonly defaults = new Map<Scope | undefined, Defaults>();
+  private readonly builtNames: Set<string>;
 
-  constructor(definition: Definition, built: Scope, entered: readonly EnteredBlock[]) {
+  constructor(definition: Definition, { scope: built, entered, storage }: Built) {
+    const variables = [...storage.signals, ...storage.memories];
+    this.builtNames = new Set([...definition.ports, ...variables.map(({ name }) => name)]);
     const builtPaths = new Map<Scope | undefined, string>();
     const builtScopes = new Map(entered.map((each) => [pathOf(each, builtPaths), each.scope]));
     const top = new Scope({ ...built.surroundings, object: (): void => undefined }, built.parent, "");
@@ -51,6 +61,8 @@ export class SimulatedScopes {
     const defaults: Defaults = { ...outer, properties };
     this.defaults.set(scope, defaults);
     const context = constantContext(scope);
+    // A variable joins the netlist on its first use, so one that only assertions name must not be asked for there.
+    const unused = new Set<string>();
     for (const item of items) {
       declare(item, context);
       if (item.kind === "property") properties.set(item.name, item.property);
@@ -59,13 +71,14 @@ export class SimulatedScopes {
       if (item.kind !== "variables") continue;
       for (const declarator of item.declarators) {
         const { name, span } = declarator;
+        if (!this.builtNames.has(`${built?.prefix ?? ""}${name}`)) unused.add(name);
         scope.define(
           name,
           lazily(name, span, () => this.storage.variable([{ declaration: item, declarator }], scope, false)),
         );
       }
     }
-    if (built) scope.adopt(built);
+    if (built) scope.adopt(built, unused);
   }
 }
 

@@ -130,7 +130,7 @@ export class ModuleBuilder implements Host {
       otherDriverOf: otherDrivers(definition, this.idle, parameters, (name) => !!module.inheritedZeros?.includes(name)),
       assertions: once(() => {
         const simulated = catalogue.simulated(definition);
-        return simulated ? assertionsOf(simulated, scope, entered) : [];
+        return simulated ? assertionsOf(simulated, { scope, entered, storage }) : [];
       }),
       leftOut: () => leftOutOf(definition, entered),
       header: () => headerOf(definition, given, scope, bundles),

@@ -80,9 +80,9 @@ export class Scope {
     this.entries.set(name, resolve);
   }
 
-  /** Takes over all that another scope defines. */
-  adopt(other: Scope): void {
-    for (const [name, resolve] of other.entries) this.entries.set(name, resolve);
+  /** Takes over all that another scope defines, apart from some names. */
+  adopt(other: Scope, except: ReadonlySet<string>): void {
+    for (const [name, resolve] of other.entries) if (!except.has(name)) this.entries.set(name, resolve);
   }
 
   defines(name: string): boolean {
