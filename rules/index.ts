@@ -1,3 +1,4 @@
+import { assumptionBroken } from "./assumption-broken/rule.js";
 import { combLoop } from "./comb-loop/rule.js";
 import { contractInvalid } from "./contract-invalid/rule.js";
 import { deadEndState } from "./dead-end-state/rule.js";
@@ -39,6 +40,7 @@ export const RULES: readonly Rule[] = [
   outsideLifetime,
   initiationInterval,
   valueUnstable,
+  assumptionBroken,
   validWaitsForReady,
   validNotReset,
   readyLate,

@@ -1,10 +1,13 @@
-import type { Harness } from "../src/harness/harness.js";
+import type { EventGraph } from "../src/events/event-graph.js";
 import type { Pairing } from "../src/events/pairing.js";
+import { grouped } from "../src/util/lists.js";
 
-/** For each channel on which the module must answer, its pairings. Names alone never make that a duty. */
-export function responsesOwed({ sent }: Harness): Pairing[][] {
-  return sent
-    .filter(({ boundary, channel }) => boundary.isStrict && channel.origin.kind !== "guess")
-    .map(({ asResponse }) => asResponse)
-    .filter((pairings) => pairings.length > 0);
+/** For each channel on which the module must respond, its pairings. Names alone never require a response. */
+export function responsesOwed({ responses }: EventGraph): Pairing[][] {
+  const owed = responses
+    .map(({ pairing }) => pairing)
+    .filter(
+      ({ response: { isOurs, boundary, channel } }) => isOurs && boundary.isStrict && channel.origin.kind !== "guess",
+    );
+  return [...grouped(owed, ({ response }) => response).values()];
 }

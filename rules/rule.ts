@@ -1,7 +1,11 @@
-// A rule states a duty and words its finding. It never touches the solver, the disk or a report format.
+// A rule states its checks and words its finding. It never touches the solver, the disk or a report format.
 import type { ContractProblem, Origin } from "../src/contract/model.js";
+import type { Assumes } from "../src/assumptions/by-origin.js";
+import type { Exemptions } from "../src/assumptions/ledger.js";
+import type { Trigger } from "../src/decide/property.js";
+import type { ChannelEvents } from "../src/events/channel-events.js";
 import type { Blame, Cause } from "../src/blame/blame.js";
-import type { Harness } from "../src/harness/harness.js";
+import type { Harness, PortScope } from "../src/harness/harness.js";
 import type { FsmHarnesses } from "../src/harness/fsm-harnesses.js";
 import type { Delay } from "../src/events/path-delays.js";
 import type { MonitorHarness } from "../src/harness/monitor-harness.js";
@@ -29,7 +33,7 @@ export interface Wave {
   labels?: ReadonlyMap<bigint, string>;
 }
 
-/** The cycles that the broken duty covers, with both ends. */
+/** The cycles that the violation covers, with both ends. */
 export interface BrokenWindow {
   from: number;
   /** By default, the last cycle. */
@@ -50,7 +54,7 @@ export interface Diagnosis {
   help: string;
   related: Remark[];
   waves?: Wave[];
-  /** Left out if the duty is one of the last cycle alone. */
+  /** Left out if the violation is one of the last cycle alone. */
   window?: BrokenWindow;
   /** What happens, in any order. */
   story?: (Remark & { cycle: number })[];
@@ -89,12 +93,12 @@ export type Symptom =
       until?(monitor: MonitorHarness): Node;
     };
 
-/** One way in which an obligation can be broken. */
+/** One way in which a check can fail. */
 export interface Fault {
-  /** What it is about, if that is only a part of its obligation's subject. */
+  /** What it is about, if that is only a part of its check's subject. */
   subject?: string;
   bad: () => Node;
-  /** Whether `bad` spares some runs for a reason that lies in the logic, which an onlooker does not see. */
+  /** Whether `bad` spares some runs for a reason that lies in the logic, which a monitor does not see. */
   hasExemption?(): boolean;
   /** Cheaper to decide, and true in some cycle of every run that has the fault. */
   possible?: Node;
@@ -103,13 +107,23 @@ export interface Fault {
   symptom?(evidence: Evidence): Symptom;
 }
 
-/** One check: it ends as proved, violated, bounded or withheld. */
+/** It ends as proved, violated, bounded, vacuous or withheld. */
 export interface Check {
   subject: string;
+  /** What it is about, where the subject is only their channel. */
+  signals?: string[];
   origin: Origin;
   faults: Fault[];
-  /** Beyond the contract's. */
-  assumptions?: Node[];
+  /** Without one, every run exercises it. */
+  trigger?: Trigger;
+  /** The one whose valid, payload or responses it judges. */
+  channel?: ChannelEvents;
+  /** The guesses that it gets beyond those of every check. */
+  assumes?: Assumes;
+  /** A part of the property: only the runs that keep these count. */
+  constraints?: Node[];
+  /** Without faults: the values whose paths prove it. */
+  restsOn?: Node[];
   /** A fault counts only if it outlasts a reset long enough to flush a deep pipeline. */
   needsLongReset?: boolean;
   /** A run worth trying before any search. */
@@ -130,7 +144,7 @@ export interface MachineCheck {
   origin: Origin;
   /** On the open circuit: a condition that settles the check if it ever holds. */
   escape?: Node;
-  /** On the kept graph, which is built only if the check gets this far. Without faults, it is proved. */
+  /** On the constrained harness, which is built only if the check gets this far. Without faults, it is proved. */
   faults(): Fault[];
 }
 
@@ -139,6 +153,7 @@ export interface Cover {
   reached: Node;
   /** Nothing but a fault in the contract can put it out of reach, even without assumptions. */
   isCertain?: boolean;
+  yieldsTo?: Check["yieldsTo"];
   /** Called when it is proved out of reach. `isAssumedAway` tells that it is not so without the assumptions. */
   describe(isAssumedAway: boolean): Diagnosis;
 }
@@ -173,6 +188,7 @@ export interface Structure {
   module: Module;
   /** Another module instantiates it with these parameters. */
   hasUser: boolean;
+  exemptions: Exemptions;
 }
 
 export interface Rule {
@@ -182,6 +198,8 @@ export interface Rule {
   level: Level;
   /** What its test benches must add when they fail. */
   benchCaveat?: string;
+  /** Those that look only at ports, so that they can be repeated at an instance. */
+  portChecks?(scope: PortScope): Iterable<Check>;
   checks?(harness: Harness): Iterable<Check>;
   machines?(fsms: FsmHarnesses): Iterable<MachineCheck>;
   covers?(harness: Harness): Iterable<Cover>;

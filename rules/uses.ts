@@ -1,15 +1,16 @@
 // The places that poison must not reach, and the story of how it got there.
+import { startOf } from "./triggers.js";
 import type { Origin, Term } from "../src/contract/model.js";
-import { portBitsOf } from "../src/contract/port-bits.js";
+import { portBitsIn } from "../src/contract/port-bits.js";
 import type { Cause, Step } from "../src/blame/blame.js";
 import type { Boundary } from "../src/events/boundary.js";
 import type { ChannelEvents, Lane } from "../src/events/channel-events.js";
 import type { Harness } from "../src/harness/harness.js";
-import type { Lifetime } from "../src/environment/lifetime.js";
+import type { Supply } from "../src/environment/supply.js";
 import type { Poison } from "../src/harness/poison.js";
 import type { Schedule } from "../src/harness/schedule.js";
 import type { WindowEvents } from "../src/events/window-events.js";
-import { HIGH } from "../src/netlist/logic.js";
+import { HIGH, LOW } from "../src/netlist/logic.js";
 import type { Node } from "../src/netlist/node.js";
 import type { Diagnosis, Evidence, Fault, Check, Symptom, Wave } from "./rule.js";
 import { wavesOf, wavesOfWindow } from "./wording.js";
@@ -30,7 +31,7 @@ export interface Use {
 export interface Spill extends Evidence {
   use: Use;
   cause: Cause;
-  source: Lifetime;
+  source: Supply;
   /** The cycle in which the source was read. */
   read: number;
   /** Where the value meets those of the right occurrence, or else the first statement that lets it in. */
@@ -111,23 +112,24 @@ export function poisonAt(
   return spoilt(harness, use, poison, (evidence, cause) => {
     const { run, last } = evidence;
     const read = cause.end?.cycle ?? last;
-    const all = [...harness.lifetimes.values()];
+    const all = [...harness.suppliesBehind([boundary.linked(use.term)]), ...(schedule?.starts() ?? [])];
     const atEnd = all.filter(
-      ({ port, boundary: { site } }) => site === cause.end?.site && portBitsOf(port.node)?.port === cause.end.signal,
+      ({ port, boundary: { site } }) =>
+        site === cause.end?.site && portBitsIn(port.node).some((bits) => bits.port === cause.end?.signal),
     );
     const source =
-      atEnd.find((lifetime) => run.holds(poison.shows(lifetime.value ?? lifetime.poison), Math.max(0, read))) ??
+      atEnd.find((lifetime) => run.holds(poison.shows(lifetime.value?.() ?? lifetime.poison), Math.max(0, read))) ??
       atEnd.at(0) ??
       all[0];
     // A child that keeps its own contract is not the place to change.
     const steps = cause.steps.filter(
-      ({ site }) => !harness.boundaries.some((child) => child.site === site && !child.isTop && child.isStrict),
+      ({ site }) => !harness.graph.boundaries.some((child) => child.site === site && !child.isTop && child.isStrict),
     );
     const entry =
       steps.findLast((step) => !step.isCopy) ??
       steps.findLast((step) => step.isStored) ??
       (boundary.isTop ? steps.at(0) : undefined);
-    const isForeign = read >= 0 && run.holds(source.live, read);
+    const isForeign = read >= 0 && run.holds(source.live(), read);
     const start = source.window?.window.from?.trigger;
     const isOtherEvent = source.boundary.isTop && start?.kind === "event" && start !== schedule?.events.event;
     const isPipeline = isOtherEvent || (use.window && schedule?.fitOf(use.window).kind === "misses");
@@ -140,7 +142,7 @@ export function poisonAt(
       ? wavesOfWindow(source.window)
       : source.channel
         ? wavesOf(source.channel, [source.port])
-        : [];
+        : [{ name: source.port.name, node: source.live() }];
     return describe({ ...evidence, use, cause, source, read, culprit, waves: [...sourceWaves, ...wavesOfUse(use)] });
   });
 }
@@ -157,7 +159,11 @@ export function ownOccurrence(
   const { events } = schedule;
   const { port, origin, from } = window.window;
   const fit = schedule.fitOf(window);
-  if (fit.kind === "fits") return { subject: port.name, origin, faults: [] };
+  const trigger =
+    schedule.dependence(window) === LOW
+      ? { occurs: (): Node => LOW, absence: `\`${port.name}\` never depends on \`${events.event.name}\`` }
+      : startOf(events);
+  if (fit.kind === "fits") return { subject: port.name, origin, faults: [], restsOn: [top.linked(port)], trigger };
   const use = { term: port, boundary: top, origin, matters: schedule.isDue(window), window };
   const { when, delay } = events.event;
   const apart = when && spacing > delay ? [logic.not(logic.and(events.occurs(), events.recently(spacing)))] : [];
@@ -169,7 +175,8 @@ export function ownOccurrence(
     subject: port.name,
     origin,
     faults: [poisonAt(harness, use, describe, schedule)],
-    assumptions: apart,
+    constraints: apart,
+    trigger,
     hint,
   };
 }

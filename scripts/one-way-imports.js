@@ -16,6 +16,7 @@ const STAGES = [
   "memories",
   "blame",
   "prove",
+  "decide",
   "rules",
   "replay",
   "check",

@@ -1,3 +1,4 @@
+import { finalState } from "../../src/assumptions/final-states.js";
 import type { Harness } from "../../src/harness/harness.js";
 import type { CheckedMachine, FsmHarnesses } from "../../src/harness/fsm-harnesses.js";
 import { once } from "../../src/util/once.js";
@@ -19,11 +20,15 @@ export const deadEndState: Rule = {
       for (const state of checked.machine.states) {
         if (checked.final.includes(state)) continue;
         const check = exitCheck(checked, state, fsms);
-        if (checked.origin.kind === "contract" || (check.escape && !looksFinal(checked.machine, state, fsms)))
+        if (checked.origin.kind === "contract" || (check.escape && !isTakenForFinal(checked.machine, state, fsms)))
           yield check;
       }
   },
 };
+
+function isTakenForFinal(machine: Machine, state: State, fsms: FsmHarnesses): boolean {
+  return looksFinal(machine, state, fsms) && fsms.exemptions.grant(finalState(machine, state), "dead-end-state");
+}
 
 export function looksFinal(machine: Machine, state: State, fsms: FsmHarnesses): boolean {
   return isDeliberate(

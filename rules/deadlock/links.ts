@@ -22,14 +22,14 @@ export function cyclicComponentsOf(harness: Harness): Link[][] {
   const left = new Set(
     links.filter((link) => reachedFrom(link.sender.boundary, links, link).has(link.receiver.boundary)),
   );
-  const tangles: Link[][] = [];
+  const components: Link[][] = [];
   for (const { sender } of left) {
     const members = reachedFrom(sender.boundary, [...left]);
-    const tangle = [...left].filter((link) => members.has(link.sender.boundary));
-    for (const link of tangle) left.delete(link);
-    tangles.push(tangle);
+    const component = [...left].filter((link) => members.has(link.sender.boundary));
+    for (const link of component) left.delete(link);
+    components.push(component);
   }
-  return tangles;
+  return components;
 }
 
 function reachedFrom(start: Boundary, links: readonly Link[], except?: Link): Set<Boundary> {
@@ -45,7 +45,7 @@ function reachedFrom(start: Boundary, links: readonly Link[], except?: Link): Se
 
 type Children = Map<Instance, ChannelEvents[]>;
 
-function linksOf({ boundaries, top }: Harness): Link[] {
+function linksOf({ graph: { boundaries, top } }: Harness): Link[] {
   const children: Children = new Map();
   for (const boundary of boundaries)
     if (boundary.site.above?.site === top.site && boundary.channels.length > 0)

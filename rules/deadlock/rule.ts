@@ -1,7 +1,12 @@
+import { whileWaiting } from "../../src/assumptions/by-origin.js";
+import { awaitsFirstRequest } from "../../src/assumptions/progress.js";
+import { hasPlaceholderSizes } from "../../src/assumptions/unfinished-modules.js";
+import { isLoneFlag } from "../../src/assumptions/unused-channels.js";
+import { combinationalCone } from "../../src/netlist/cone.js";
 import { signalsIn } from "../../src/contract/port-bits.js";
 import type { ChannelEvents } from "../../src/events/channel-events.js";
 import type { Harness } from "../../src/harness/harness.js";
-import { cyclicComponentsOf, type Link } from "./links.js";
+import { cyclicComponentsOf } from "./links.js";
 import { once } from "../../src/util/once.js";
 import { trap, type Stuck } from "./trap.js";
 import { Waits, type Wait } from "./waits.js";
@@ -20,10 +25,12 @@ export const deadlock: Rule = {
   level: "error",
 
   *checks(harness) {
-    // Under defaults that only stand in for real sizes, a module is not meant to work.
-    if (harness.module.hasPlaceholderSizes) return;
-    for (const tangle of cyclicComponentsOf(harness)) {
-      const links = tangle.filter((link) => !isFlag(link));
+    const { exemptions } = harness.ledger;
+    for (const component of cyclicComponentsOf(harness)) {
+      if (hasPlaceholderSizes(exemptions, harness.module)) return;
+      const links = component.filter(
+        ({ sender, receiver }) => !receiver.channel.ready || !isLoneFlag(exemptions, sender, "deadlock"),
+      );
       const waits = new Waits(harness, links);
       const inUse = harness.logic.not(isOnUnusedBus(harness, waits));
       const deadlocked: Stuck = (ask) => harness.logic.and(inUse, waits.deadlocked(ask));
@@ -44,36 +51,24 @@ export const deadlock: Rule = {
             symptom: (evidence): Symptom => symptomOf(cycleOf(waits, surely, evidence).cycle),
           },
         ],
-        assumptions: harness.contract.isWritten ? [] : harness.idle(),
+        assumes: whileWaiting(harness.contract.isWritten),
       };
     }
   },
 };
 
-/** A lone valid that names alone suggest, and that has a say in an offer which can be stalled, is a status flag. */
-function isFlag({ sender: { channel }, receiver }: Link): boolean {
-  return channel.origin.kind === "guess" && !channel.ready && receiver.channel.ready !== undefined;
-}
-
-/** On a recognised bus both sides listen until the first request, and need no token to begin. */
-function isOnUnusedBus({ logic, steps }: Harness, waits: Waits): Node {
-  const listening = waits.all.filter(
-    ({ isToSend, own }) => !isToSend && own.channel.origin.kind === "standard" && own.boundary.isPartOfExchange(own),
-  );
-  return logic.any(
-    listening.map((wait) => {
-      const { boundary, channel } = wait.own;
-      const bus = boundary.channels.filter((events) => events.channel.origin.span === channel.origin.span);
-      const offered = logic.any(bus.map(({ isValid }) => isValid));
-      return logic.all(waits.isFirst(wait), logic.not(offered), logic.not(steps.ever(offered)));
-    }),
-  );
+function isOnUnusedBus({ logic, ledger }: Harness, waits: Waits): Node {
+  const listening = waits.all.filter(({ isToSend }) => !isToSend);
+  return logic.any(listening.map((wait) => logic.and(waits.isFirst(wait), awaitsFirstRequest(ledger, wait.own))));
 }
 
 /** The inputs that the contract assumes something of. Those that it calls stable are held in registers. */
 function settingsOf({ contract, top, linker }: Harness): Set<Node> {
-  const ports = contract.assumptions.flatMap(({ node }) => signalsIn(node));
-  return new Set(ports.map(({ node }) => linker.link(top.site, node)).filter(({ op }) => op === "frozen"));
+  const ports = contract.assumptions
+    .flatMap(({ node }) => signalsIn(node))
+    .filter(({ direction }) => direction === "input");
+  const values = combinationalCone(ports.map(({ node }) => linker.link(top.site, node)));
+  return new Set([...values].filter(({ op }) => op === "frozen"));
 }
 
 function instanceOf({ boundary }: ChannelEvents): Instance {

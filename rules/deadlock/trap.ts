@@ -19,7 +19,7 @@ export type Stuck = (surely: (bit: Node) => Node) => Node;
  * `watched` has every bit that `stuck` asks about. The `settings` are the only inputs that cannot change.
  */
 export function trap(
-  { logic, steps }: Harness,
+  { logic, steps, ledger }: Harness,
   monitor: readonly Node[],
   stuck: Stuck,
   settings: ReadonlySet<Node>,
@@ -27,7 +27,11 @@ export function trap(
   const marks = new Map<Node | Ram, { isMoving: Node; mayMove: () => Node }>();
   const unknown = new Map<Node, Node>();
   const views = new Map<Node, Node>();
-  const taint = new Taint(logic, (node) => (isFree(node) && !settings.has(node) ? HIGH : unknown.get(node)), true);
+  const taint = new Taint(
+    logic,
+    (node) => (isFree(node) && !settings.has(node) && !ledger.assumptionOf(node) ? HIGH : unknown.get(node)),
+    true,
+  );
 
   const marked = (state: Node | Ram, value: Node, mayMove: () => Node): Node => {
     let mark = marks.get(state);

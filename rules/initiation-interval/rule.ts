@@ -1,5 +1,5 @@
+import { anyRequest, anyValid, startOf } from "../triggers.js";
 import type { ChannelEvents } from "../../src/events/channel-events.js";
-import type { Harness } from "../../src/harness/harness.js";
 import type { Occurrences } from "../../src/events/occurrences.js";
 import type { Pairing } from "../../src/events/pairing.js";
 import type { Schedule } from "../../src/harness/schedule.js";
@@ -15,14 +15,18 @@ export const initiationInterval: Rule = {
   summary: "Something is started sooner than its delay or its limit of outstanding requests allows.",
   level: "error",
 
-  *checks(harness) {
-    for (const boundary of harness.boundaries.filter(({ isStrict }) => isStrict)) {
-      for (const events of boundary.events) if (events.isOurs && events.event.delay > 1) yield tooSoon(harness, events);
-      for (const pairing of boundary.pairings)
-        if (pairing.request.isOurs && pairing.response.channel.outstanding) yield tooMany(pairing);
-      for (const events of boundary.channels)
-        if (events.isOurs && events.channel.readyLatency) yield uninvited(harness, events);
+  *portChecks({ graph }) {
+    for (const { occurrences, delay } of graph.intervals)
+      if (occurrences.boundary.isStrict && occurrences.isOurs && delay.min > 1) yield tooSoon(occurrences);
+    for (const { pairing } of graph.responses) {
+      const { request, response } = pairing;
+      if (request.boundary.isStrict && request.isOurs && response.channel.outstanding) yield tooMany(pairing);
     }
+    for (const events of graph.channels)
+      if (events.boundary.isStrict && events.isOurs && events.channel.readyLatency) yield uninvited(events);
+  },
+
+  *checks(harness) {
     for (const schedule of harness.schedules()) {
       const { when, delay } = schedule.events.event;
       for (const window of schedule.results) {
@@ -45,8 +49,9 @@ export const initiationInterval: Rule = {
   },
 };
 
-function tooSoon({ logic }: Harness, events: Occurrences): Check {
+function tooSoon(events: Occurrences): Check {
   const { boundary, event } = events;
+  const { logic } = boundary;
   const { name, origin, delay, when } = event;
   const bad = logic.all(events.occurs(), events.isResting(), events.time.tick, logic.not(boundary.isExcused()));
   const describe = ({ run, last, blame }: Evidence): Diagnosis => {
@@ -68,7 +73,7 @@ function tooSoon({ logic }: Harness, events: Occurrences): Check {
       waves: [{ name: when?.name ?? name, node: events.occurs() }],
     };
   };
-  return { subject: name, origin, faults: [{ bad: () => bad, describe }] };
+  return { subject: name, origin, faults: [{ bad: () => bad, describe }], trigger: startOf(events) };
 }
 
 function tooMany(pairing: Pairing): Check {
@@ -88,10 +93,17 @@ function tooMany(pairing: Pairing): Check {
       waves: [...wavesOf(request), ...wavesOf(response)],
     };
   };
-  return { subject: name, origin, faults: [{ bad: () => pairing.isOverrun, describe }] };
+  return {
+    subject: name,
+    origin,
+    faults: [{ bad: () => pairing.isOverrun, describe }],
+    trigger: anyRequest([pairing]),
+    channel: response,
+  };
 }
 
-function uninvited({ logic }: Harness, events: ChannelEvents): Check {
+function uninvited(events: ChannelEvents): Check {
+  const { logic } = events.boundary;
   const { name, origin, valid, ready, readyLatency = 0 } = events.channel;
   const describe = (evidence: Evidence): Diagnosis => {
     const found = levelled(events, valid, evidence);
@@ -110,6 +122,8 @@ function uninvited({ logic }: Harness, events: ChannelEvents): Check {
     subject: name,
     origin,
     faults: [{ bad: () => logic.and(events.isValid, logic.not(events.isInvited)), describe }],
+    trigger: anyValid([events]),
+    channel: events,
   };
 }
 

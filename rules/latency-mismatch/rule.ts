@@ -1,8 +1,12 @@
+import { flushesStayOff } from "../../src/assumptions/flushes.js";
+import { signalsIn } from "../../src/contract/port-bits.js";
+import { textOf } from "../../src/source/source-file.js";
+import { anyRequest } from "../triggers.js";
 import { isBlackBox } from "../../src/netlist/module.js";
 import type { Contract } from "../../src/contract/model.js";
 import { bindContract } from "../../src/contract/bind.js";
 import type { Cause } from "../../src/blame/blame.js";
-import type { Harness } from "../../src/harness/harness.js";
+import type { Harness, PortScope } from "../../src/harness/harness.js";
 import type { Pairing } from "../../src/events/pairing.js";
 import { delaysOf } from "../../src/events/path-delays.js";
 import { declaredLatency, portLatencies } from "../../src/events/port-latencies.js";
@@ -21,6 +25,28 @@ export const latencyMismatch: Rule = {
   summary: "A latency differs from the one declared, at a port or at an instance.",
   level: "error",
 
+  *portChecks(scope) {
+    for (const pairings of responsesOwed(scope.graph)) {
+      const { name, origin, latency, valid } = pairings[0].response.channel;
+      const check = { subject: name, origin, trigger: anyRequest(pairings), channel: pairings[0].response };
+      const faults = [
+        ...(latency && latency.min > 1 ? pairings.map((pairing) => tooEarly(scope, pairing, latency.min)) : []),
+        ...(latency?.max === undefined ? [] : [tooLate(scope, pairings, latency.max)]),
+      ];
+      // On a bus, an answer that is withdrawn is late as well.
+      const signals = [valid.name];
+      const rules = origin.kind === "standard" ? ["response-missing", "valid-dropped"] : ["response-missing"];
+      if (faults.length > 0) yield { ...check, faults, yieldsTo: { rules, signals } };
+      const atOnce = pairings.filter((pairing) => pairing.isTimed).map((pairing) => withRequest(scope, pairing));
+      if (atOnce.length > 0)
+        yield {
+          ...check,
+          faults: atOnce,
+          yieldsTo: { rules: ["response-unrequested", "latency-mismatch"], signals },
+        };
+    }
+  },
+
   *checks(harness) {
     for (const schedule of harness.schedules()) {
       for (const window of schedule.results) {
@@ -35,28 +61,47 @@ export const latencyMismatch: Rule = {
         yield { ...check, faults, isOneDefect: true };
       }
     }
-    for (const pairings of responsesOwed(harness)) {
-      const { name, origin, latency, valid } = pairings[0].response.channel;
-      const faults = [
-        ...(latency && latency.min > 1 ? pairings.map((pairing) => tooEarly(harness, pairing, latency.min)) : []),
-        ...(latency?.max === undefined ? [] : [tooLate(harness, pairings, latency.max)]),
-      ];
-      // On a bus, an answer that is withdrawn is late as well.
-      const signals = [valid.name];
-      const rules = origin.kind === "standard" ? ["response-missing", "valid-dropped"] : ["response-missing"];
-      if (faults.length > 0) yield { subject: name, origin, faults, yieldsTo: { rules, signals } };
-      const atOnce = pairings.filter((pairing) => pairing.isTimed).map((pairing) => withRequest(harness, pairing));
-      if (atOnce.length > 0)
-        yield {
-          subject: name,
-          origin,
-          faults: atOnce,
-          yieldsTo: { rules: ["response-unrequested", "latency-mismatch"], signals },
-        };
-    }
     for (const expectation of harness.contract.latencies) yield atInstance(harness, expectation);
   },
+
+  *covers(harness) {
+    for (const schedule of harness.schedules())
+      for (const window of schedule.results) {
+        const reached = schedule.dependence(window);
+        if (reached && !isMatchedByPattern(window))
+          yield {
+            reached,
+            isCertain: true,
+            yieldsTo: {
+              rules: ["latency-mismatch", "outside-lifetime", "initiation-interval"],
+              signals: [window.window.port.name],
+            },
+            describe: (): Diagnosis => describeUnrelated(schedule, window),
+          };
+      }
+  },
 };
+
+/** A pattern such as `out_*` may well take in an output that is tied off. */
+function isMatchedByPattern({ window: { port } }: WindowEvents): boolean {
+  return /[*?]/.test(textOf(port.span));
+}
+
+function describeUnrelated(
+  { events: { event } }: Schedule,
+  { window: { port, origin }, text }: WindowEvents,
+): Diagnosis {
+  const driver = signalsIn(port.node).at(0)?.drivers.at(0);
+  return {
+    level: "error",
+    subject: port.name,
+    at: driver?.span ?? origin.span,
+    label: `depends on nothing that \`${event.name}\` brings`,
+    message: `\`${port.name}\` is declared for ${text}, but neither \`${event.name}\` nor any of its inputs has an effect on it then.`,
+    help: `compute \`${port.name}\` from the inputs of \`${event.name}\`, or take it out of \`ports\` if it is no result.`,
+    related: [{ span: origin.span, message: `\`${port.name}\` is declared for ${text}` }],
+  };
+}
 
 /** A result whose paths all miss its window by the same number of cycles. */
 interface Shift {
@@ -104,7 +149,7 @@ function describeShift({ schedule, window, offBy }: Shift, start: number, cause:
   };
 }
 
-function tooEarly({ logic }: Harness, pairing: Pairing, min: number): Fault {
+function tooEarly({ logic }: PortScope, pairing: Pairing, min: number): Fault {
   const { response } = pairing;
   // An answer with no request at all is another rule's finding.
   const bad = logic.all(response.isValid, pairing.hasWaited(1), logic.not(pairing.hasWaited(min)));
@@ -115,7 +160,7 @@ function tooEarly({ logic }: Harness, pairing: Pairing, min: number): Fault {
   };
 }
 
-function withRequest({ logic }: Harness, pairing: Pairing): Fault {
+function withRequest({ logic }: PortScope, pairing: Pairing): Fault {
   const { request, response } = pairing;
   return {
     subject: `${response.channel.name} with its request`,
@@ -125,7 +170,7 @@ function withRequest({ logic }: Harness, pairing: Pairing): Fault {
   };
 }
 
-function tooLate({ logic }: Harness, pairings: Pairing[], max: number): Fault {
+function tooLate({ logic }: PortScope, pairings: Pairing[], max: number): Fault {
   const [{ response }] = pairings;
   const bad = logic.all(
     logic.not(logic.or(response.isValid, response.cancelled)),
@@ -163,6 +208,7 @@ function atInstance({ book }: Harness, { instance, expected }: Contract["latenci
     faults: [],
   } satisfies Check;
   let actual = declaredLatency(bindContract(module, book));
+  const isDeclared = actual !== undefined;
   if (actual === undefined) {
     const paths = isBlackBox(module) ? [] : [...portLatencies(module, book).values()];
     const delays = paths.flatMap((path) => (path.isTangled ? [] : delaysOf(path).map(([, { max }]) => max)));
@@ -178,7 +224,11 @@ function atInstance({ book }: Harness, { instance, expected }: Contract["latenci
       };
     actual = Math.max(...delays);
   }
-  if (actual === expected.value) return check;
+  if (actual === expected.value)
+    return {
+      ...check,
+      assumes: () => (isDeclared ? [] : flushesStayOff(bindContract(module, book, { alsoIfEmpty: true }))),
+    };
   const settled: Diagnosis = {
     level: "error",
     subject: name,

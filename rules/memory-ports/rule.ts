@@ -1,3 +1,4 @@
+import { anyAccess } from "../triggers.js";
 import type { DeclaredMemory } from "../../src/contract/read-memories.js";
 import { accessesTo, type Access } from "../../src/memories/accesses.js";
 import { axesOf, mayShare, PortDemand } from "../../src/memories/banks.js";
@@ -35,7 +36,13 @@ export const memoryPorts: Rule = {
         yield { subject: array.name, origin, faults: [{ ...fault, bad }] };
       }
       const yieldsTo = isLarge ? { rules: ["memory-ports"], signals: [array.name] } : undefined;
-      yield { subject: array.name, origin, faults: [fault], yieldsTo };
+      yield {
+        subject: array.name,
+        origin,
+        faults: [fault],
+        trigger: anyAccess(harness.logic, array.name, all, "accessed"),
+        yieldsTo,
+      };
       if (gap) yield { subject: array.name, origin, faults: [], settled: gap };
     }
   },

@@ -1,3 +1,4 @@
+import { anyAccess } from "../triggers.js";
 import type { DeclaredMemory } from "../../src/contract/read-memories.js";
 import { accessesTo, shareClock, type Access } from "../../src/memories/accesses.js";
 import { areExclusive, Banks } from "../../src/memories/banks.js";
@@ -36,7 +37,13 @@ export const memoryWriteConflict: Rule = {
             describe: (evidence) => describe(logic, memory, first, second, evidence),
           })),
       );
-      yield { subject: array.name, origin, faults, isOneDefect: true };
+      yield {
+        subject: array.name,
+        origin,
+        faults,
+        trigger: anyAccess(logic, array.name, writes, "written"),
+        isOneDefect: true,
+      };
       if (gap) yield { subject: array.name, origin, faults: [], settled: gap };
     }
   },

@@ -1,4 +1,4 @@
-import { naming } from "../../src/contract/conventions.js";
+import { isSimulationModel } from "../../src/assumptions/unfinished-modules.js";
 import { isPipesignal } from "../../src/netlist/module.js";
 import { conflictsIn, type Conflict } from "../../src/netlist/wiring/conflicts.js";
 import type { Diagnosis, Rule } from "../rule.js";
@@ -13,11 +13,11 @@ export const multipleDrivers: Rule = {
   summary: "A wire is driven more than once.",
   level: "error",
 
-  structure({ module }) {
-    // A simulator lets the last assignment to a variable win, and a bench or a model may count on that.
-    const isBench = new RegExp(naming().bench, "i").test(module.name) || module.gaps.some((gap) => gap.needsSimulator);
+  structure({ module, exemptions }) {
     return conflictsIn(module)
-      .filter(({ drivers }) => !isBench || !drivers.every(({ isProcedural }) => isProcedural))
+      .filter(
+        ({ drivers }) => !drivers.every(({ isProcedural }) => isProcedural) || !isSimulationModel(exemptions, module),
+      )
       .map(describe);
   },
 

@@ -23,14 +23,15 @@ export interface PlainOutput {
 }
 
 /** Only those that a conditional pipesignal can reach. */
-export function plainOutputsOf({ module, contract, top, logic, conditional }: Harness): PlainOutput[] {
+export function plainOutputsOf(harness: Harness): PlainOutput[] {
+  const { module, contract, top, logic } = harness;
   const described = [...controlsOf(contract), ...payloadsOf(contract)];
   const plain = pinsOf(watchedOutputs(module)).filter((pin) => !described.some((bits) => overlaps(pin, bits)));
   const bits = pinsOf(module.ports).filter(({ isInput, width }) => !isInput && width === 1);
   const asserted = (flag: Pin): Node => (isNamedActiveLow(flag.port) ? logic.not(top.linked(flag)) : top.linked(flag));
   const unknown = new Influence(({ op }) => op === "opaque");
   return plain.flatMap((term) => {
-    const sources = [...sequentialCone([top.linked(term)])].filter((node) => conditional.has(node));
+    const sources = [...sequentialCone([top.linked(term)])].filter((node) => harness.isConditional(node));
     if (sources.length === 0) return [];
     const conditions = new Set(sources.flatMap(({ args }) => factorsOf(args[1])));
     const isFlag = (pin: Pin): boolean =>

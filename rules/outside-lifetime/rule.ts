@@ -1,13 +1,16 @@
+import { polledStreams } from "../../src/assumptions/polled-streams.js";
+import type { ChannelEvents } from "../../src/events/channel-events.js";
+import { Poison } from "../../src/harness/poison.js";
+import type { Node } from "../../src/netlist/node.js";
 import { readsUnderWhen } from "../../src/contract/plain-outputs.js";
 import type { Boundary } from "../../src/events/boundary.js";
 import type { Harness } from "../../src/harness/harness.js";
-import { originOf } from "../../src/environment/lifetime.js";
+import { originOf } from "../../src/environment/supply.js";
 import type { WindowEvents } from "../../src/events/window-events.js";
 import { pathOf } from "../culprits.js";
 import type { Diagnosis, Rule } from "../rule.js";
 import { ownOccurrence, poisonAt, type Spill, type Use } from "../uses.js";
 import { cycles, levelOf } from "../wording.js";
-import { poisonOfAnswer } from "./polling.js";
 import { whileInvalid } from "./whens.js";
 
 /** Poison must not reach an offer, a transfer or a value inside its window (Anvil's lifetimes, Filament's intervals). */
@@ -21,7 +24,7 @@ export const outsideLifetime: Rule = {
     if (hasWhens)
       yield* whileInvalid(
         harness,
-        harness.boundaries.flatMap((boundary) => usesAt(harness, boundary, [])),
+        harness.graph.boundaries.flatMap((boundary) => usesAt(harness, boundary, [])),
       );
     for (const schedule of harness.schedules()) {
       for (const window of schedule.results) {
@@ -37,24 +40,23 @@ export const outsideLifetime: Rule = {
           };
       }
     }
-    const sources = harness.boundaries.flatMap(({ channels, windows }) => [
-      ...channels.filter(({ isOurs, channel }) => !isOurs && channel.data.length > 0).map(({ channel }) => channel),
-      ...windows.filter(({ isOurs }) => !isOurs).map(({ window: { port, origin } }) => ({ name: port.name, origin })),
-    ]);
+    const given = harness.graph.lifetimes.filter(({ isOurs }) => !isOurs);
+    const sources = [...new Set(given.map(({ channel, port }) => channel?.channel ?? port))].map(({ name }) => name);
     const results = harness.schedules().flatMap((schedule) => schedule.results);
-    const uses = sources.length > 0 ? harness.boundaries.flatMap((boundary) => usesAt(harness, boundary, results)) : [];
+    const uses =
+      sources.length > 0 ? harness.graph.boundaries.flatMap((boundary) => usesAt(harness, boundary, results)) : [];
     const faults = uses.map((use) => poisonAt(harness, use, describe));
     // All uses rest on the same facts about where poison can be, so they are proved together.
-    const { origin } = sources.find((source) => source.origin.kind === "contract") ?? sources.at(0) ?? {};
+    const { origin } = given.find((each) => each.origin.kind === "contract") ?? given.at(0) ?? {};
     if (origin && faults.length > 0)
       yield {
-        subject:
-          sources
-            .slice(0, 3)
-            .map(({ name }) => name)
-            .join(", ") + (sources.length > 3 ? ", …" : ""),
+        subject: sources.slice(0, 3).join(", ") + (sources.length > 3 ? ", …" : ""),
         origin,
         faults,
+        trigger: {
+          occurs: (): Node => harness.logic.any(uses.map(({ matters }) => matters)),
+          absence: "no output is ever used",
+        },
       };
   },
 };
@@ -66,7 +68,7 @@ function usesAt(harness: Harness, boundary: Boundary, exempt: readonly WindowEve
     const { valid, ready, data, origin, isWatched } = channel.channel;
     const use = { boundary, origin, channel, matters: channel.isValid };
     if (!channel.isOurs) return ready && !isWatched ? [{ ...use, term: ready }] : [];
-    const poison = data.length > 0 ? poisonOfAnswer(harness, channel) : undefined;
+    const poison = data.length > 0 ? poisonOfResponse(harness, channel) : undefined;
     return [{ ...use, term: valid, matters: channel.time.tick }, ...data.map((term) => ({ ...use, term, poison }))];
   });
   const ofEvents = boundary.events.flatMap(({ event: { when, origin }, isOurs, time }) =>
@@ -84,12 +86,27 @@ function usesAt(harness: Harness, boundary: Boundary, exempt: readonly WindowEve
   return [...ofChannels, ...ofEvents, ...ofWindows];
 }
 
+/** For the responses of a recognised bus: without the poison of the streams that software polls. */
+function poisonOfResponse(harness: Harness, response: ChannelEvents): Poison | undefined {
+  const polled = polledStreams(harness, response);
+  if (polled.size === 0) return undefined;
+  return new Poison(harness.logic, (node) => {
+    const statement = polled.get(harness.supplyOf(node)?.channel as ChannelEvents);
+    const expired = harness.whenExpired(node);
+    return statement && expired ? harness.logic.and(harness.ledger.lift(statement), expired) : expired;
+  });
+}
+
 function describe({ use, cause, source, read, culprit, waves, run, last, blame }: Spill): Diagnosis {
   const { port, channel, window } = source;
   const origin = originOf(source);
   const path = pathOf(cause, culprit);
-  const isForeign = read >= 0 && run.holds(source.live, read);
-  const lifetime = window ? `in ${window.text}` : `while \`${channel?.channel.valid.name}\` is high`;
+  const isForeign = read >= 0 && run.holds(source.live(), read);
+  const lifetime = window
+    ? `in ${window.text}`
+    : channel
+      ? `while \`${channel.channel.valid.name}\` is high`
+      : "for its own occurrence";
   const { trigger, offset = 0 } = window?.window.from ?? {};
   const address = trigger?.kind === "event" ? trigger.reads?.at(0) : undefined;
   const when = isForeign

@@ -11,8 +11,8 @@ export const partialJoin: Rule = {
   summary: "Channels that must transfer together do not.",
   level: "error",
 
-  *checks({ contract, top, logic }) {
-    for (const { channels, span } of contract.together) {
+  *portChecks({ graph: { top }, logic }) {
+    for (const { channels, span } of top.contract.together) {
       const group = channels.flatMap((channel) => top.eventsOf(channel) ?? []);
       const origin: Origin = { kind: "contract", title: "this `together` list", span };
       const transfers = group.map(({ handshake }) => handshake);
@@ -22,6 +22,10 @@ export const partialJoin: Rule = {
         subject: namesOf(group).join(", "),
         origin,
         faults: [{ bad, describe: (evidence): Diagnosis => describe(group, origin, evidence) }],
+        trigger: {
+          occurs: (): Node => logic.any(transfers),
+          absence: `none of ${listed(namesOf(group))} ever transfers`,
+        },
       };
     }
   },

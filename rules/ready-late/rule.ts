@@ -1,3 +1,4 @@
+import { anyValid } from "../triggers.js";
 import { levelled } from "../culprits.js";
 import type { Diagnosis, Evidence, Rule } from "../rule.js";
 import { cycles, wavesOf } from "../wording.js";
@@ -8,8 +9,8 @@ export const readyLate: Rule = {
   summary: "An offer is stalled for longer than its receiver promised.",
   level: "error",
 
-  *checks({ boundaries }) {
-    for (const events of boundaries.flatMap(({ channels }) => channels)) {
+  *portChecks({ graph }) {
+    for (const { channel: events } of graph.waits) {
       const { name, origin, valid, ready, maxWait, isWatched } = events.channel;
       if (events.isOurs || isWatched || !maxWait || !ready) continue;
       const describe = (evidence: Evidence): Diagnosis => {
@@ -26,7 +27,13 @@ export const readyLate: Rule = {
           waves: wavesOf(events),
         };
       };
-      yield { subject: name, origin, faults: [{ bad: events.isOverdue, describe }] };
+      yield {
+        subject: name,
+        origin,
+        faults: [{ bad: events.isOverdue, describe }],
+        trigger: anyValid([events]),
+        channel: events,
+      };
     }
   },
 };

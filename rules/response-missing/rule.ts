@@ -1,3 +1,5 @@
+import { whileWaiting } from "../../src/assumptions/by-origin.js";
+import { anyRequest, anyValid } from "../triggers.js";
 import type { ChannelEvents } from "../../src/events/channel-events.js";
 import type { Harness } from "../../src/harness/harness.js";
 import { livenessToSafety } from "../../src/harness/liveness.js";
@@ -24,7 +26,7 @@ export const responseMissing: Rule = {
         ...harness.environments.flatMap(({ boundary }) => boundary.channels).map((events) => isFair(harness, events)),
       ),
     );
-    for (const pairings of responsesOwed(harness)) {
+    for (const pairings of responsesOwed(harness.graph)) {
       const [{ response }] = pairings;
       const owed = isOwed(pairings);
       const fault = endlessWait(
@@ -36,11 +38,13 @@ export const responseMissing: Rule = {
         subject: response.channel.name,
         origin: response.channel.origin,
         faults: [fault],
-        assumptions: response.channel.origin.kind === "contract" ? [] : harness.idle(),
+        trigger: anyRequest(pairings),
+        channel: response,
+        assumes: whileWaiting(response.channel.origin.kind === "contract"),
         yieldsTo: { rules: ["response-unrequested"], signals: [response.channel.valid.name] },
       };
     }
-    for (const events of harness.incoming) {
+    for (const events of harness.graph.incoming) {
       const { name, origin, readyAnswers, isWatched } = events.channel;
       if (!readyAnswers || isWatched || origin.kind === "guess") continue;
       const fault = endlessWait(
@@ -48,7 +52,13 @@ export const responseMissing: Rule = {
         (monitor) => monitor.channel(events).stalled,
         (begins, evidence) => describeStall(events, begins, evidence),
       );
-      yield { subject: name, origin, faults: [fault], assumptions: origin.kind === "contract" ? [] : harness.idle() };
+      yield {
+        subject: name,
+        origin,
+        faults: [fault],
+        trigger: anyValid([events]),
+        assumes: whileWaiting(origin.kind === "contract"),
+      };
     }
   },
 };

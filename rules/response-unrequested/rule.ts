@@ -1,3 +1,5 @@
+import { whileResponding } from "../../src/assumptions/by-origin.js";
+import { anyRequest } from "../triggers.js";
 import type { Term } from "../../src/contract/model.js";
 import type { ChannelEvents } from "../../src/events/channel-events.js";
 import type { Harness } from "../../src/harness/harness.js";
@@ -14,8 +16,8 @@ export const responseUnrequested: Rule = {
   summary: "An answer comes with no request left: early, doubled or spurious.",
   level: "error",
 
-  *checks(harness) {
-    for (const pairings of responsesOwed(harness)) {
+  *portChecks({ graph }) {
+    for (const pairings of responsesOwed(graph)) {
       const { name, origin } = pairings[0].response.channel;
       const faults = pairings.map((pairing) => ({
         subject: `${name} without ${pairing.request.channel.name}`,
@@ -27,19 +29,13 @@ export const responseUnrequested: Rule = {
         origin,
         faults,
         isOneDefect: true,
-        assumptions: origin.kind === "contract" ? [] : noOtherAnswers(harness),
+        trigger: anyRequest(pairings),
+        channel: pairings[0].response,
+        assumes: whileResponding(origin),
       };
     }
   },
 };
-
-/** A bus may be answered by a back end whose own requests the names do not show. Such a back end says nothing unasked. */
-function noOtherAnswers({ logic, top, incoming, idle }: Harness): Node[] {
-  const streams = incoming.filter(
-    (events) => events.channel.origin.kind !== "contract" && !top.isPartOfExchange(events),
-  );
-  return [...streams.map(({ isValid }) => logic.not(isValid)), ...idle()];
-}
 
 function describe(pairing: Pairing, evidence: Evidence): Diagnosis {
   const { request, response } = pairing;

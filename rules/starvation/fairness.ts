@@ -1,4 +1,6 @@
 // A channel that waits forever while its rivals are served, although the other sides do all that can be asked of them.
+import { endsWaits } from "../../src/assumptions/progress.js";
+import type { Signal } from "../../src/netlist/module.js";
 import { isNamedActiveLow } from "../../src/contract/clocking.js";
 import { fits } from "../../src/contract/conventions.js";
 import { isWholePort, portBitsIn, signalsIn } from "../../src/contract/port-bits.js";
@@ -46,16 +48,18 @@ export function starves(harness: Harness, victim: ChannelEvents, rivals: readonl
     .filter((events) => cone.has(events.isOurs ? events.ready : events.isValid) && events.isValid !== LOW)
     .filter((events) => !events.isOurs || events.channel.ready);
   const strobes = [...harness.environment.undescribed].filter(
-    (node) => node.op === "input" && node.width <= MOST_STROBES && cone.has(node),
+    ([node]) => node.op === "input" && !harness.ledger.isStandIn(node) && node.width <= MOST_STROBES && cone.has(node),
   );
   const recurrences = [
     { asked: HIGH, done: served },
     ...others.flatMap((events) => (events.isOurs ? asReceiver(events) : asSender(harness, events, rivals))),
-    ...strobes
-      .flatMap((node) => Array.from({ length: node.width }, (_, at) => logic.bit(node, at)))
-      .flatMap((bit) => [bit, logic.not(bit)].map((done) => ({ asked: HIGH, done }))),
+    ...strobes.flatMap(([node, port]) =>
+      Array.from({ length: node.width }, (_, at) => logic.bit(node, at))
+        .flatMap((bit) => [bit, logic.not(bit)])
+        .map((done) => ({ asked: endsWaits(harness.ledger, port), done })),
+    ),
   ];
-  return livenessToSafety(harness, waits, recurrences, () => openInputs(harness, victim, strobes));
+  return livenessToSafety(harness, waits, recurrences, () => openInputs(harness, victim, new Map(strobes)));
 }
 
 function asReceiver({ isValid, handshake, ready, channel, boundary }: ChannelEvents): Recurrence[] {
@@ -82,25 +86,27 @@ function asSender(harness: Harness, events: ChannelEvents, rivals: readonly Chan
 }
 
 /** A module that marks every beat that it sends as the last has no packets to wait for. */
-function hasPackets({ outgoing }: Harness): boolean {
+function hasPackets({ graph: { outgoing } }: Harness): boolean {
   const ends = outgoing.flatMap((events) => endOfPacket(events) ?? []);
   return ends.length === 0 || ends.some((end) => end.op !== "const");
 }
 
 /** The inputs on which the wait may not rely. One that an assumption mentions is described. */
-function openInputs(harness: Harness, victim: ChannelEvents, strobes: readonly Node[]): Sources {
-  const { logic, contract, module, environments } = harness;
+function openInputs(harness: Harness, victim: ChannelEvents, strobes: ReadonlyMap<Node, Signal>): Sources {
+  const { logic, contract, module, environments, ledger } = harness;
+  const isSideInput = (node: Node): boolean => node.op === "frozen" || ledger.isStandIn(node);
   const assumed = contract.assumptions.flatMap(({ node }) => signalsIn(node)).map(({ name }) => name);
   const goAhead = pinsOf(module.ports).filter(
     (pin) => isWholePort(pin) && pin.words.some((word) => fits("goesAhead", word) || fits("endsPacket", word)),
   );
   const open = new Map<Node, Node>();
-  for (const node of environments.flatMap(({ undescribed }) => [...undescribed])) {
-    if (strobes.includes(node) || (node.op === "frozen" && assumed.includes(node.ref))) continue;
-    const pin = goAhead.find(({ port }) => port.name === node.ref);
-    open.set(node, pin ? logic.differ(node, logic.constant(node.width, isNamedActiveLow(pin.port) ? 0 : -1)) : HIGH);
+  for (const [node, port] of environments.flatMap(({ undescribed }) => [...undescribed])) {
+    if (strobes.has(node) || (assumed.includes(port.name) && isSideInput(node))) continue;
+    const isAhead = goAhead.some((pin) => pin.port === port);
+    const mayHelp = isAhead ? logic.differ(node, logic.constant(node.width, isNamedActiveLow(port) ? 0 : -1)) : HIGH;
+    open.set(node, logic.and(endsWaits(ledger, port), mayHelp));
   }
   // A receiver gets nothing if nothing is addressed to it.
-  if (victim.isOurs) for (const node of carriedValues(harness)) open.set(node, HIGH);
+  if (victim.isOurs) for (const [node, port] of carriedValues(harness)) open.set(node, endsWaits(ledger, port));
   return (node) => open.get(node);
 }

@@ -1,3 +1,4 @@
+import { anyValid } from "../triggers.js";
 import type { Origin } from "../../src/contract/model.js";
 import type { ChannelEvents } from "../../src/events/channel-events.js";
 import { isKeptWaiting, starves } from "./fairness.js";
@@ -25,7 +26,13 @@ export const starvation: Rule = {
           (begins, evidence) => describe(victim, rivals, origin, begins, evidence),
         );
       });
-      yield { subject: channels.map(({ name }) => name).join(", "), origin, faults, isOneDefect: true };
+      yield {
+        subject: channels.map(({ name }) => name).join(", "),
+        origin,
+        faults,
+        trigger: anyValid(group),
+        isOneDefect: true,
+      };
     }
   },
 };

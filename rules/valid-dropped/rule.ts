@@ -1,3 +1,5 @@
+import { whileStalled } from "../../src/assumptions/by-origin.js";
+import { stall } from "../triggers.js";
 import type { ChannelEvents } from "../../src/events/channel-events.js";
 
 import type { Node } from "../../src/netlist/node.js";
@@ -12,16 +14,19 @@ export const validDropped: Rule = {
   summary: "An offer is withdrawn before its transfer.",
   level: "error",
 
-  *checks(harness) {
-    const { logic } = harness;
-    for (const events of harness.sent) {
-      const { hold, ready, valid, origin } = events.channel;
-      if (!hold || !ready) continue;
-      const bad = logic.and(events.bound, logic.not(events.isValid));
-      const faults = [
-        { bad: (): Node => bad, describe: (evidence: Evidence): Diagnosis => describe(events, evidence) },
-      ];
-      yield { subject: valid.name, origin, faults, assumptions: harness.whileHolding(events.channel) };
+  *portChecks({ graph, logic }) {
+    for (const { channel: events } of graph.waits) {
+      const { hold, valid, origin } = events.channel;
+      if (!events.isOurs || !hold) continue;
+      const bad = (): Node => logic.and(events.bound, logic.not(events.isValid));
+      yield {
+        subject: valid.name,
+        origin,
+        faults: [{ bad, describe: (evidence): Diagnosis => describe(events, evidence) }],
+        trigger: stall(events),
+        channel: events,
+        assumes: whileStalled(origin),
+      };
     }
   },
 };

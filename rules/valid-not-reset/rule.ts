@@ -1,3 +1,4 @@
+import { needsNoSetUp } from "../../src/assumptions/start-up.js";
 import type { ChannelEvents } from "../../src/events/channel-events.js";
 import type { Harness } from "../../src/harness/harness.js";
 import { once } from "../../src/util/once.js";
@@ -26,23 +27,13 @@ export const validNotReset: Rule = {
     if (contract.resets.length === 0) return;
     const powerUp = new Poison(logic, AT_POWER_UP);
     const isLate = steps.delayed(HIGH, CYCLES_AFTER_RESET);
-    const isOffered = logic.any(harness.incoming.map((events) => events.isValid));
+    const isOffered = logic.any(harness.graph.incoming.map((events) => events.isValid));
     const hasBeenOffered = logic.or(isOffered, steps.ever(isOffered));
-    // An input that is held off, such as a fetch unit's first branch, may be what prepares the module for an answer.
-    const answers = harness.incoming.filter(
-      ({ channel }) => contract.inactive.length > 0 && channel.answers.length > 0,
-    );
-    const isAnswered = steps.ever(logic.any(answers.map((events) => events.isValid)));
     const withoutOffers = once(() => unvisited(harness));
-    for (const events of harness.outgoing) {
+    for (const events of harness.graph.outgoing) {
       const { valid, origin } = events.channel;
-      // Names alone do not tell whether a module must be set up before it is used.
-      const isPlainUse = logic.all(
-        logic.not(isAnswered),
-        logic.not(isLate),
-        ...(origin.kind === "contract" ? [] : harness.idle()),
-      );
-      const isFresh = logic.or(logic.not(hasBeenOffered), origin.kind === "guess" ? LOW : isPlainUse);
+      const isPlainUse = origin.kind === "guess" ? LOW : logic.and(logic.not(isLate), needsNoSetUp(harness, origin));
+      const isFresh = logic.or(logic.not(hasBeenOffered), isPlainUse);
       const fault = {
         possible: logic.and(isFresh, powerUp.mayReach(events.isValid)),
         bad: (): Node => logic.and(isFresh, powerUp.shows(events.isValid)),
@@ -59,7 +50,7 @@ export const validNotReset: Rule = {
 };
 
 /** A copy of the circuit that is offered nothing after reset. Up to the first offer, it runs as the real one does. */
-function unvisited({ logic, incoming }: Harness): Twin {
+function unvisited({ logic, graph: { incoming } }: Harness): Twin {
   // A twin can change no more of a register than its value at power-up.
   const offers = new Set(incoming.map(({ isValid }) => isValid).filter(({ op }) => op !== "register" && op !== "read"));
   return new Twin(

@@ -1,3 +1,4 @@
+import { anyValid } from "../triggers.js";
 import type { Term } from "../../src/contract/model.js";
 import type { ChannelEvents } from "../../src/events/channel-events.js";
 import type { Harness } from "../../src/harness/harness.js";
@@ -19,15 +20,15 @@ export const validWaitsForReady: Rule = {
   level: "error",
 
   *checks(harness) {
-    for (const events of harness.outgoing) {
+    for (const events of harness.graph.outgoing) {
       const { channel } = events;
       const choice = channel.ready && harness.environment.choices.get(channel.ready);
       if (!choice || channel.readyNeedsValid || channel.dependsOnReady === "any") continue;
       const { valid, data, origin } = channel;
       const faults = followers(harness, events, choice, [valid, ...data]);
-      yield { subject: valid.name, origin, faults };
+      yield { subject: valid.name, origin, faults, trigger: anyValid([events]) };
       if (channel.dependsOnReady === "never")
-        yield { subject: valid.name, origin, faults: [waiting(harness, events, choice)] };
+        yield { subject: valid.name, origin, faults: [waiting(harness, events, choice)], trigger: anyValid([events]) };
     }
   },
 };
@@ -88,7 +89,7 @@ function waiting(harness: Harness, events: ChannelEvents, choice: Node): Fault {
   const build = (): Node => {
     const { isStill, inputsRepeat } = standstill(harness, isValid, choice);
     const othersWilling = logic.all(
-      ...harness.outgoing.filter((other) => other !== events).map((other) => other.ready),
+      ...harness.graph.outgoing.filter((other) => other !== events).map((other) => other.ready),
     );
     stuck = logic.all(logic.not(isValid), logic.not(events.ready), othersWilling, isStill);
     const woken = steps.state(1, (self) =>

@@ -1,4 +1,5 @@
 // From what the checks found to the report: levels, waivers, the baseline, and each defect once.
+import { MODEL } from "../assumptions/model.js";
 import type { FileTree } from "../source/file-tree.js";
 import type { Library } from "../verilog/library.js";
 import { readBaseline } from "./baseline-file.js";
@@ -40,6 +41,7 @@ export function conclude(outcome: Outcome): RecordingReport {
 
   const sorted = modules.toSorted((a, b) => compare(a.file, b.file) || a.line - b.line);
   const report: RecordingReport = { version: 1, findings, modules: sorted };
+  if (modules.some(({ results }) => results.length > 0)) report.model = [...MODEL];
   if (suppressed.length > 0) report.suppressed = suppressed;
   if (fixed.size > 0) report.fixed = [...fixed];
   if (settings.record) report.entries = entries.filter((entry) => !fixed.has(entry));

@@ -1,40 +1,30 @@
-// Has a rule describe the fault that a replayed run shows.
-import type { Diagnosis, Fault, Check, Rule, Symptom } from "../../rules/rule.js";
+// Has a rule describe the fault that a replayed counterexample shows.
+import type { Check, Diagnosis, Fault, Rule, Symptom } from "../../rules/rule.js";
 import { Blame } from "../blame/blame.js";
+import type { Counterexample } from "../decide/minimise.js";
 import type { Harness } from "../harness/harness.js";
-import type { MonitorHarness } from "../harness/monitor-harness.js";
-import type { Simulation } from "../netlist/simulator.js";
-import type { Incident } from "../replay/incident.js";
-import type { Trace } from "./result.js";
+import type { Violation } from "./check-result.js";
 import { traceOf } from "./trace.js";
 
-export interface Diagnosed {
-  rule: string;
-  diagnosis: Diagnosis;
-  trace?: Trace;
-  /** To be called only once the graph's checks are decided: it links more of the circuit. */
-  incident?: () => Incident;
+export interface Failure extends Counterexample {
+  rule: Rule;
+  fault: Fault;
+  /** The check to which the fault belongs, as another harness of the same module has it. */
+  checksIn(other: Harness): Check[];
+  /** Adds what the rule cannot know. */
+  amend?(diagnosis: Diagnosis): Diagnosis;
 }
 
-/** `subject` is that of the check to which the fault belongs. */
-export function diagnose(
-  harness: Harness,
-  rule: Rule,
-  subject: string,
-  fault: Fault,
-  run: Simulation,
-  last: number,
-): Diagnosed {
+export function diagnose(harness: Harness, failure: Failure): Violation {
+  const { rule, fault, run, last } = failure;
   const evidence = { run, last, blame: new Blame(harness.linker, run) };
-  const diagnosis = fault.describe(evidence);
-  const asWatched = (monitor: MonitorHarness): Check[] =>
-    [...(rule.checks?.(monitor) ?? [])].filter((check) => check.subject === subject);
+  const described = fault.describe(evidence);
+  const diagnosis = failure.amend?.(described) ?? described;
   const sameFault: Symptom = {
     kind: "happens",
-    when: (monitor) => asWatched(monitor).flatMap(({ faults }) => faults.map(({ bad }) => bad())),
+    when: (monitor) => failure.checksIn(monitor).flatMap(({ faults }) => faults.map(({ bad }) => bad())),
   };
   return {
-    rule: rule.id,
     diagnosis,
     trace: traceOf(harness, diagnosis, fault.bad(), run, last),
     incident: () => ({
@@ -44,7 +34,13 @@ export function diagnose(
       run,
       last,
       symptom: fault.symptom?.(evidence) ?? sameFault,
-      assumptions: (monitor) => asWatched(monitor).flatMap(({ assumptions }) => assumptions ?? []),
+      assumptions: (monitor) =>
+        failure
+          .checksIn(monitor)
+          .flatMap(({ constraints = [], assumes }) => [
+            ...constraints,
+            ...(assumes?.(monitor) ?? []).flatMap(({ holds }) => holds ?? []),
+          ]),
     }),
   };
 }

@@ -4,7 +4,7 @@ import type { Module } from "../netlist/module.js";
 import type { Site } from "../netlist/site.js";
 import type { Reproduction } from "../replay/reproduction.js";
 import type { Span } from "../source/source-file.js";
-import type { Diagnosed } from "./diagnose.js";
+import type { Violation } from "./check-result.js";
 import type { Trace } from "./result.js";
 
 /** One module under one set of parameters. */
@@ -34,7 +34,12 @@ export function variantOf({ name, span, key = "", parameters }: Module): Variant
   return { id: [span.file.path, span.start, name, key].join("\0"), span, parameters };
 }
 
-export function foundOf({ rule, diagnosis: whole, trace }: Diagnosed, moduleName: string, module?: Module): Found {
+export function foundOf(
+  rule: string,
+  { diagnosis: whole, trace }: Violation,
+  moduleName: string,
+  module?: Module,
+): Found {
   const { level, subject, at, label, message, help, related, defect, formerRule, waves = [], cause } = whole;
   const children = cause?.through ?? [];
   const instances = whole.instances ?? children.flatMap(({ site }) => site.above?.instance.span ?? []);

@@ -27,7 +27,7 @@ export function harnessOfNamed(repository: Repository, name: string): { harness:
   if (problem)
     throw new InputError(`${problem.cause}.`, problem.remedy ?? "`hdltiming check` tells more.", problem.span);
   return {
-    harness: new Harness(module, contract, book, variants.used?.includes(module)),
+    harness: new Harness(module, contract, book, { hasUser: variants.used?.includes(module) }),
     job: repository.jobOf(definition, variants),
   };
 }

@@ -7,6 +7,8 @@ export interface Report {
   /** Those that are neither waived nor in the baseline. */
   findings: Finding[];
   modules: ModuleResult[];
+  /** What every proof takes for granted, beside its own assumptions. Left out if nothing was checked. */
+  model?: string[];
   /** Findings that fail nothing. Left out if there are none. */
   suppressed?: SuppressedFinding[];
   /** Entries of the checked modules that no longer occur. Left out if there are none. */

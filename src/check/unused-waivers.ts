@@ -29,7 +29,7 @@ export function unusedWaivers(waivers: Waivers, outcome: Outcome, coverage: Cove
       const diagnoses = flaw
         ? [flawedWaiver(span, rules, flaw.cause, flaw.remedy)]
         : rules.filter(isStale).map((rule) => staleWaiver(span, rule));
-      return diagnoses.map((diagnosis) => foundOf({ rule: unusedWaiver.id, diagnosis }, module ?? ""));
+      return diagnoses.map((diagnosis) => foundOf(unusedWaiver.id, { diagnosis }, module ?? ""));
     });
 }
 

@@ -29,7 +29,7 @@ export function plannedBursts(
   request: ChannelEvents,
   len: Term,
   burst: ChannelEvents,
-): { request: Dictated; burst: Dictated } {
+): { request: Dictated; burst: Dictated; lengths: Node[] } {
   const { logic } = request.boundary;
   const { width } = len.node;
   const lengths = SLOTS.map(() => leaf("frozen", width, len.name));
@@ -44,7 +44,7 @@ export function plannedBursts(
       last: logic.eq(burst.time.state(width, next), pick(logic, turnOf(burst), lengths)),
     });
   };
-  return { request: { len: () => planned().len }, burst: { last: () => planned().last } };
+  return { request: { len: () => planned().len }, burst: { last: () => planned().last }, lengths };
 }
 
 /** An environment that answers: it takes the waiting requests in any order that keeps each id's. */

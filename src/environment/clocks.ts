@@ -5,8 +5,6 @@ import { HIGH, LOW, type Logic } from "../netlist/logic.js";
 import { leaf, type Node } from "../netlist/node.js";
 import type { Timeline } from "../events/timeline.js";
 
-export const RESET_CYCLES = 8;
-
 /** One of several clocks pauses when a free bit tells it to, so that all run in a calm trace and during reset. */
 export function freeTicks(logic: Logic, clocks: readonly Clock[]): Map<Clock, Node> {
   const groupOf = (clock: Clock): number | Clock => clock.group ?? clock;

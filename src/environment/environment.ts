@@ -1,8 +1,14 @@
 // Builds every other side that keeps its part of a contract, as logic in front of the ports that it drives: the
-// environment of the module under check, or a black box inside it. What cannot be built in is assumed, in `promises.ts`.
+// environment of the module under check, or a black box inside it. What cannot be built in is assumed, in `constraints.ts`.
 import type { PortBits, Term } from "../contract/model.js";
 import { overlaps, portBitsOf, portLevelOf } from "../contract/port-bits.js";
 import { namesAnyOf } from "../contract/shared-bits.js";
+import type { Statement } from "../assumptions/assumption.js";
+import type { Ledger } from "../assumptions/ledger.js";
+import { holdOf, mayCancel, pairedByName, readyBeforeValid } from "../assumptions/partners.js";
+import { stableByContract, stableInput } from "../assumptions/stable-inputs.js";
+import { pinsOf } from "../contract/port-names.js";
+import { EventGraph, type Lifetime } from "../events/event-graph.js";
 import type { Phase } from "../netlist/linker.js";
 import { HIGH, LOW, type Logic } from "../netlist/logic.js";
 import type { Signal } from "../netlist/module.js";
@@ -12,12 +18,12 @@ import { hasRoom, isUntouched, resultOf, whileAssumed } from "./black-boxes.js";
 import { plannedBursts, rememberedRequests, type Dictated } from "./bursts.js";
 import type { ChannelEvents } from "../events/channel-events.js";
 import { clockLevel, freeTicks } from "./clocks.js";
-import type { Lifetime } from "./lifetime.js";
+import type { Supply } from "./supply.js";
 import type { Occurrences } from "../events/occurrences.js";
 import { once } from "../util/once.js";
 import type { Pairing } from "../events/pairing.js";
 import type { Timeline } from "../events/timeline.js";
-import { termsOf, type WindowEvents } from "../events/window-events.js";
+import { termsOf } from "../events/window-events.js";
 
 interface Source extends PortBits {
   build(phase: Phase): Node;
@@ -26,10 +32,16 @@ interface Source extends PortBits {
 export class Environment {
   /** The free choice behind each ready, valid or event condition that it drives. */
   readonly choices = new Map<Term, Node>();
-  /** The valids, payloads and event conditions that keep their promises by construction. */
+  /** The valids, payloads and event conditions that keep the contract by construction. */
   readonly builtIn = new Set<Term>();
-  /** The values of which the contract says nothing but that they are there. */
-  readonly undescribed = new Set<Node>();
+  /** The values of which the contract says nothing but that they are there, each with its port. */
+  readonly undescribed = new Map<Node, Signal>();
+  /** The values of the ports that may change in any cycle. */
+  readonly released = new Set<Node>();
+  /** By their poison. */
+  readonly supplies = new Map<Node, Supply>();
+  /** The free lengths of the bursts that it sends, which repeat, with the channel of their requests. */
+  readonly burstLengths = new Map<Node, ChannelEvents>();
   /** Stand-ins for what a built-in memory or FIFO holds. The real one may never give some of their values. */
   readonly invented = new Set<Node>();
   /** The answers whose requests it keeps in a queue. */
@@ -40,64 +52,69 @@ export class Environment {
   private readonly unclaimed = new Map<Signal, Node>();
   private readonly dictated = new Map<ChannelEvents, Dictated>();
 
-  /** Nothing is linked here: the linker asks for `valueOf` later. */
+  /** Binds each port to its source, and links nothing: the linker asks for `valueOf` later. */
   constructor(
     readonly boundary: Boundary,
-    private readonly note: (lifetime: Lifetime) => void,
+    readonly ledger: Ledger,
+    /** What the inputs do that nothing describes. */
+    sideInputs: "stable" | "free" = "stable",
   ) {
     this.logic = boundary.logic;
     if (boundary.isTop) this.runClocksAndResets();
-    const sent = boundary.channels.filter((events) => !events.isOurs);
-    for (const events of sent) this.planBursts(events);
+    for (const events of boundary.channels) if (!events.isOurs) this.planBursts(events);
     for (const events of boundary.channels) {
       if (events.isOurs) this.receive(events);
       else this.send(events);
     }
     for (const events of boundary.events) this.start(events);
-    for (const events of sent)
-      for (const payload of events.channel.data) this.supply(payload, events, events.extensionOf(payload));
-    for (const window of boundary.windows) this.supply(window.window.port, undefined, window);
+    for (const lifetime of new EventGraph([boundary]).lifetimes) if (!lifetime.isOurs) this.supply(lifetime);
     for (const bits of boundary.contract.free) this.release(bits);
+    for (const port of boundary.site.module.ports) {
+      if (sideInputs === "free") this.release({ port, offset: 0, width: port.type.width });
+      this.bindRest(port);
+    }
   }
 
   /** The whole port, of which only the wanted bits are built: one field of a struct may depend on another. */
   valueOf(wanted: PortBits, phase: Phase): Node {
-    const { port } = wanted;
-    const { module, above } = this.boundary.site;
-    let value = this.unclaimed.get(port);
-    if (!value) {
-      const cause = `the contract of \`${module.name}\` does not say when \`${port.name}\` changes`;
-      value = above
-        ? leaf("opaque", port.type.width, {
-            cause,
-            span: port.span,
-            remedy: "give the port a window, or call it `free`.",
-          })
-        : leaf("frozen", port.type.width, port.name);
-      this.unclaimed.set(port, value);
-      this.undescribed.add(value);
-    }
+    const value = this.unclaimed.get(wanted.port) as Node;
     // The first source of a bit wins.
     const whole = this.sources.reduceRight(
       (rest, source) => (overlaps(source, wanted) ? this.logic.splice(rest, source.offset, source.build(phase)) : rest),
       value,
     );
-    return above && whole !== value ? whileAssumed(this.boundary, whole.width, whole) : whole;
+    return this.boundary.isTop || whole === value ? whole : whileAssumed(this.boundary, whole.width, whole);
   }
 
-  /** Lets the inputs that nothing describes change in any cycle. Call it before any of them is linked. */
-  releaseRest(): void {
-    for (const port of this.boundary.site.module.ports) this.release({ port, offset: 0, width: port.type.width });
+  /** `condition`, in the cycles in which the sender on a channel is bound to keep its valid and payload. */
+  ifHeld({ channel }: ChannelEvents, condition: () => Node): Node {
+    const hold = holdOf(channel);
+    return hold === false ? LOW : hold === true ? condition() : this.ledger.under(hold, condition());
   }
 
-  /** Whether the other side is taken to hold its offers. Where names leave that open, the module gets the benefit of the doubt. */
-  holds({ channel }: ChannelEvents): boolean {
-    return channel.hold || (channel.origin.kind === "guess" && channel.readyLatency === undefined);
+  /** A condition that the other side keeps. With a statement, it does so by assumption. */
+  kept(condition: Node, statement: Statement | undefined): Node {
+    return statement ? this.logic.not(this.ledger.under(statement, this.logic.not(condition))) : condition;
   }
 
-  /** Only a written contract lets the other side cancel. */
-  mayCancel({ channel }: ChannelEvents): boolean {
-    return channel.cancel !== undefined && channel.origin.kind === "contract";
+  /** What no source claims of a port: unknown at a black box, and stable at the module's own inputs. */
+  private bindRest(port: Signal): void {
+    const { logic, ledger, undescribed } = this;
+    const { isTop, site } = this.boundary;
+    const { width } = port.type;
+    const cause = `the contract of \`${site.module.name}\` does not say when \`${port.name}\` changes`;
+    const rest = isTop
+      ? leaf("frozen", width, port.name)
+      : leaf("opaque", width, { cause, span: port.span, remedy: "give the port a window, or call it `free`." });
+    undescribed.set(rest, port);
+    let value: Node = rest;
+    for (const pin of isTop && port.direction !== "output" ? pinsOf([port]) : []) {
+      if (pin.width === 0 || this.sources.some((source) => covers(source, pin))) continue;
+      const side = ledger.unlessLifted(stableInput(pin), logic.slice(rest, pin.offset, pin.width));
+      undescribed.set(side.standIn, port);
+      value = logic.splice(value, pin.offset, side.value);
+    }
+    this.unclaimed.set(port, value);
   }
 
   private runClocksAndResets(): void {
@@ -108,7 +125,6 @@ export class Environment {
       this.sources.push({ ...clock, build: (phase) => clockLevel(steps, tick, phase) });
     }
     for (const reset of contract.resets) this.drive(reset, () => (reset.activeLow ? logic.not(RESETTING) : RESETTING));
-    for (const bits of contract.inactive) this.drive(bits, () => logic.constant(bits.width, bits.activeLow ? -1 : 0));
   }
 
   private planBursts(events: ChannelEvents): void {
@@ -121,6 +137,7 @@ export class Environment {
       dictated.set(events, values);
     } else if (request?.channel.len && portBitsOf(request.channel.len.node)) {
       const plan = plannedBursts(request, request.channel.len, events);
+      for (const length of plan.lengths) this.burstLengths.set(length, request);
       dictated.set(request, plan.request).set(events, plan.burst);
     }
     events.endsBurst = dictated.get(events)?.last;
@@ -129,21 +146,25 @@ export class Environment {
   private send(events: ChannelEvents): void {
     const { logic } = this;
     const { channel } = events;
-    const isHeld = this.holds(events) && !this.mayCancel(events);
     // These look at the module's answer in the same cycle, which may depend on the offer.
-    const isOpen = channel.readyLatency === 0 || channel.latency?.max === 0 || this.mayCancel(events);
+    const isOpen = channel.readyLatency === 0 || channel.latency?.max === 0 || mayCancel(channel);
     const isBuilt = this.choose(
       channel.valid,
       () => events.time,
       (wish) => {
-        const fresh = isOpen ? wish : logic.or(logic.and(wish, this.mayOffer(events)), this.mustOffer(events));
-        return isHeld ? logic.or(events.pending(), fresh) : fresh;
+        const fresh = isOpen ? wish : logic.or(logic.and(wish, this.maySend(events)), this.mustSend(events));
+        return logic.or(this.isStalled(events), fresh);
       },
     );
     if (isBuilt && !isOpen) this.builtIn.add(channel.valid);
   }
 
-  private mayOffer(events: ChannelEvents): Node {
+  /** Its valid of the cycle before has had no handshake, and stands. */
+  private isStalled(events: ChannelEvents): Node {
+    return mayCancel(events.channel) ? LOW : this.ifHeld(events, events.pending);
+  }
+
+  private maySend(events: ChannelEvents): Node {
     const { logic, boundary } = this;
     const { latency, valid, data, origin } = events.channel;
     const requested = events.asResponse.map((pairing) => {
@@ -158,10 +179,14 @@ export class Environment {
     const holding = boundary.windows.filter(
       ({ window }) => window.from?.trigger === events.channel && window.from.offset === 0,
     );
-    return logic.all(events.isInvited, ...requested, ...holding.map((window) => logic.not(window.mayContinue())));
+    return logic.all(
+      this.kept(events.isInvited, readyBeforeValid(events.channel)),
+      this.kept(logic.all(...requested), pairedByName(events.channel)),
+      ...holding.map((window) => logic.not(window.mayContinue())),
+    );
   }
 
-  private mustOffer(events: ChannelEvents): Node {
+  private mustSend(events: ChannelEvents): Node {
     const most = events.channel.latency?.max;
     const pairings = events.asResponse;
     return most === undefined || pairings.length === 0
@@ -197,7 +222,8 @@ export class Environment {
     const events = this.boundary.channels.find(({ channel: { valid, ready, cancel } }) =>
       [valid, ready, cancel].some((term) => term && namesAnyOf(term.node, bits)),
     );
-    if (!events) this.undescribed.add(value);
+    this.released.add(value);
+    if (!events) this.undescribed.set(value, bits.port);
     this.drive(bits, () => (events ? this.boundary.steps.keptWhile(this.isBetweenTicks(events.time), value) : value));
   }
 
@@ -215,51 +241,44 @@ export class Environment {
     return isOwn;
   }
 
-  /** Gives a port its value while it is a payload on offer or inside its window, and junk otherwise. */
-  private supply(port: Term, channel: ChannelEvents | undefined, window: WindowEvents | undefined): void {
+  /** Gives a port its value during its lifetime, and a don't-care otherwise. */
+  private supply(lifetime: Lifetime): void {
     const { logic, boundary } = this;
-    const bits = portBitsOf(port.node);
+    const { port, channel, window } = lifetime;
     const { from, to } = window?.window ?? {};
+    const { width } = port.node;
+    // The same address gives the same word: what writes change is left out.
+    const isLookUp = !boundary.isTop && from?.trigger.kind === "event" && from.trigger.reads !== undefined;
+    const fresh = leaf(isLookUp ? "frozen" : "input", width, port.name);
+    const poison = leaf("input", width, `${port.name} outside its lifetime`);
+    const initial = isLookUp ? fresh : leaf("frozen", width, port.name);
     const starters = channel ? [channel.channel.valid] : from?.offset === 0 ? termsOf(from.trigger) : [];
-    const build = (): Node => {
+    const built = once((): { value: Node; live: Node } => {
       const { time } = (channel ?? window) as { time: Timeline };
       const seesEnd = !to || to.offset > 0 || !boundary.follows(termsOf(to.trigger), port);
-      const continues = window ? (seesEnd ? window.continues() : window.mayContinue()) : LOW;
+      const restarts = window && !from ? this.ledger.lift(stableByContract(port)) : LOW;
+      const continues = window
+        ? logic.and(logic.not(restarts), seesEnd ? window.continues() : window.mayContinue())
+        : LOW;
       // A port that helps to decide whether it is live is always meaningful.
       const isSelfTimed = boundary.isTop && boundary.follows(starters, port);
-      const opens =
-        window && (!channel || from?.trigger !== channel.channel || from.offset > 0)
-          ? (): Node => window.starts()
-          : (): Node => LOW;
-      const starts = isSelfTimed ? HIGH : logic.or(channel?.isValid ?? LOW, opens());
-      const isStalled = channel && this.holds(channel) && !this.mayCancel(channel) ? channel.pending() : LOW;
-      // The same address gives the same word: what writes change is left out.
-      const isLookUp = !boundary.isTop && from?.trigger.kind === "event" && from.trigger.reads !== undefined;
-      const [fresh, poison] = [
-        leaf(isLookUp ? "frozen" : "input", port.node.width, port.name),
-        leaf("input", port.node.width, `${port.name} outside its lifetime`),
-      ];
+      const opens = (): Node =>
+        window && (!channel || from?.trigger !== channel.channel || from.offset > 0) ? window.starts() : LOW;
+      const starts = isSelfTimed ? HIGH : logic.any([channel?.isValid ?? LOW, opens(), restarts]);
       const given = this.dictatedValue(port, channel) ?? (window && !boundary.isTop ? resultOf(window, fresh) : fresh);
       const untouched = window && !boundary.isTop ? isUntouched(window) : LOW;
-      const initial = isLookUp ? fresh : leaf("frozen", port.node.width, port.name);
-      if (boundary.contract.isBuiltIn) for (const node of [fresh, poison, initial]) this.invented.add(node);
       const value = boundary.steps.keptWhile(
-        logic.any([this.isBetweenTicks(time), isStalled, continues]),
+        logic.any([this.isBetweenTicks(time), channel ? this.isStalled(channel) : LOW, continues]),
         logic.mux(starts, given, logic.mux(untouched, initial, poison)),
       );
-      this.note({
-        port,
-        boundary,
-        channel,
-        window,
-        live: logic.any([starts, continues, untouched]),
-        poison,
-        value,
-        fresh,
-      });
-      return value;
-    };
-    if (bits && this.drive(bits, build) && !(channel && this.mayCancel(channel))) this.builtIn.add(port);
+      return { value, live: logic.any([starts, continues, untouched]) };
+    });
+    const bits = portBitsOf(port.node);
+    if (!bits) return;
+    const value = (): Node => built().value;
+    if (this.drive(bits, value) && !(channel && mayCancel(channel.channel))) this.builtIn.add(port);
+    if (boundary.contract.isBuiltIn) for (const node of [fresh, poison, initial]) this.invented.add(node);
+    this.supplies.set(poison, { ...lifetime, poison, fresh, value, live: () => built().live });
   }
 
   private dictatedValue({ node }: Term, events: ChannelEvents | undefined): Node | undefined {
@@ -278,11 +297,13 @@ export class Environment {
   /** Tells whether the bits were its own to drive, and still unclaimed. */
   private drive(bits: PortBits, build: () => Node): boolean {
     const { port, offset, width } = bits;
-    const covers = (source: Source): boolean =>
-      source.port === port && source.offset <= offset && source.offset + source.width >= offset + width;
-    if (!this.boundary.isTheirs(bits) || this.sources.some(covers)) return false;
+    if (!this.boundary.isTheirs(bits) || this.sources.some((source) => covers(source, bits))) return false;
     const isOwn = !this.sources.some((source) => overlaps(source, bits));
     this.sources.push({ port, offset, width, build: once(build) });
     return isOwn;
   }
+}
+
+function covers(whole: PortBits, { port, offset, width }: PortBits): boolean {
+  return whole.port === port && whole.offset <= offset && whole.offset + whole.width >= offset + width;
 }

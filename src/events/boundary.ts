@@ -1,6 +1,5 @@
 // The ports at which the module under check meets another party: its environment, or one of its children.
 // "Ours" is what the module under check drives, so at a child the child's inputs are ours.
-import { isBlackBox } from "../netlist/module.js";
 import { clocksOfTriggers } from "../contract/domains.js";
 import type { Channel, Contract, PortBits, Term, Trigger } from "../contract/model.js";
 import { isInput, portBitsIn } from "../contract/port-bits.js";
@@ -8,7 +7,7 @@ import { Probe } from "../contract/probe.js";
 import { isOutside } from "../contract/read-channel.js";
 import { shareBits } from "../contract/shared-bits.js";
 import type { Linker } from "../netlist/linker.js";
-import { HIGH, type Logic } from "../netlist/logic.js";
+import { HIGH, LOW, type Logic } from "../netlist/logic.js";
 import type { Node } from "../netlist/node.js";
 import type { Site } from "../netlist/site.js";
 import type { Span } from "../source/source-file.js";
@@ -19,10 +18,19 @@ import { Pairing } from "./pairing.js";
 import type { Timeline } from "./timeline.js";
 import { WindowEvents } from "./window-events.js";
 
+export interface Role {
+  /** The module at this site is the one under check. */
+  isTop: boolean;
+  /** By default, all of its contract's. */
+  channels?: readonly Channel[];
+  /** When it expects nothing and owes nothing, as during its reset. */
+  isExcused?(boundary: Boundary): Node;
+}
+
 export class Boundary {
   readonly logic: Logic;
   readonly isTop: boolean;
-  /** All its duties count. At a child that has a source and no contract, only holding an offer does. */
+  /** All its checks apply. At a child that has a source and no contract, the parent must only hold its valids and payloads. */
   readonly isStrict: boolean;
   readonly channels: ChannelEvents[];
   readonly events: Occurrences[];
@@ -37,13 +45,12 @@ export class Boundary {
     readonly linker: Linker,
     /** Counts every step, whichever clock ticks. */
     readonly steps: Timeline,
+    private readonly role: Role,
   ) {
     this.logic = linker.logic;
-    this.isTop = !site.above;
+    this.isTop = role.isTop;
     this.isStrict = this.isTop || contract.isWritten;
-    this.channels = contract.channels
-      .filter((channel) => this.isTop || (!channel.isWatched && !this.isTiedOff(channel)))
-      .map((channel) => new ChannelEvents(channel, this));
+    this.channels = (role.channels ?? contract.channels).map((channel) => new ChannelEvents(channel, this));
     this.events = contract.events.map((event) => new Occurrences(event, this));
     this.windows = contract.windows.map((window) => new WindowEvents(window, this));
     this.pairings = this.channels.flatMap((answer) =>
@@ -59,12 +66,17 @@ export class Boundary {
     return this.channels.find((events) => events.channel === channel);
   }
 
-  /** Whether a channel belongs to a bus or a contract that pairs requests with answers. */
+  /** The channels of its bus, with itself. */
+  channelsBeside(events: ChannelEvents): ChannelEvents[] {
+    return this.channels.filter(({ channel }) => isBeside(channel, events.channel));
+  }
+
+  /** Whether a channel belongs to a bus or a contract that pairs requests with responses. */
   isPartOfExchange({ channel }: ChannelEvents): boolean {
-    const isOfBus = ({ origin }: Channel): boolean => origin.span === channel.origin.span;
     return (
-      this.pairings.some(({ request, response }) => request.channel === channel || isOfBus(response.channel)) ||
-      this.contract.channels.some((other) => other.readyAnswers && isOfBus(other))
+      this.pairings.some(
+        ({ request, response }) => request.channel === channel || isBeside(response.channel, channel),
+      ) || this.contract.channels.some((other) => other.readyAnswers && isBeside(other, channel))
     );
   }
 
@@ -87,17 +99,7 @@ export class Boundary {
     return this.timeOf(this.contract.channels.find(({ valid }) => shareBits(valid.node, node)));
   }
 
-  /** A child that is being reset or flushed expects nothing, and owes nothing. */
-  readonly isExcused = once((): Node => {
-    const { logic, contract } = this;
-    const levels = this.isTop ? [] : [...contract.resets, ...contract.inactive];
-    return logic.any(
-      levels.map(({ port, offset, width, activeLow }) => {
-        const level = this.linker.link(this.site, port.node, offset, width);
-        return logic.nonZero(activeLow ? logic.not(level) : level);
-      }),
-    );
-  });
+  readonly isExcused = once((): Node => this.role.isExcused?.(this) ?? LOW);
 
   isTheirs(bits: PortBits): boolean {
     return isInput(bits) === this.isTop;
@@ -115,16 +117,13 @@ export class Boundary {
     return own.some((term) => portBitsIn(port.node).some((bits) => this.probe().follows(term.node, bits)));
   }
 
-  /** A parent that ties a valid to a constant, or leaves it open, does not use those ports as the channel that they name. */
-  private isTiedOff({ valid, origin }: Channel): boolean {
-    const instance = this.site.above?.instance;
-    const isTied = ({ port }: PortBits): boolean =>
-      instance?.ignored.has(port) === true || instance?.inputs.get(port)?.op === "const";
-    return origin.kind !== "contract" && !isBlackBox(this.site.module) && portBitsIn(valid.node).every(isTied);
-  }
-
   /** Where a term meets the module's own source. */
   placeOf(term: Term): Span {
-    return this.site.above?.instance.span ?? portBitsIn(term.node).at(0)?.port.span ?? term.span;
+    const instance = this.isTop ? undefined : this.site.above?.instance;
+    return instance?.span ?? portBitsIn(term.node).at(0)?.port.span ?? term.span;
   }
+}
+
+function isBeside(a: Channel, b: Channel): boolean {
+  return a === b || (a.bus !== undefined && a.bus === b.bus);
 }

@@ -4,8 +4,9 @@ import { leaf, type Node } from "../netlist/node.js";
 import type { ChannelEvents } from "./channel-events.js";
 import { once } from "../util/once.js";
 
-/** Runs with more than 2^n - 2 waiting requests are not looked at. */
 const COUNT_BITS = 8;
+/** Runs with more waiting requests are not looked at. */
+export const MOST_WAITING = 2 ** COUNT_BITS - 2;
 const BEAT_BITS = 16;
 
 /** What one cycle adds to a count of waiting requests, and whether it takes one off. */

@@ -77,8 +77,10 @@ export class PathDelays<Source> {
         return this.of(first, node.offset + offset, width);
       case "concat":
         return joined(partsIn(node.args, offset, width, (arg, at, size) => this.of(arg, at, size)));
-      case "mux":
-        return joined([this.of(first), part(second), part(third)]);
+      case "mux": {
+        const level = this.assumed(first);
+        return level === undefined ? joined([this.of(first), part(second), part(third)]) : part(level ? second : third);
+      }
       case "not":
       case "and":
       case "or":

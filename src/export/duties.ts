@@ -1,4 +1,5 @@
 // The module's duties, as the rules state them on a watched graph, and those that no onlooker can judge.
+import { checksOf } from "../../rules/checks.js";
 import type { Fault, Check, Rule } from "../../rules/rule.js";
 import type { Harness } from "../harness/harness.js";
 import { FsmHarnesses } from "../harness/fsm-harnesses.js";
@@ -42,11 +43,11 @@ export function dutiesOf(
     const omit = (subject: string, reason = REASONS[rule.id] ?? STRUCTURAL): unknown =>
       omissions.push({ rule: rule.id, subject, reason });
     const expressed = new Set<string>();
-    const originals = [...(rule.checks?.(monitor.original) ?? [])];
+    const originals = checksOf(rule, monitor.original);
     const exempt = new Set(
       originals.flatMap(({ faults }) => faults.filter((fault) => fault.hasExemption?.()).map(({ subject }) => subject)),
     );
-    for (const check of rule.checks?.(monitor) ?? [])
+    for (const check of checksOf(rule, monitor))
       for (const fault of check.faults.filter((each) => each.symptom === undefined)) {
         expressed.add(check.subject);
         if (fault.subject && exempt.has(fault.subject))
@@ -70,11 +71,11 @@ export function dutiesOf(
 function checkOf(
   monitor: MonitorHarness,
   rule: Rule,
-  { subject, origin, assumptions = [] }: Pick<Check, "subject" | "origin" | "assumptions">,
+  { subject, origin, constraints = [], assumes }: Pick<Check, "subject" | "origin" | "constraints" | "assumes">,
   fault: Fault,
 ): Property {
   const { logic, steps } = monitor;
-  const assumed = logic.all(...assumptions);
+  const assumed = logic.all(...constraints, ...(assumes?.(monitor) ?? []).flatMap(({ holds }) => holds ?? []));
   const applies = assumed === HIGH ? HIGH : logic.and(assumed, logic.not(steps.ever(logic.not(assumed))));
   const conditions = monitor.signalsIn([assumed]).map(({ site, signal }) => site.qualify(signal.name));
   const remarks = [`The duty comes from ${origin.title} (${placeOf(origin.span)}).`];

@@ -55,7 +55,7 @@ export function exportChecker(
 ): Exported {
   const { module, contract } = harness;
   const plan = new Plan(harness, rules, portsOnly);
-  const isAlone = harness.boundaries.every(({ channels }) => channels.length === 0);
+  const isAlone = harness.graph.boundaries.every(({ channels }) => channels.length === 0);
   if (!contract.isWritten && plan.checks.length === 0 && (isAlone || plan.omissions.length === 0))
     throw new InputError(
       `\`${module.name}\` has no contract to export: none is written, and the names of its ports and its children's show no duty.`,

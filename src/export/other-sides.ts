@@ -1,7 +1,8 @@
 // What the duties rest on: the promises of the environment and of black boxes, and the bounds of the contract.
+import { conditionsOnEnvironment } from "../assumptions/conditions.js";
 import { isNamedAs } from "../contract/clocking.js";
 import { constraintsOf, windowsKeptBy, type Constraint } from "../environment/constraints.js";
-import { softResetsStayReleased } from "../harness/soft-resets.js";
+import { softResetsStayReleased } from "../assumptions/soft-resets.js";
 import type { Environment } from "../environment/environment.js";
 import type { MonitorHarness } from "../harness/monitor-harness.js";
 import { HIGH } from "../netlist/logic.js";
@@ -9,18 +10,15 @@ import type { Node } from "../netlist/node.js";
 import { ENVIRONMENT, type Property, type Omission } from "./property.js";
 
 export function otherSidesOf(monitor: MonitorHarness): { checks: Property[]; omissions: Omission[] } {
-  const { logic, environments, contract, top } = monitor;
-  const assumed = new Set(monitor.assumptions());
+  const { logic, environments, top } = monitor;
   const promises: Constraint[] = [
     ...environments.flatMap((each) => [...constraintsOf(each), ...windowsKeptBy(each), ...sendsInTurn(each)]),
-    ...contract.assumptions
-      .map((term) => ({
-        holds: top.linked(term),
-        time: top.timeAround(term.node),
-        subject: term.name,
-        breach: "is assumed, and does not hold",
-      }))
-      .filter(({ holds }) => assumed.has(holds)),
+    ...conditionsOnEnvironment(top).map((term) => ({
+      holds: top.linked(term),
+      time: top.timeAround(term.node),
+      subject: term.name,
+      breach: "is assumed, and does not hold",
+    })),
   ];
   const checks = promises
     .filter(({ limitOf }) => limitOf !== "model")
@@ -81,7 +79,7 @@ export function steadyInputs({ original, module, logic, steps, linker, top }: Mo
       const source = part.op === "slice" ? part.args[0] : part;
       const value = linker.link(top.site, port.node, offset, part.width);
       offset += part.width;
-      const isSteady = source.op === "frozen" && original.environment.undescribed.has(source);
+      const isSteady = source.op === "mux" && original.ledger.isStandIn(source.args[1]);
       return isSteady ? [logic.differ(value, steps.previous(value))] : [];
     });
     if (changes.length === 0) return [];
@@ -104,5 +102,5 @@ export function interruptionsOf({ contract, logic, linker, top }: MonitorHarness
     const level = linker.link(top.site, port.node, offset, width);
     return logic.nonZero(activeLow ? logic.not(level) : level);
   });
-  return [...raised, ...softResetsStayReleased(top).map((holds) => logic.not(holds))];
+  return [...raised, ...softResetsStayReleased(top).map(({ holds }) => logic.not(holds))];
 }

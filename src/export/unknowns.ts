@@ -13,11 +13,11 @@ export class Unknowns {
   constructor(private readonly monitor: MonitorHarness) {}
 
   checks(): Property[] {
-    const { logic, steps, top, contract, outgoing } = this.monitor;
+    const { logic, steps, top, contract, graph } = this.monitor;
     const theirs = top.channels.flatMap(({ isOurs, channel }) => (isOurs ? channel.ready : channel.valid) ?? []);
     const isSpoilt = this.in(logic.concat(theirs.map(top.linked)), "handshake_in");
     const isClean = logic.not(logic.or(isSpoilt, steps.ever(isSpoilt)));
-    const valids = (contract.resets.length > 0 ? outgoing : []).map(
+    const valids = (contract.resets.length > 0 ? graph.outgoing : []).map(
       ({ channel: { valid }, isValid, time }): Property => ({
         kind: "duty",
         rule: "valid-not-reset",
@@ -39,7 +39,7 @@ export class Unknowns {
       tick,
       only: "unknown-data",
     });
-    const payloads = outgoing.flatMap((events) =>
+    const payloads = graph.outgoing.flatMap((events) =>
       events.channel.data.map((payload) => {
         const mask = logic.concat(events.lanesOf(payload).map(({ width, counts }) => logic.repeat(counts, width)));
         return inLive(payload, events.isValid, logic.and(top.linked(payload), mask), events.time.tick);

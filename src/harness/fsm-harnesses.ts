@@ -1,4 +1,5 @@
 // A module's state machines, and the two circuits on which they are judged. Each is built on first use.
+import { Exemptions } from "../assumptions/ledger.js";
 import type { ContractBook } from "../contract/contract-book.js";
 import type { Contract, Origin } from "../contract/model.js";
 import type { Machine, State } from "../netlist/machine.js";
@@ -15,6 +16,8 @@ export interface CheckedMachine {
 }
 
 export class FsmHarnesses {
+  readonly exemptions = new Exemptions();
+
   constructor(
     readonly module: Module,
     private readonly book: ContractBook,
@@ -46,9 +49,5 @@ export class FsmHarnesses {
   readonly open = once(() => new OpenCircuit(this.module, this.contract(), this.book));
 
   /** What happens here can happen: the other sides keep their contracts, and the inputs that nothing describes change. */
-  readonly constrained = once((): Harness => {
-    const harness = new Harness(this.module, { ...this.contract(), inactive: [] }, this.book);
-    harness.environment.releaseRest();
-    return harness;
-  });
+  readonly constrained = once(() => new Harness(this.module, this.contract(), this.book, { hasFreeSideInputs: true }));
 }

@@ -1,4 +1,7 @@
 // A run that shows something never happening ends in a loop.
+import { endsWaits } from "../assumptions/progress.js";
+import type { Term } from "../contract/model.js";
+import type { Signal } from "../netlist/module.js";
 import { sequentialCone } from "../netlist/cone.js";
 import { HIGH, LOW } from "../netlist/logic.js";
 import { leaf, type Node } from "../netlist/node.js";
@@ -18,20 +21,24 @@ export interface Recurrence {
   done: Node;
 }
 
-/** What the streams carry, apart from the requests and answers of an exchange. */
-export function carriedValues({ lifetimes }: Harness): Node[] {
-  return [...lifetimes.values()]
-    .filter(({ boundary, channel }) => channel && !boundary.isPartOfExchange(channel))
-    .flatMap(({ fresh }) => fresh ?? []);
+/** What the streams carry, apart from the requests and responses of an exchange, each with its port. */
+export function carriedValues({ environments }: Harness): Map<Node, Term> {
+  const carried = environments
+    .flatMap(({ supplies }) => [...supplies.values()])
+    .filter(({ boundary, channel }) => channel && !boundary.isPartOfExchange(channel));
+  return new Map(carried.map(({ fresh, port }) => [fresh as Node, port]));
 }
 
 /** What a stream carries may matter too: the module may be waiting for the end of a packet. */
 function allThatIsOpen(harness: Harness): Sources {
-  const open = new Set([
+  const open = new Map<Node, Term | Signal>([
     ...harness.environments.flatMap(({ undescribed }) => [...undescribed]),
     ...carriedValues(harness),
   ]);
-  return (node) => (open.has(node) ? HIGH : undefined);
+  return (node) => {
+    const port = open.get(node);
+    return port && endsWaits(harness.ledger, port);
+  };
 }
 
 /**
@@ -50,7 +57,6 @@ export function livenessToSafety(
   const writes = [...new Set(cone.flatMap((node) => (node.op === "read" ? [node.ref] : [])))].flatMap((ram) =>
     ram.ports().map(({ enable }) => enable),
   );
-  // The inputs are known only now that the cone is linked.
   const silent = new Taint(logic, open(harness), true);
   const mayBeWoken = logic.any(
     [condition, ...writes, ...registers.map((node) => node.ref.next)].map((node) => silent.of(node)),

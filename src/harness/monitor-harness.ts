@@ -1,4 +1,4 @@
-// A module's events as an onlooker in a simulator sees them: each signal is a probe, and no logic lies behind it.
+// A module's events as a monitor in a simulator sees them: each signal is a probe, and no logic lies behind it.
 import { sequentialCone } from "../netlist/cone.js";
 import { Linker } from "../netlist/linker.js";
 import type { Logic } from "../netlist/logic.js";
@@ -12,7 +12,7 @@ import type { Pairing } from "../events/pairing.js";
 import type { Schedule } from "./schedule.js";
 import type { WindowEvents } from "../events/window-events.js";
 
-/** What a free value of the watched graph stands for. `site` is the original graph's, and `original` its value there. */
+/** What a free value of the monitor stands for. `site` is the original harness's, and `original` its value there. */
 export type Probe = { site: Site; original: () => Node } & (
   { kind: "signal"; signal: Signal } | { kind: "tick"; clock: Node }
 );
@@ -59,18 +59,18 @@ class ProbingLinker extends Linker {
 export class MonitorHarness extends Harness {
   /** By their nodes. Each is noted when it is first linked. */
   readonly probes: ReadonlyMap<Node, Probe>;
-  /** They are decided on paths, which an onlooker does not see. */
+  /** They are decided on paths, which a monitor does not see. */
   override readonly schedules = (): Schedule[] => [];
 
   constructor(readonly original: Harness) {
-    const { module, contract, book, hasUser } = original;
-    super(module, contract, book, hasUser, (logic) => new ProbingLinker(logic, original));
+    const { module, contract, book, options } = original;
+    super(module, contract, book, { ...options, monitorOn: (logic) => new ProbingLinker(logic, original) });
     this.probes = (this.linker as ProbingLinker).probes;
-    // No logic of ours drives the other sides, so all that they promise is a condition.
+    // No logic of ours drives the other sides, so all that they keep to is a condition.
     for (const { builtIn } of this.environments) builtIn.clear();
   }
 
-  /** A module's own node at a site of the original graph. */
+  /** A module's own node at a site of the original harness. */
   see(site: Site, node: Node): Node {
     return this.linker.link(counterpart(site, this.top.site), node);
   }
@@ -83,11 +83,9 @@ export class MonitorHarness extends Harness {
     });
   }
 
-  /** For each part of the original graph, its counterpart here. */
+  /** For each part of the original harness, its counterpart here. */
   boundary({ site }: Boundary): Boundary {
-    const here = counterpart(site, this.top.site);
-
-    return this.allBoundaries.find((boundary) => boundary.site === here) as Boundary;
+    return site.above ? this.neighbours.at(counterpart(site, this.top.site)) : this.top;
   }
 
   channel(events: ChannelEvents): ChannelEvents {

@@ -12,7 +12,8 @@ import type { Module, Signal } from "../netlist/module.js";
 import { leaf, RESETTING, type Node } from "../netlist/node.js";
 import { Simulation } from "../netlist/simulator.js";
 import { Site } from "../netlist/site.js";
-import { clockLevel, freeTicks, RESET_CYCLES } from "../environment/clocks.js";
+import { RESET_CYCLES } from "../assumptions/model.js";
+import { clockLevel, freeTicks } from "../environment/clocks.js";
 import { Timeline } from "../events/timeline.js";
 
 /** How many values of the inputs are tried in the look at the next-state logic. */

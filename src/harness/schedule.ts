@@ -1,16 +1,20 @@
 // Whether the results of a static schedule depend on their own occurrence only (Filament, section 4).
 import { combinationalCone, sequentialCone } from "../netlist/cone.js";
-import { HIGH } from "../netlist/logic.js";
+import { Influence } from "../netlist/influence.js";
+import { HIGH, LOW } from "../netlist/logic.js";
 import type { Gap } from "../netlist/module.js";
 import { leaf, RESETTING, type Node } from "../netlist/node.js";
 import { firstGapIn } from "../netlist/unknowns.js";
 import type { Harness } from "./harness.js";
-import type { Lifetime } from "../environment/lifetime.js";
+import type { Supply } from "../environment/supply.js";
 import type { Occurrences } from "../events/occurrences.js";
-import { once } from "../util/once.js";
+import { once, onceEach } from "../util/once.js";
 import { delaysOf, PathDelays, VARIES } from "../events/path-delays.js";
 import { Poison } from "./poison.js";
 import type { WindowEvents } from "../events/window-events.js";
+
+/** A register up to this width that no data reaches is control, and is compared exactly in the two runs. */
+const MOST_EXACT_BITS = 32;
 
 /** What the paths alone say of a result. */
 export type Fit =
@@ -25,31 +29,45 @@ export class Schedule {
   readonly results: WindowEvents[];
   /** Singles out the occurrence of this cycle, unless an earlier one has been. */
   readonly choice: Node = leaf("input", 1, "tracked occurrence");
-  /** All values outside their lifetimes, and the inputs of every other occurrence; if stateful, of every later one. */
+  /**
+   * All values outside their lifetimes, the inputs that the contract omits if they change, and the inputs and the
+   * start of every other occurrence; if stateful, of every later one.
+   */
   readonly foreign: Poison;
   /** Where the inputs of the tracked occurrence have got to. */
   readonly own: Poison;
-  private readonly paths: PathDelays<Lifetime>;
+  private readonly paths: PathDelays<Supply>;
+  private readonly pathsFromStart: PathDelays<"start">;
+  /** By their free choices, and by their whole values. */
+  private readonly inputs: () => Map<Node, Supply>;
+  /** The free choices that decide whether the event occurs. */
+  private readonly starters: () => Set<Node>;
 
   constructor(
     private readonly harness: Harness,
     readonly events: Occurrences,
   ) {
-    const { logic, top, lifetimes } = harness;
-    const own = top.windows.filter(
-      ({ window, length }) => window.from?.trigger === events.event && length !== undefined,
-    );
+    const { logic, top, environment, ledger } = harness;
+    const { time, event } = events;
+    const own = top.windows.filter(({ window, length }) => window.from?.trigger === event && length !== undefined);
     this.results = own.filter(({ isOurs }) => isOurs);
-    const inputs = once(() => {
-      for (const { window } of own) top.linked(window.port);
-      const given = [...lifetimes.values()].filter(({ window, channel }) => window && !channel && own.includes(window));
+    this.inputs = once(() => {
+      const given = [...environment.supplies.values()].filter(
+        ({ window, channel }) => window && !channel && own.includes(window),
+      );
       return new Map(
-        given.flatMap((lifetime) => [lifetime.value, lifetime.fresh].map((node) => [node, lifetime] as const)),
+        given.flatMap((supply) => [supply.value?.(), supply.fresh].map((node) => [node as Node, supply] as const)),
       );
     });
+    this.starters = once(() => {
+      const cone = event.when && !events.isOurs ? combinationalCone([events.occurs()]) : [];
+      const choices = [...environment.choices.values(), ...environment.released];
+      return new Set([...cone].filter((node) => choices.includes(node)));
+    });
     const assumed = (select: Node): boolean | undefined => {
-      if (harness.assumptions().includes(select)) return true;
-      return harness.assumptions().includes(logic.not(select)) ? false : undefined;
+      if (ledger.assumptionOf(select)) return false;
+      const keeps = (condition: Node): boolean => harness.assumptions().some(({ holds }) => holds === condition);
+      return keeps(select) ? true : keeps(logic.not(select)) ? false : undefined;
     };
     // The counter with which the environment keeps a delay is no feedback of the module's.
     const pacing = once(
@@ -60,23 +78,95 @@ export class Schedule {
           ),
         ),
     );
-    this.paths = new PathDelays<Lifetime>(
-      (node) => inputs().get(node) ?? (lifetimes.has(node) ? null : pacing().has(node) ? VARIES : undefined),
+    const otherwise = (node: Node): typeof VARIES | null | undefined =>
+      harness.supplyOf(node) ? null : pacing().has(node) ? VARIES : undefined;
+    this.paths = new PathDelays<Supply>((node) => this.inputs().get(node) ?? otherwise(node), assumed);
+    this.pathsFromStart = new PathDelays<"start">(
+      (node) => (this.starters().has(node) ? "start" : this.inputs().has(node) ? VARIES : otherwise(node)),
       assumed,
     );
+
     /** For the free choice behind an input: whether it now belongs to the tracked occurrence. */
     const whenOwn = (node: Node): Node | undefined => {
-      const input = inputs().get(node);
-      if (input?.fresh !== node) return undefined;
-      return events.time.delayed(this.tracked(), input.window?.window.from?.offset ?? 0);
+      const input = this.inputs().get(node);
+      return input?.fresh === node ? time.delayed(this.tracked(), input.window?.window.from?.offset ?? 0) : undefined;
     };
-    const whenForeign = (node: Node): Node | undefined => {
+    const whenOther = (isOwn: Node): Node =>
+      harness.contract.stateful ? time.ever(isOwn) : logic.not(logic.or(RESETTING, isOwn));
+    const whenForeignData = onceEach((node: Node): Node | undefined => {
       const isOwn = whenOwn(node);
-      if (!isOwn) return harness.whenExpired(node);
-      return harness.contract.stateful ? events.time.ever(isOwn) : logic.not(logic.or(RESETTING, isOwn));
-    };
-    this.foreign = new Poison(logic, whenForeign);
+      return isOwn ? whenOther(isOwn) : ledger.isStandIn(node) ? logic.not(RESETTING) : harness.whenExpired(node);
+    });
+    const isOtherStart = once(() => logic.and(events.occurs(), whenOther(this.tracked())));
+    const ofData = new Influence((node) => !ledger.isStandIn(node) && whenForeignData(node) !== undefined);
+    this.foreign = new Poison(logic, (node) => (this.starters().has(node) ? isOtherStart() : whenForeignData(node)), {
+      isExact: (node) => node.width <= MOST_EXACT_BITS && !ofData.reaches(node),
+      isLegal: () => this.keepsOwnStart(),
+    });
     this.own = new Poison(logic, whenOwn);
+  }
+
+  /** The other run has had the tracked occurrence too, no occurrence that the first lacks, and has kept the assumptions. */
+  private keepsOwnStart(): Node {
+    const { logic, steps } = this.harness;
+    const { inOtherRun } = this.foreign;
+    const [occurs, there] = [this.events.occurs(), inOtherRun(this.events.occurs())];
+    if (there === occurs) return HIGH;
+    const assumed = this.harness
+      .assumptions()
+      .flatMap(({ holds }) => (holds && inOtherRun(holds) !== holds ? inOtherRun(holds) : []));
+    const strays = logic.any([
+      logic.and(there, logic.not(occurs)),
+      logic.and(this.tracked(), logic.not(there)),
+      ...assumed.map((holds) => logic.not(holds)),
+    ]);
+    return logic.not(logic.or(strays, steps.ever(strays)));
+  }
+
+  /**
+   * High when a result is seen to depend on its own occurrence: on the start or on an input. Undefined where there is
+   * nothing for it to depend on, or where its paths leave no doubt.
+   */
+  readonly dependence = onceEach((result: WindowEvents): Node | undefined => {
+    const { harness, events } = this;
+    const { logic, top, environment } = harness;
+    if (this.inputs().size === 0 && !events.event.when) return undefined;
+    const value = top.linked(result.window.port);
+    const ticks = combinationalCone([...environment.ticks.values()]);
+    const free = [...sequentialCone([value])].filter(
+      (node) => ["input", "frozen", "opaque"].includes(node.op) && !ticks.has(node),
+    );
+    if (free.length === 0) return events.isOurs && value.op !== "const" ? undefined : LOW;
+    const isOwn = (node: Node): boolean =>
+      this.starters().has(node) || this.inputs().has(node) || !!harness.supplyOf(node)?.value;
+    if (events.isOurs || harness.contract.stateful || !free.every(isOwn) || this.fitOf(result).kind !== "unknown")
+      return undefined;
+    return logic.and(this.isDue(result), logic.or(this.own.shows(value), this.start().shows(value)));
+  });
+
+  /** Where the start of the tracked occurrence has got to. */
+  private readonly start = once(
+    () => new Poison(this.harness.logic, (node) => (this.starters().has(node) ? this.tracked() : undefined)),
+  );
+
+  /** The event's own condition, as a value that lives in the cycle of each occurrence. */
+  starts(): Supply[] {
+    const { events, harness } = this;
+    const { when, origin } = events.event;
+    const event = harness.graph.intervals.find(({ occurrences }) => occurrences === events)?.from;
+    if (!when || !event || this.starters().size === 0) return [];
+    const span = { from: { event, offset: 0 }, to: { event, offset: 1 } };
+    return [
+      {
+        port: when,
+        boundary: events.boundary,
+        origin,
+        isOurs: false,
+        ...span,
+        live: events.occurs,
+        poison: events.occurs(),
+      },
+    ];
   }
 
   /** Cycles from an occurrence to the end of its last window. */
@@ -103,20 +193,20 @@ export class Schedule {
 
   /** An unknown value behind a result that no input is seen to reach: there would be nothing to check. */
   gapBefore({ window }: WindowEvents): Gap | undefined {
-    const { top, lifetimes } = this.harness;
-    const cone = [...sequentialCone([top.linked(window.port)])];
-    return cone.some((node) => lifetimes.has(node)) ? undefined : firstGapIn(cone);
+    const { harness } = this;
+    const cone = [...sequentialCone([harness.top.linked(window.port)])];
+    return cone.some((node) => harness.supplyOf(node)) ? undefined : firstGapIn(cone);
   }
 
   /** The event of a child that feeds a result, if both are phantom and the child's comes less often. */
   slowerChild({ window }: WindowEvents): Occurrences | undefined {
-    const { top, boundaries, lifetimes } = this.harness;
+    const { top, boundaries } = this.harness.graph;
     const { when, delay } = this.events.event;
     const slower = boundaries
       .flatMap(({ events, isTop }) => (isTop || when ? [] : events))
       .filter(({ event }) => !event.when && event.delay > delay);
     if (slower.length === 0) return undefined;
-    const feeding = [...sequentialCone([top.linked(window.port)])].flatMap((node) => lifetimes.get(node) ?? []);
+    const feeding = this.harness.suppliesBehind([top.linked(window.port)]);
     return slower.find(({ event }) => feeding.some((lifetime) => lifetime.window?.window.from?.trigger === event));
   }
 
@@ -135,7 +225,12 @@ export class Schedule {
     const late = Math.max(...misses.map((miss) => miss.late));
     // A register that waits can make up for a short path, though never for a long one.
     if (paths.waits && late <= 0) return { kind: "unknown" };
-    if (misses.every((miss) => miss.late <= 0 && miss.early <= 0)) return { kind: "fits", isStable: !paths.varies };
+    if (misses.every((miss) => miss.late <= 0 && miss.early <= 0)) {
+      // The start is there for one cycle, like an input at offset 0.
+      const fromStart = delaysOf(this.pathsFromStart.of(this.harness.top.linked(window.port)));
+      const isOwnStart = fromStart.every(([, { min, max }]) => min === start && max === start && end === start + 1);
+      return isOwnStart ? { kind: "fits", isStable: !paths.varies } : { kind: "unknown" };
+    }
     const offBy = late > 0 ? late : -Math.max(...misses.map((miss) => miss.early));
     const isShifted = misses.every((miss) => miss.late - offBy <= 0 && miss.early + offBy <= 0);
     return {

@@ -3,7 +3,7 @@ import { bindContract } from "../contract/bind.js";
 import type { ContractBook } from "../contract/contract-book.js";
 import type { ChannelEntry } from "../contract/document.js";
 import type { Channel } from "../contract/model.js";
-import { RESET_CYCLES } from "../environment/clocks.js";
+import { RESET_CYCLES } from "../assumptions/model.js";
 import { Harness } from "../harness/harness.js";
 import type { Module } from "../netlist/module.js";
 import type { Node } from "../netlist/node.js";
@@ -84,7 +84,7 @@ export function proposeCompletion({ completion, depth }: ScheduleClaim, lines: r
 function waitsIn(module: Module, book: ContractBook, request: Channel, answer: Channel): number[] | undefined {
   const harness = new Harness(module, bindContract(module, book), book);
   const [asked, answered] = [request, answer].map(({ valid }) =>
-    harness.top.channels.find(({ channel }) => channel.valid.name === valid.name),
+    harness.graph.channels.find(({ channel }) => channel.valid.name === valid.name),
   );
   if (!asked || !answered || harness.contract.clocks.length > 1) return undefined;
   const cone = smallCone([asked.handshake, answered.handshake]);
@@ -103,7 +103,7 @@ function waitsIn(module: Module, book: ContractBook, request: Channel, answer: C
     let isOffered = false;
     for (let cycle = 0; cycle < BUSY_CYCLES + DRAINING_CYCLES; cycle++) {
       if (run.holds(asked.handshake, cycle)) open.push(cycle);
-      if (!run.holds(answered.isValid, cycle)) continue;
+      if (!run.holds(harness.graph.validOf(answered).occurs(), cycle)) continue;
       if (!isOffered && open.length > 0) waits.push(cycle - open[0]);
       isOffered = !run.holds(answered.handshake, cycle);
       if (!isOffered && open.shift() === undefined) return undefined;

@@ -1,5 +1,5 @@
 // The timetable of a unit with feedback, from simulations that differ in one thing. It is a guess, for `check` to judge.
-import { RESET_CYCLES } from "../environment/clocks.js";
+import { RESET_CYCLES } from "../assumptions/model.js";
 import { delaysOf, type Paths } from "../events/path-delays.js";
 import type { PortCircuit } from "../events/port-latencies.js";
 import type { Signal } from "../netlist/module.js";

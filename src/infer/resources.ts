@@ -1,7 +1,7 @@
 // Proposes what can be proved of a module's memories, machines and joins.
 import { bindContract } from "../contract/bind.js";
 import type { ContractBook } from "../contract/contract-book.js";
-import { RESET_CYCLES } from "../environment/clocks.js";
+import { RESET_CYCLES } from "../assumptions/model.js";
 import { Harness } from "../harness/harness.js";
 import { accessesTo } from "../memories/accesses.js";
 import { PortDemand } from "../memories/banks.js";
@@ -10,7 +10,8 @@ import type { ArrayVariable } from "../netlist/arrays.js";
 import type { Module } from "../netlist/module.js";
 import type { Node } from "../netlist/node.js";
 import { Simulation } from "../netlist/simulator.js";
-import { Prover, type Verdict } from "../prove/prover.js";
+import { Decider } from "../decide/decider.js";
+import type { Decision } from "../decide/property.js";
 import { isLane } from "./channels.js";
 import type { Claim } from "./draft.js";
 import { proposeFinalStates } from "./machines.js";
@@ -40,24 +41,22 @@ export function proposeResources(modules: readonly Module[], book: ContractBook,
 /** A module whose inputs may all change: what holds only while they keep still is not worth writing down. */
 class Trial {
   readonly harness = once(() => {
-    const harness = new Harness(this.module, bindContract(this.module, this.book, { alsoIfEmpty: true }), this.book);
-    harness.environment.releaseRest();
-    return harness;
+    const { module, book } = this;
+    return new Harness(module, bindContract(module, book, { alsoIfEmpty: true }), book, { hasFreeSideInputs: true });
   });
-  private readonly prover = once(() => new Prover(this.harness().logic, "quick"));
+  private readonly decider = once(() => new Decider(this.harness(), "quick"));
 
   constructor(
     readonly module: Module,
     private readonly book: ContractBook,
   ) {}
 
-  decide(never: Node): Verdict["kind"] {
-    const assumptions = [...this.harness().assumptions(), ...this.harness().constraints()];
-    return this.prover().decide({ bad: () => never, assumptions, resetCycles: RESET_CYCLES, share: SHARE }).kind;
+  decide(bad: Node): Decision["verdict"]["kind"] {
+    return this.decider().decide({ bad: () => bad, assumptions: [] }, SHARE).verdict.kind;
   }
 
   transferOn(name: string): Node | undefined {
-    return this.harness().top.channels.find(({ channel }) => channel.name === name)?.handshake;
+    return this.harness().graph.channels.find(({ channel }) => channel.name === name)?.handshake;
   }
 }
 
@@ -81,7 +80,7 @@ function portsOf(name: string, trials: readonly Trial[]): Claim[] {
     const demand = new PortDemand(trial.harness().logic, array, all);
     let enough = demand.enoughPorts([1], MOST_PORTS);
     if (enough > MOST_PORTS) return [];
-    let verdict: Verdict["kind"] = "proved";
+    let verdict: Decision["verdict"]["kind"] = "proved";
     while (enough > ports && (verdict = trial.decide(demand.exceeds([1], enough - 1))) === "proved") enough--;
     if (enough > ports) [ports, isLeast] = [enough, verdict === "violated"];
   }

@@ -22,6 +22,8 @@ export class Taint {
     private readonly sources: Sources,
     /** Looks at one cycle only, in which all state is clean. */
     private readonly isWithinCycle = false,
+    /** May tell exactly when some bits of a register are poison. */
+    private readonly exactly?: (register: Node, offset: number, width: number) => Node | undefined,
   ) {
     this.influence = new Influence((node) => sources(node) !== undefined);
   }
@@ -41,6 +43,8 @@ export class Taint {
     switch (node.op) {
       case "register": {
         if (this.isWithinCycle) return LOW;
+        const exact = this.exactly?.(node, offset, width);
+        if (exact) return exact;
         if (width > 1 && width < node.width && this.countRangeOf(node) > MOST_RANGES) return this.of(node);
         const { initial } = node.ref;
         return shadow(this.sources(node) ?? (initial ? part(initial) : LOW), () => part(node.ref.next));

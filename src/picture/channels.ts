@@ -1,15 +1,15 @@
 // The dynamic part of the event graph: offers and transfers, and the windows that no count of cycles can place.
-import { isBlackBox } from "../netlist/module.js";
 import { locationOf } from "../check/location.js";
-import type { Moment as ContractMoment, Origin, Term, Trigger } from "../contract/model.js";
-import type { Boundary } from "../events/boundary.js";
 import type { ChannelEvents } from "../events/channel-events.js";
+import type * as graph from "../events/event-graph.js";
+import { Reads } from "../events/register-reads.js";
 import type { Harness } from "../harness/harness.js";
 import { HIGH, LOW } from "../netlist/logic.js";
+import { isBlackBox } from "../netlist/module.js";
+import { grouped } from "../util/lists.js";
 import { DataPaths } from "./data-paths.js";
-import type { Bar, Edge, Event, Moment, Section } from "./model.js";
+import type { Edge, Event, Moment, Section } from "./model.js";
 import { instanceOf, isOnTimeline } from "./pipelines.js";
-import { Reads } from "./reads.js";
 import { listed } from "./wording.js";
 
 export function channelSections(harness: Harness): Section[] {
@@ -27,133 +27,112 @@ class ChannelSection {
     notes: [],
   };
   private readonly reads = new Reads();
-  private readonly offers = new Map<ChannelEvents, Event>();
-  private readonly triggers = new Map<Trigger | "reset", Event>();
+  private readonly valids = new Map<ChannelEvents, Event>();
+  /** Events that wires join are drawn as one. */
+  private readonly drawn = new Map<graph.Event, Event>();
+  private release?: Event;
 
   constructor(private readonly harness: Harness) {}
 
   build(): Section {
     const { harness, section } = this;
-    const all = harness.boundaries.flatMap(({ channels }) => channels);
-    const silent = all.filter(({ isValid }) => isValid === LOW);
-    for (const ends of joinedByWires(all.filter((events) => !silent.includes(events)))) this.addChannel(ends);
-    for (const boundary of harness.boundaries) {
-      this.addAnswers(boundary);
-      this.addWindows(boundary);
+    const { channels, boundaries, responses, lifetimes } = harness.graph;
+    const silent = channels.filter(({ isValid }) => isValid === LOW);
+    for (const ends of joinedByWires(channels.filter((events) => !silent.includes(events)))) this.addChannel(ends);
+    const windows = grouped(
+      lifetimes.filter((each) => !each.channel && !isOnTimeline(each)),
+      ({ boundary }) => boundary,
+    );
+    for (const boundary of boundaries) {
+      for (const response of responses) if (response.to.boundary === boundary) this.addResponse(response);
+      for (const window of windows.get(boundary) ?? []) this.addBars([window], window.isOurs);
     }
-    const paths = new DataPaths(harness, this.reads, this.offers).draw();
+    const paths = new DataPaths(harness, this.reads, this.valids).draw();
     section.events.push(...paths.events);
     section.edges.push(...paths.edges);
-    const origins = new Set([...this.offers.keys()].map(({ channel }) => channel.origin.title));
-    if (origins.size > 0) section.notes.push(`The channels' duties come from ${[...origins].join(", and from ")}.`);
-    if (silent.length > 0) section.notes.push(`Left out, as they never offer: ${listed(silent.map(nameOf))}.`);
+    const origins = new Set([...this.valids.keys()].map(({ channel }) => channel.origin.title));
+    if (origins.size > 0) section.notes.push(`The channels' rules come from ${[...origins].join(", and from ")}.`);
+    if (silent.length > 0) section.notes.push(`Left out, as their valid is never high: ${listed(silent.map(nameOf))}.`);
     section.notes.push(...paths.notes);
     return section;
   }
 
   private addChannel(ends: ChannelEvents[]): void {
+    const { graph } = this.harness;
     const [first, ...others] = ends;
     const { channel, boundary } = first;
-    const { valid, ready, origin } = channel;
-    const location = locationOf(boundary.placeOf(valid));
+    const location = locationOf(boundary.placeOf(channel.valid));
     const aliases = others.length > 0 ? [`also ${listed(others.map(nameOf), 2)}`] : [];
     const add = (kind: Event["kind"], details: string[]): Event =>
       this.add({ kind, label: `${nameOf(first)} ${kind}`, details, instance: instanceOf(boundary), location });
-    const mayWait = ready !== undefined && !channel.readyLatency;
-    const offer = add(mayWait ? "offer" : "transfer", [valid.name, ...aliases]);
-    const transfer = mayWait ? add("transfer", []) : offer;
+    const waitOn = (events: ChannelEvents): graph.Wait | undefined =>
+      graph.waits.find((each) => each.channel === events);
+    const wait = waitOn(first);
+    const valid = add(wait ? "offer" : "transfer", [channel.valid.name, ...aliases]);
+    const handshake = wait ? add("transfer", []) : valid;
     for (const events of ends) {
-      this.offers.set(events, offer);
-      this.triggers.set(events.channel, transfer);
+      this.valids.set(events, valid);
+      this.drawn.set(graph.validOf(events), valid).set(waitOn(events)?.to ?? graph.validOf(events), handshake);
     }
-    if (mayWait) this.section.edges.push({ from: offer.id, to: transfer.id, ...waitOf(first, ready) });
-
-    // An offer that may be withdrawn binds its sender for no more than the cycle.
-    const span = {
-      from: { event: offer.id, offset: 0 },
-      to: { event: (channel.hold ? transfer : offer).id, offset: 1 },
-    };
-    const note = channel.cancel && channel.hold && mayWait ? { note: `unless ${channel.cancel.name}` } : {};
+    if (wait) this.section.edges.push({ from: valid.id, to: handshake.id, ...edgeOf(wait) });
+    const payloads = graph.lifetimes.filter((lifetime) => lifetime.channel === first);
+    const note = channel.cancel && channel.hold && wait ? `unless ${channel.cancel.name}` : undefined;
     this.addBars(
-      boundary,
-      channel.data,
-      origin,
-      { ...span, ...note },
+      payloads,
       ends.some(({ isOurs }) => isOurs),
+      note,
     );
   }
 
-  private addAnswers({ pairings }: Boundary): void {
+  private addResponse({ from: start, delay, pairing: { request, response } }: graph.Response): void {
     const { edges } = this.section;
-    for (const { request, response } of pairings) {
-      const { latency, origin } = response.channel;
-      // Without a latency, an answer need not wait for the transfer.
-      const from = latency ? this.triggers.get(request.channel) : this.offers.get(request);
-      const to = this.offers.get(response);
-      if (!from || !to || edges.some((edge) => edge.from === from.id && edge.to === to.id)) continue;
-      // With several requests, or a burst, the bound holds only for the last.
-      const isBounded = response.channel.answers.length === 1 && !request.channel.last && !request.channel.burstOf;
-      edges.push({
-        from: from.id,
-        to: to.id,
-        kind: "answer",
-        ...(latency && { delay: { min: latency.min, max: isBounded ? latency.max : undefined } }),
-        basis: origin.kind,
-        location: locationOf(latency?.span ?? origin.span),
-      });
-    }
+    const { latency, origin, answers } = response.channel;
+    const [from, to] = [delay ? this.drawn.get(start) : this.valids.get(request), this.valids.get(response)];
+    if (!from || !to || edges.some((edge) => edge.from === from.id && edge.to === to.id)) return;
+    // With several requests, or a burst, the bound holds only for the last.
+    const isBounded = answers.length === 1 && !request.channel.last && !request.channel.burstOf;
+    edges.push({
+      from: from.id,
+      to: to.id,
+      kind: "answer",
+      ...(delay && { delay: { min: delay.min, max: isBounded ? delay.max : undefined } }),
+      basis: origin.kind,
+      location: locationOf(latency?.span ?? origin.span),
+    });
   }
 
-  private addWindows(boundary: Boundary): void {
-    for (const { window, isOurs } of boundary.windows) {
-      if (isOnTimeline(window)) continue;
-      const from = window.from ? this.momentOf(window.from) : this.release();
-      const end = window.isHeld ? undefined : window.to;
-      const to = end && this.momentOf(end);
-      if (from && (to || !end)) this.addBars(boundary, [window.port], window.origin, { from, to }, isOurs);
-    }
-  }
-
-  /** The lifetimes of some values, and if the module drives them, the loans of the registers that they read. */
-  private addBars(
-    { site }: Boundary,
-    values: Term[],
-    origin: Origin,
-    span: Pick<Bar, "from" | "to" | "note">,
-    isOurs: boolean,
-  ): void {
+  /** Lifetimes that begin and end together, and if the module drives them, the loans of the registers that they read. */
+  private addBars(lifetimes: readonly graph.Lifetime[], isOurs: boolean, note?: string): void {
+    if (lifetimes.length === 0) return;
+    const [{ boundary, origin, from: start, to: end }] = lifetimes;
+    const [from, to] = [this.momentOf(start), end && this.momentOf(end)];
+    if (!from || (end && !to)) return;
     const { bars } = this.section;
-    const basis = origin.kind;
-    for (const { name, span: at } of values)
-      bars.push({ kind: "lifetime", name, ...span, basis, location: locationOf(at) });
-    for (const store of isOurs
-      ? this.reads.of(
-          site,
-          values.map(({ node }) => node),
-        )
-      : []) {
+    const common = { from, to, ...(note && { note }), basis: origin.kind };
+    for (const { port } of lifetimes)
+      bars.push({ kind: "lifetime", name: port.name, ...common, location: locationOf(port.span) });
+    const values = lifetimes.map(({ port }) => port.node);
+    for (const store of isOurs ? this.reads.of(boundary.site, values) : []) {
       const name = store.isAddressed ? `${store.name} (word read)` : store.name;
-      bars.push({ kind: "loan", name, ...span, basis, location: locationOf(store.span) });
+      bars.push({ kind: "loan", name, ...common, location: locationOf(store.span) });
     }
   }
 
   /** Nothing for a channel that is left out. */
-  private momentOf({ trigger, offset }: ContractMoment): Moment | undefined {
-    if (trigger.kind === "event" && !this.triggers.has(trigger)) {
-      const details = trigger.when ? [`when ${trigger.when.name}`] : [];
-      const location = locationOf(trigger.origin.span);
-      this.triggers.set(trigger, this.add({ kind: "event", label: trigger.name, details, location }));
+  private momentOf({ event, offset }: graph.Moment): Moment | undefined {
+    if (event.kind === "start" && !this.drawn.has(event)) {
+      const { name, when, origin } = event.occurrences.event;
+      const details = when ? [`when ${when.name}`] : [];
+      this.drawn.set(event, this.add({ kind: "event", label: name, details, location: locationOf(origin.span) }));
     }
-    const event = this.triggers.get(trigger);
-    return event && { event: event.id, offset };
+    const drawn = event.kind === "reset release" ? this.resetRelease() : this.drawn.get(event);
+    return drawn && { event: drawn.id, offset };
   }
 
-  private release(): Moment {
+  private resetRelease(): Event {
     const { contract, module } = this.harness;
     const location = locationOf(contract.resets.at(0)?.port.span ?? module.span);
-    if (!this.triggers.has("reset"))
-      this.triggers.set("reset", this.add({ kind: "reset", label: "reset release", details: [], location }));
-    return { event: this.triggers.get("reset")!.id, offset: 0 };
+    return (this.release ??= this.add({ kind: "reset", label: "reset release", details: [], location }));
   }
 
   private add(event: Omit<Event, "id">): Event {
@@ -179,12 +158,12 @@ function joinedByWires(channels: readonly ChannelEvents[]): ChannelEvents[][] {
   return [...groups.values()];
 }
 
-function waitOf(events: ChannelEvents, ready: Term): Omit<Edge, "from" | "to"> {
+function edgeOf({ channel: events, delay }: graph.Wait): Omit<Edge, "from" | "to"> {
   const { channel, boundary } = events;
-  const { maxWait, origin } = channel;
+  const { maxWait, origin, valid, ready = valid } = channel;
   const location = locationOf(maxWait?.span ?? boundary.placeOf(ready));
   const hasReceiver = !events.isOurs || !(boundary.isTop || isBlackBox(boundary.site.module));
   if (events.ready === HIGH && hasReceiver)
     return { kind: "delay", delay: { min: 0, max: 0 }, basis: "design", location };
-  return { kind: "wait", delay: { min: 0, max: maxWait?.value }, subject: ready.name, basis: origin.kind, location };
+  return { kind: "wait", delay, subject: ready.name, basis: origin.kind, location };
 }

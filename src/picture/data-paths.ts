@@ -9,7 +9,7 @@ import type { Site } from "../netlist/site.js";
 import { covering } from "./fold.js";
 import { Guards } from "./guards.js";
 import type { Edge, Event, Section } from "./model.js";
-import type { Reads, Store } from "./reads.js";
+import type { Reads, Store } from "../events/register-reads.js";
 import { asWritten, listed } from "./wording.js";
 
 /** With more write events, the edges lead straight from channel to channel. */

@@ -5,7 +5,7 @@ import { HIGH, Logic, LOW } from "../netlist/logic.js";
 import type { Flop, Module } from "../netlist/module.js";
 import { namesOfStates } from "../netlist/machine.js";
 import type { Node } from "../netlist/node.js";
-import type { Store } from "./reads.js";
+import type { Store } from "../events/register-reads.js";
 import { asWritten, listed } from "./wording.js";
 
 /** A guard with more operators is told by its signals alone. */

@@ -1,20 +1,21 @@
 // Static schedules as timelines: one for each event of a contract, or failing that, one for the feed-forward logic.
 import { locationOf } from "../check/location.js";
-import type { Event as ContractEvent, Window } from "../contract/model.js";
+import type { Window } from "../contract/model.js";
 import { portBitsIn } from "../contract/port-bits.js";
+import type { EventGraph, Interval, Lifetime } from "../events/event-graph.js";
 import type { Boundary } from "../events/boundary.js";
 import type { Harness } from "../harness/harness.js";
 import { delaysOf } from "../events/path-delays.js";
 import { isPipesignal, type Signal } from "../netlist/module.js";
 import type { Bar, Edge, Section } from "./model.js";
-import { Reads } from "./reads.js";
+import { Reads } from "../events/register-reads.js";
 import { latenciesOf, placed, Stages, type Placed } from "./stages.js";
 import { during, ORIGIN, timelineSection } from "./timeline.js";
 import { listed } from "./wording.js";
 
 /** Whether a window counts cycles from one event of a contract. */
-export function isOnTimeline({ from, to, isHeld }: Window): boolean {
-  return from?.trigger.kind === "event" && (isHeld === true || from.trigger === to?.trigger);
+export function isOnTimeline({ from, to }: Lifetime): boolean {
+  return from.event.kind === "start" && (!to || from.event === to.event);
 }
 
 export function instanceOf({ site: { above } }: Boundary): string | undefined {
@@ -22,26 +23,30 @@ export function instanceOf({ site: { above } }: Boundary): string | undefined {
 }
 
 export function pipelineSections(harness: Harness): Section[] {
-  const { top, boundaries, contract, module } = harness;
+  const { graph, contract, module } = harness;
   // Registers on several clocks make no count of cycles, and TL-Verilog names its stages itself.
   const stages = contract.clocks.length > 1 ? undefined : new Stages(harness);
   const isStaged = module.signals.some(isPipesignal);
-  const own = contract.events.map((event) => scheduleOf(event, top, stages));
+  const intervalsAt = (at: Boundary): Interval[] => graph.intervals.filter(({ from }) => from.boundary === at);
+  const own = intervalsAt(graph.top).map((interval) => scheduleOf(graph, interval, stages));
   const plain = stages && own.length === 0 && !isStaged ? feedForward(harness, stages) : [];
-  const children = boundaries.filter(({ isTop }) => !isTop);
+  const children = graph.boundaries.filter(({ isTop }) => !isTop);
   const ofChildren = children.flatMap((child) => {
     const [first, ...alike] = children.filter(({ site }) => site.module === child.site.module);
     const instances = alike.flatMap((each) => instanceOf(each) ?? []);
     const notes = alike.length > 0 ? [`The same goes for ${listed(instances)}.`] : [];
-    const sections = first === child ? child.contract.events.map((event) => scheduleOf(event, child)) : [];
+    const sections = first === child ? intervalsAt(child).map((interval) => scheduleOf(graph, interval)) : [];
     return sections.map((section) => ({ ...section, notes: [...section.notes, ...notes] }));
   });
   return [...own, ...plain, ...ofChildren];
 }
 
-function scheduleOf(event: ContractEvent, boundary: Boundary, stages?: Stages): Section {
+function scheduleOf({ lifetimes }: EventGraph, interval: Interval, stages?: Stages): Section {
+  const { event, boundary } = interval.occurrences;
   const { name, when, delay, origin } = event;
-  const windows = boundary.windows.filter(({ window }) => isOnTimeline(window) && window.from?.trigger === event);
+  const windows = lifetimes.flatMap(
+    (lifetime) => (isOnTimeline(lifetime) && lifetime.from.event === interval.from && lifetime.window) || [],
+  );
   const results = windows.filter(({ isOurs }) => isOurs === boundary.isTop).map(({ window }) => window);
   const given = windows.map(({ window }) => window).filter((window) => !results.includes(window));
   const arrivals = new Map(
@@ -93,7 +98,7 @@ function scheduleOf(event: ContractEvent, boundary: Boundary, stages?: Stages): 
     from: ORIGIN,
     to: ORIGIN,
     kind: "delay",
-    delay: when ? { min: delay } : { min: delay, max: delay },
+    delay: interval.delay,
     basis: origin.kind,
     location,
   };

@@ -7,7 +7,7 @@ import { sequentialCone } from "../netlist/cone.js";
 import type { Signal } from "../netlist/module.js";
 import type { Node } from "../netlist/node.js";
 import type { Bar } from "./model.js";
-import { nameOfFlop } from "./reads.js";
+import { nameOfFlop } from "../events/register-reads.js";
 import { during } from "./timeline.js";
 
 /** The cycle in which each input comes, or nothing for one that has no part in the timeline. */

@@ -16,6 +16,7 @@ export class TooLarge extends Error {}
 export interface State {
   register(node: NodeOf<"register">, index: number): Lit;
   steady(node: Node, index: number): Lit;
+  isTied?(node: Node): boolean;
   /** May give a comparison's outcome, in which case its operands are not encoded. */
   standIn?(node: Node): Lit | undefined;
   mostGates: number;
@@ -105,6 +106,7 @@ export class BitBlaster {
       case "input":
       case "frozen":
       case "opaque":
+        if (this.state.isTied?.(node)) return FALSE;
         return isSteady(node) ? this.state.steady(node, index) : aig.input();
       default:
         return this.state.standIn?.(node) ?? this.arithmetic(node, this.word(first), second ? this.word(second) : []);

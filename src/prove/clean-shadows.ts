@@ -3,7 +3,11 @@ import { isZero } from "../netlist/logic.js";
 import type { Node, NodeOf } from "../netlist/node.js";
 
 /** Whether a one-bit condition is low while the shadows behind it are, and they start low and keep each other so. */
-export function isRuledOutByCleanShadows(condition: Node, settled: (register: Node) => Node): boolean {
+export function isRuledOutByCleanShadows(
+  condition: Node,
+  settled: (register: Node) => Node,
+  isTied: (input: Node) => boolean = () => false,
+): boolean {
   const reliedOn: NodeOf<"register">[] = [];
   const known = new Map<Node, boolean>();
   const judge = (node: Node): boolean => {
@@ -20,7 +24,7 @@ export function isRuledOutByCleanShadows(condition: Node, settled: (register: No
         reliedOn.push(node);
         return true;
       default:
-        return node.op === "resetting" || isZero(node);
+        return node.op === "resetting" || isZero(node) || isTied(node);
     }
   };
   const isLow = (node: Node): boolean => {

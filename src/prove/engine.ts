@@ -13,6 +13,9 @@ export type Answer =
   | { verdict: "violated"; choices: Choices; isGuessed?: boolean }
   | { verdict: "bounded"; cycles: number };
 
+/** Tells the inputs that are zero in every cycle. */
+export type Tied = (input: Node) => boolean;
+
 export interface Question {
   bad: Node;
   /** They hold in every cycle up to that of the fault. */

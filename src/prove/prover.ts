@@ -10,7 +10,7 @@ import { TooLarge } from "./bit-blaster.js";
 import { DEEP, QUICK } from "./bits/model-checker.js";
 import { isRuledOutByCleanShadows } from "./clean-shadows.js";
 import type { Disturbed } from "./decoders.js";
-import type { Answer, Choices, Question } from "./engine.js";
+import type { Answer, Choices, Question, Tied } from "./engine.js";
 import { MemoryModel } from "./memory-model.js";
 import { SequentialEngine } from "./sequential-engine.js";
 import { settler } from "./settle.js";
@@ -65,6 +65,8 @@ const EFFORTS = {
   quick: { budget: QUICK, gates: 120_000, nodes: 25_000 },
   deep: { budget: DEEP, gates: 2_000_000, nodes: 400_000 },
 };
+export type Effort = keyof typeof EFFORTS;
+
 /** A smaller cone is proved whole in less time than it takes to copy it. */
 const FEWEST_NODES_WORTH_PARTING = 1500;
 const REPLAY_ATTEMPTS = 6;
@@ -78,8 +80,9 @@ export class Prover {
 
   constructor(
     private readonly logic: Logic,
-    private readonly effort: keyof typeof EFFORTS,
+    private readonly effort: Effort,
     private readonly disturbed?: Disturbed,
+    private readonly isTied: Tied = () => false,
   ) {
     this.memories = new MemoryModel(logic);
     this.opaque = new Taint(logic, UNMODELLED);
@@ -95,7 +98,8 @@ export class Prover {
   /** The first cycles of a large cone by unrolling, and all the others from what little still moves then. */
   private provesInTwoParts(claim: Claim): boolean {
     const { possible, later } = claim;
-    if (!possible || !later || isRuledOutByCleanShadows(possible, this.startOf(claim).settled)) return false;
+    if (!possible || !later || isRuledOutByCleanShadows(possible, this.startOf(claim).settled, this.isTied))
+      return false;
     const { nodes } = EFFORTS[this.effort];
     const { size } = sequentialCone([possible], nodes);
     if (size < FEWEST_NODES_WORTH_PARTING || size > nodes) return false;
@@ -143,17 +147,19 @@ export class Prover {
 
   private ask(bad: Node, claim: Claim, extra: readonly Node[], grain: Grain): Answer {
     const start = this.startOf(claim);
-    if (isRuledOutByCleanShadows(bad, start.settled)) return { verdict: "proved" };
+    if (isRuledOutByCleanShadows(bad, start.settled, this.isTied)) return { verdict: "proved" };
     const { gates, nodes } = EFFORTS[this.effort];
     const question = this.question(bad, claim, extra);
     let safeCycles = 0;
     try {
       if (sequentialCone([bad], nodes).size <= nodes) {
         const disturbed = grain === "coarse" ? this.disturbed : undefined;
-        const answer = (start[grain] ??= new SequentialEngine(this.memories, start.settled, disturbed)).ask(
-          question,
-          gates,
-        );
+        const answer = (start[grain] ??= new SequentialEngine(
+          this.memories,
+          start.settled,
+          this.isTied,
+          disturbed,
+        )).ask(question, gates);
         if (answer.verdict !== "bounded" || answer.cycles >= LEAST_USEFUL_BOUND) return answer;
         safeCycles = answer.cycles;
       }
@@ -171,6 +177,7 @@ export class Prover {
       { ...question, budget: { ...question.budget, depth } },
       this.memories,
       this.startOf(claim).settled,
+      this.isTied,
       gates,
     );
   }
@@ -191,7 +198,8 @@ export class Prover {
     const last = choices.cycles - 1;
     const cycles = Array.from({ length: choices.cycles }, (_, cycle) => cycle);
     for (let attempt = 0; attempt < REPLAY_ATTEMPTS; attempt++) {
-      const run = new Simulation(claim.resetCycles, stimulusOf(choices, attempt));
+      const stimulus = stimulusOf(choices, attempt);
+      const run = new Simulation(claim.resetCycles, (node, cycle) => (this.isTied(node) ? 0n : stimulus(node, cycle)));
       const surelyHolds = (condition: Node, cycle: number): boolean =>
         run.holds(condition, cycle) && !run.holds(this.opaque.of(condition), cycle);
       if (

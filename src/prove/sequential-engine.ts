@@ -4,7 +4,7 @@ import { BitBlaster, type State } from "./bit-blaster.js";
 import { Aig, FALSE, not, TRUE, type Lit } from "./bits/aig.js";
 import { ModelChecker } from "./bits/model-checker.js";
 import { isDecoder, type Disturbed } from "./decoders.js";
-import type { Answer, Question } from "./engine.js";
+import type { Answer, Question, Tied } from "./engine.js";
 import type { MemoryModel } from "./memory-model.js";
 
 export class SequentialEngine {
@@ -17,12 +17,13 @@ export class SequentialEngine {
   private readonly step: BitBlaster;
 
   /** With `disturbed`, a decoder gives any outcome whenever its operands may have changed. That only adds behaviour. */
-  constructor(memories: MemoryModel, settled: (register: Node) => Node, disturbed?: Disturbed) {
+  constructor(memories: MemoryModel, settled: (register: Node) => Node, isTied: Tied, disturbed?: Disturbed) {
     const { aig } = this;
     const started = aig.latch(0);
     aig.setNext(started, TRUE);
     this.state = {
       mostGates: 0,
+      isTied,
       register: (node, index): Lit => {
         const start = this.step.bit(settled(node), index);
         const latch = aig.latch(start === TRUE ? 1 : 0);

@@ -4,13 +4,14 @@ import type { Node } from "../netlist/node.js";
 import { BitBlaster, TooLarge } from "./bit-blaster.js";
 import { Aig, TRUE } from "./bits/aig.js";
 import { ModelChecker } from "./bits/model-checker.js";
-import type { Answer, Question } from "./engine.js";
+import type { Answer, Question, Tied } from "./engine.js";
 import type { MemoryModel } from "./memory-model.js";
 
 export function unroll(
   { bad, constraints, budget }: Question,
   memories: MemoryModel,
   settled: (register: Node) => Node,
+  isTied: Tied,
   mostGates: number,
 ): Answer {
   const aig = new Aig();
@@ -21,6 +22,7 @@ export function unroll(
   for (let cycle = 0; cycle < budget.depth; cycle++) {
     const step: BitBlaster = new BitBlaster(aig, memories, {
       mostGates,
+      isTied,
       register: (node, index) =>
         cycle === 0 ? step.bit(settled(node), index) : steps[cycle - 1].bit(node.ref.next, index),
       steady: (node, index) => (cycle === 0 ? aig.input() : steps[0].bit(node, index)),

@@ -54,7 +54,7 @@ class BenchWriter {
     const [hazardText, endingText, legal, ...lives] = expressions;
     const junkIn = (cycle: number): string[] =>
       lent.flatMap((net, at) => {
-        if (incident.run.holds(net.lifetime.live, cycle)) return [];
+        if (incident.run.holds(net.lifetime.live(), cycle)) return [];
         const value = monitor.valueOf(harness.linker.link(net.site, net.signal.node), cycle, true);
         return assignments(net, true, value).map(({ path, text }) => `if (!(${lives[at]})) force ${path} = ${text};`);
       });

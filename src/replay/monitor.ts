@@ -1,5 +1,5 @@
 // What a test bench watches for, as a circuit over the signals of the design. It is tried on the trace first.
-import type { Lifetime } from "../environment/lifetime.js";
+import type { Supply } from "../environment/supply.js";
 import { windowsKeptBy } from "../environment/constraints.js";
 import { MonitorHarness, type Probe } from "../harness/monitor-harness.js";
 import { sequentialCone } from "../netlist/cone.js";
@@ -75,8 +75,7 @@ export class Monitor {
     const { monitor, incident } = this;
     const { logic } = monitor;
     const promises = [
-      ...monitor.assumptions(),
-      ...monitor.constraints(),
+      ...monitor.legality(),
       ...(incident.assumptions?.(monitor) ?? []),
       ...monitor.environments.flatMap(windowsKeptBy).map(({ holds }) => holds),
     ];
@@ -96,7 +95,7 @@ export class Monitor {
     );
   }
 
-  liveOf({ channel, window }: Lifetime): Node {
+  liveOf({ channel, window }: Supply): Node {
     const { monitor } = this;
     return monitor.logic.or(
       channel ? monitor.channel(channel).isValid : LOW,

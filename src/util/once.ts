@@ -12,3 +12,12 @@ export function onceEach<Key, Value>(build: (key: Key) => Value): (key: Key) => 
     return values.get(key) as Value;
   };
 }
+
+/** The same for each object, for as long as that lives. */
+export function onceFor<Key extends object, Value>(build: (key: Key) => Value): (key: Key) => Value {
+  const values = new WeakMap<Key, Value>();
+  return (key) => {
+    if (!values.has(key)) values.set(key, build(key));
+    return values.get(key) as Value;
+  };
+}

@@ -6,28 +6,46 @@ import { contractFor, faultyStage, stage, streamPorts } from "../support/designs
 const rulesIn = (source: string) => analyse(source).findings.map(({ rule }) => rule);
 
 describe("inputs in no channel", () => {
-  test.each(["flush_i", "clear", "test_mode"])("%s stays off", (input) => {
-    const source = `module top (input clk, rst, ${input}, m_ready, output logic m_valid);
-      always_ff @(posedge clk)
-        if (rst) m_valid <= 0;
-        else m_valid <= !(m_valid && (m_ready || ${input})); // expect: valid-dropped
-    endmodule`;
-    expectProved(source);
-    expectMarked(edited(source, input, "mode"));
+  /** Passes an item on at once if it can, and holds it otherwise. */
+  const fallThrough = (input: string, isCleared: string) => `module top (input clk, rst, s_valid, m_ready, ${input},
+    output logic s_ready, m_valid);
+    logic full;
+    assign s_ready = !full, m_valid = full || s_valid;
+    always_ff @(posedge clk) full <= !(rst || ${isCleared}) && m_valid && !m_ready; // expect: valid-dropped
+  endmodule`;
+  const isOff = (source: string) =>
+    expectProved(source).modules[0].results.some(({ assumptions }) => assumptions.some(({ kind }) => kind === "clear"));
+
+  test.each(["flush_i", "clear"])("%s stays off if it resets the state behind a valid", (input) => {
+    expect(isOff(fallThrough(input, input))).toBe(true);
+    expect(rulesIn(fallThrough("mode", "mode"))).toEqual(["valid-dropped"]);
   });
 
   test.each([
     ["kill_id", ""],
     ["flush_n", "!"],
-  ])("the field %s of a struct stays off", (field, not) => {
-    const source = `typedef struct packed { logic [1:0] cause; struct packed { logic ${field}; } stage; } ctrl_t;
-    module top (input clk, rst, m_ready, input ctrl_t ctrl_i, output logic m_valid);
+  ])("and so does the field %s of a struct", (field, not) => {
+    const type = `typedef struct packed { logic [1:0] cause; struct packed { logic ${field}; } stage; } ctrl_t;\n`;
+    const source = type + fallThrough("input ctrl_t ctrl_i", `${not}ctrl_i.stage.${field}`);
+    expect(isOff(source)).toBe(true);
+    expect(rulesIn(edited(source, field, "mode"))).toEqual(["valid-dropped"]);
+  });
+
+  test("and so does one that is delayed on its way", () => {
+    const source = edited(
+      fallThrough("clear", "late"),
+      "logic full;",
+      "logic full, late; always_ff @(posedge clk) late <= clear;",
+    );
+    expect(isOff(source)).toBe(true);
+  });
+
+  test.each(["flush_i", "test_mode", "cfg_error_check_en", "mode"])("the name %s alone turns nothing off", (input) => {
+    expectMarked(`module top (input clk, rst, ${input}, m_ready, output logic m_valid);
       always_ff @(posedge clk)
         if (rst) m_valid <= 0;
-        else m_valid <= !(m_valid && (m_ready || ${not}ctrl_i.stage.${field})); // expect: valid-dropped
-    endmodule`;
-    expectProved(source);
-    expectMarked(edited(source, field, "mode"));
+        else m_valid <= !(m_valid && (m_ready || ${input})); // expect: valid-dropped
+    endmodule`);
   });
 
   test("a mux's select is steady, unless a contract frees it", () => {

@@ -141,7 +141,8 @@ describe("contract-invalid", () => {
 
   test("a channel that is dead without the assumptions is not their fault", () => {
     const source = "module top (input stall, mode, output have, word); assign have = 0, word = 0; endmodule";
-    expectProved(under(source, `${channel()}\nassume: [mode]`));
+    const [{ results }] = expectQuiet(under(source, `${channel()}\nassume: [mode]`)).modules;
+    expect(results.find(({ rule }) => rule === "valid-dropped")).toMatchObject({ verdict: "vacuous", assumptions: [] });
   });
 });
 

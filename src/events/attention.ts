@@ -1,9 +1,9 @@
 // Whether a child looks at one of its inputs in a cycle: with other bits there, it would do something else.
-import { isBlackBox } from "../../src/netlist/module.js";
-import type { PortBits } from "../../src/contract/model.js";
-import { Linker } from "../../src/netlist/linker.js";
-import type { Node } from "../../src/netlist/node.js";
-import type { Site } from "../../src/netlist/site.js";
+import { isBlackBox } from "../netlist/module.js";
+import type { PortBits } from "../contract/model.js";
+import { Linker } from "../netlist/linker.js";
+import type { Node } from "../netlist/node.js";
+import type { Site } from "../netlist/site.js";
 
 const STATE = new Set<Node["op"]>(["flop", "held", "word"]);
 

@@ -1,0 +1,4 @@
+version: 1
+modules:
+  pass_scratch_ram:
+    assume: ["!(we && re)"]

@@ -1,0 +1,188 @@
+// A child's proof that rests on a guess about its inputs is repeated in its parent, with the real drivers. If it rests
+// there on a guess about the parent's inputs, it is repeated one level further up.
+import { propertyOf } from "../../rules/checks.js";
+import { RULES } from "../../rules/index.js";
+import type { Check, Diagnosis, Rule } from "../../rules/rule.js";
+import { joinedWithAnd } from "../../rules/wording.js";
+import { isGuessAboutDriver, type Statement } from "../assumptions/assumption.js";
+import { demandsOn } from "../assumptions/demands.js";
+import { bindContract, promisesAnything } from "../contract/bind.js";
+import type { ContractBook } from "../contract/contract-book.js";
+import { portBitsIn } from "../contract/port-bits.js";
+import { Decider } from "../decide/decider.js";
+import { Harness } from "../harness/harness.js";
+import { isSound } from "../harness/neighbours.js";
+import { isBlackBox, type Instance, type Module } from "../netlist/module.js";
+import type { Site } from "../netlist/site.js";
+import type { Effort } from "../prove/prover.js";
+import { onceEach, onceFor } from "../util/once.js";
+
+export interface Repeat {
+  rule: Rule;
+  check: Check;
+  site: Site;
+  /** Those of the direct child on the way to `site`. */
+  guesses: Statement[];
+  checksIn: (other: Harness) => Check[];
+}
+
+/** A check of the module at the end of a path, known in any harness by its rule and its key. */
+interface Reference {
+  path: Instance[];
+  rule: Rule;
+  key: string;
+}
+
+type Resting = Reference & { guesses: Statement[] };
+
+/** Each is found by a search of its own, so it is the same whichever parent asks first. */
+const known = onceFor<ContractBook, (module: Module) => Map<string, Resting[]>>(() => onceFor(() => new Map()));
+
+const PORT_RULES = RULES.filter((rule) => rule.portChecks);
+
+export class Repeats {
+  private readonly harnessOf = onceEach(
+    (module: Module) =>
+      new Harness(module, bindContract(module, this.book, { alsoIfEmpty: true }), this.book, { hasUser: true }),
+  );
+  private readonly checksAt = onceFor((harness: Harness) =>
+    onceEach((site: Site) => {
+      const scope = site.above ? harness.scopeAt(site) : harness;
+      return onceEach((rule: Rule) => [...(rule.portChecks?.(scope) ?? [])]);
+    }),
+  );
+
+  constructor(
+    private readonly book: ContractBook,
+    private readonly effort: Effort,
+  ) {}
+
+  /** Whether a module is worth a harness: it or a child has a contract, or a child leaves something to its parent. */
+  readonly hasChecks = onceEach(
+    (module: Module): boolean =>
+      promisesAnything(module, this.book) ||
+      demandsOn(module, this.book).length > 0 ||
+      module.instances.some((instance) => this.handedOnBy(instance.module).length > 0),
+  );
+
+  in(harness: Harness): Repeat[] {
+    return harness.module.instances.flatMap((instance) => {
+      const { module } = instance;
+      if (isBlackBox(module) || !this.hasChecks(module)) return [];
+      const child = harness.top.site.child(instance);
+      if (!isSound(harness.neighbours.at(child))) return [];
+      const mayBeBroken = (guess: Statement): boolean => !isTiedStable(harness, child, guess);
+      const own = PORT_RULES.flatMap((rule) =>
+        this.checksAt(harness)(child)(rule)
+          .filter((check) => this.isWorthRepeating(harness, rule, check, instance))
+          .flatMap((check) => this.restingIn(module, { path: [], rule, key: keyOf(check, child) }, mayBeBroken)),
+      );
+      return [...own, ...this.handedOnBy(module)].flatMap(({ path, rule, key, guesses }): Repeat[] => {
+        const reference = { path: [instance, ...path], rule, key };
+        const [check] = this.find(harness, reference);
+        if (!check || !guesses.some(mayBeBroken) || !this.isWorthRepeating(harness, rule, check, instance)) return [];
+        const site = siteIn(harness, reference);
+        return [
+          { rule, check, site, guesses: guesses.filter(mayBeBroken), checksIn: (other) => this.find(other, reference) },
+        ];
+      });
+    });
+  }
+
+  private find(harness: Harness, reference: Reference): Check[] {
+    const site = siteIn(harness, reference);
+    return this.checksAt(harness)(site)(reference.rule).filter((check) => keyOf(check, site) === reference.key);
+  }
+
+  /** Not if nobody listens, or if the parent has the same check on the same wires. */
+  private isWorthRepeating(harness: Harness, rule: Rule, { channel }: Check, instance: Instance): boolean {
+    if (!channel) return true;
+    if (portBitsIn(channel.channel.valid.node).every(({ port }) => instance.ignored.has(port))) return false;
+    return !this.checksAt(harness)(harness.top.site)(rule).some(
+      (own) => own.channel?.isValid === channel.isValid && own.channel.ready === channel.ready,
+    );
+  }
+
+  /** The repeats in a module that rest on guesses about its own inputs. */
+  private handedOnBy(module: Module): Resting[] {
+    if (module.instances.length === 0 || !this.hasChecks(module)) return [];
+    return this.remembered(module, "handed on", () =>
+      this.in(this.harnessOf(module)).flatMap(({ rule, check, site }) =>
+        this.restingIn(module, { path: pathTo(site), rule, key: keyOf(check, site) }, () => true),
+      ),
+    );
+  }
+
+  /** The check with its guesses, if a module proves it under some. No search is made unless one that `counts` bears on it. */
+  private restingIn(module: Module, reference: Reference, counts: (guess: Statement) => boolean): Resting[] {
+    const name = [...reference.path.map((instance) => instance.name), reference.rule.id, reference.key].join(" ");
+    const withGuesses = (
+      stage: string,
+      assumptionsOf: (decider: Decider, check: Check, harness: Harness) => Statement[],
+    ): Resting[] =>
+      this.remembered(module, `${stage} ${name}`, () => {
+        const harness = this.harnessOf(module);
+        const [check] = this.find(harness, reference);
+        const assumptions = check ? assumptionsOf(new Decider(harness, this.effort), check, harness) : [];
+        // Only the words are kept, and not the circuit behind them.
+        const guesses = assumptions
+          .filter(isGuessAboutDriver)
+          .map(({ kind, subject, text, span, isGuessed }) => ({ kind, subject, text, span, isGuessed }));
+        return guesses.length > 0 ? [{ ...reference, guesses }] : [];
+      });
+    const bearing = withGuesses("bearing", (decider, check, harness) => decider.bearingOn(propertyOf(check, harness)));
+    if (!bearing.some(({ guesses }) => guesses.some(counts))) return [];
+    return withGuesses("needed", (decider, check, harness) => {
+      const { verdict, assumptions } = decider.decide({ ...propertyOf(check, harness), trigger: undefined });
+      return verdict.kind === "proved" ? assumptions : [];
+    });
+  }
+
+  private remembered(module: Module, name: string, find: () => Resting[]): Resting[] {
+    const found = known(this.book)(module);
+    const key = `${this.effort} ${name}`;
+    if (!found.has(key)) found.set(key, find());
+    return found.get(key) as Resting[];
+  }
+}
+
+/** A check's subject, less the path that its names have in this harness. */
+function keyOf({ subject, faults }: Check, site: Site): string {
+  return [subject, faults.at(0)?.subject].join(" ").replaceAll(site.qualify(""), "").replace(/[()]/g, "");
+}
+
+function siteIn({ top }: Harness, { path }: Reference): Site {
+  return path.reduce((site, instance) => site.child(instance), top.site);
+}
+
+function pathTo({ above }: Site): Instance[] {
+  return above ? [...pathTo(above.site), above.instance] : [];
+}
+
+function isTiedStable({ linker }: Harness, child: Site, { kind, subject }: Statement): boolean {
+  const port = child.module.ports.find(({ name }) => name === subject);
+  return (kind === "stable" || kind === "clear") && !!port && linker.link(child, port.node).op === "const";
+}
+
+export function instanceNameOf(site: Site): string {
+  return site.qualify("").slice(0, -1);
+}
+
+/** Whether the receiver is hurt is not known, so it is a warning at most. */
+export function atInstance(diagnosis: Diagnosis, { site, guesses }: Repeat): Diagnosis {
+  const path = pathTo(site);
+  const [{ name, span, module }] = path;
+  const assumed = joinedWithAnd(guesses.slice(0, 3).map(({ text }) => text));
+  return {
+    ...diagnosis,
+    level: diagnosis.level === "error" ? "warning" : diagnosis.level,
+    related: [
+      {
+        span,
+        message: `on its own, \`${module.name}\` is proved only if ${assumed}; here \`${name}\` has its real drivers`,
+      },
+      ...diagnosis.related,
+    ],
+    instances: path.map((instance) => instance.span),
+  };
+}
