@@ -8,7 +8,7 @@ import type { Definition } from "../verilog/syntax/ast.js";
 import { instancesIn } from "../verilog/syntax/instances-in.js";
 import { code, type Description, section } from "./markdown.js";
 import { rolesOf } from "./port-roles.js";
-import { portSections } from "./result-sections.js";
+import { connectionSections, portSections } from "./result-sections.js";
 import type { Results } from "./results.js";
 import type { Word } from "./word.js";
 
@@ -49,7 +49,11 @@ function describeConnection(
     placed.length === 0 && child && isDesign(child)
       ? planner.variantsOf(child).modules
       : placed.map(({ module }) => module);
-  return port === undefined ? [] : describePort(repository, [...new Set(children)], port, results);
+  if (port === undefined) return [];
+  return [
+    ...describePort(repository, [...new Set(children)], port, results),
+    ...connectionSections(results, parent, item.name, port),
+  ];
 }
 
 /** Under the first set of parameters, which is named if another would give a different text. */

@@ -39,21 +39,33 @@ export function portSections(results: Results, module: Named, name: string): str
   const result = results.of(module);
   if (!result) return [results.absenceOf(module)];
   const isPort = (signal: string | undefined): boolean => signal !== undefined && isRelated(signal, name);
-  const channels = result.channelSignals.filter(({ valid, ready }) => isPort(valid) || isPort(ready));
+  const channels = result.channelSignals.filter(({ valid, ready, payload }) => [valid, ready, ...payload].some(isPort));
   const isAbout = ({ subject }: { subject: string }): boolean =>
-    namesIn(subject).some((each) => {
-      // A channel may be named like the struct that holds it, and its checks are still not about the payload.
-      const isChannel = result.channels.includes(each);
-      return isChannel ? channels.some((channel) => channel.name === each) || each === name : isPort(each);
-    });
+    namesIn(subject).some((each) => isPort(each) || channels.some((channel) => channel.name === each));
   // The subject of a child's check is one of the child's names.
   const own = result.results.filter((check) => check.instance === undefined && isAbout(check));
-  const assumed = assumedOf(result, ({ subject }) => namesIn(subject).some(isPort));
+  const assumed = assumedOf(result, isAbout);
   return [
     ...checkSections("Checks of it", checkListOf({ ...result, results: own })),
     ...part("Assumed of it", assumed),
     ...part("Exemptions", (result.exemptions ?? []).filter(isAbout).map(exemptionOf)),
   ];
+}
+
+/** The parent's checks of what it connects to the port of an instance. */
+export function connectionSections(results: Results, parent: Named, instance: string, port: string): string[] {
+  const result = results.of(parent);
+  if (!result) return [];
+  // A path starts with the generate blocks around the instance, and an array's index follows its name.
+  const isConnection = (path: string): boolean =>
+    `.${path.replace(/\[[^\]]*\]/g, "")}.`.includes(`.${instance}.${port}.`);
+  const checks = result.results.filter((check) =>
+    namesIn(check.subject).some((name) => isConnection(`${check.instance ?? ""}.${name}`)),
+  );
+  return checkSections(
+    `Checks of this connection in ${code(parent.name)}`,
+    checkListOf({ ...result, results: checks }),
+  );
 }
 
 /** A subject lists names, and words may follow each: `a, b`, or `r too late`. */

@@ -53,7 +53,8 @@ export function checkListOf({ results, parameterSets }: Pick<ModuleResult, "resu
   );
   const rankOf = ({ verdict, reduced, assumptions: used }: ListedCheck): number =>
     2 * ORDER.indexOf(verdict) + Number(!reduced && !used.some((index) => assumptions.items[index].isGuessed));
-  checks.sort((a, b) => rankOf(a) - rankOf(b));
+  const rules = [...new Set(results.map(({ rule }) => rule))];
+  checks.sort((a, b) => rankOf(a) - rankOf(b) || rules.indexOf(a.rule) - rules.indexOf(b.rule));
   return { parameterSets: sets.items, assumptions: assumptions.items, checks };
 }
 

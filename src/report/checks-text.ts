@@ -31,7 +31,7 @@ const COLOURS = {
 
 /** Blocks of lines: one for each module that has something to show, and then the names of those with no check. */
 export function formatChecks(report: Report, paint: ChalkInstance): string[] {
-  const { modules, model = [] } = report as Report & { model?: string[] };
+  const { modules, model = [] } = report;
   const offEverywhere = rulesOffEverywhere(modules);
   const described = modules.map((module) => moduleBlock(module, offEverywhere, paint));
   const unchecked = modules.filter(hasNoCheck).map((module) => [module.name, lineOf(module)]);
@@ -60,7 +60,7 @@ function moduleBlock(module: ModuleResult, offEverywhere: readonly string[], pai
     basisOf(each),
     `no ${each.rules.join(", ")} check of \`${each.subject}\`: ${clauseOf(each)}`,
   ]);
-  const branches = unreached.map((branch) => [`${branch.condition} (${lineOf(branch)})`]);
+  const branches = unreached.map((branch) => [lineOf(branch), branch.condition]);
   const off = rulesOff.filter((rule) => !offEverywhere.includes(rule));
   const body = [
     ...part("channels", columns(channelSignals.map(channelRow))),

@@ -1,6 +1,7 @@
 import { describe, expect, it } from "vitest";
 import { createProject } from "../support/project.js";
-import { DELAY, DELAY_CONTRACT, FAULTY, PIPELINE } from "./designs.js";
+import { SCALER } from "../support/reports.js";
+import { DELAY, DELAY_CONTRACT, DROPS, FAULTY, HOLDS, PIPELINE } from "./designs.js";
 import { startEditor } from "./editor.js";
 
 const TOP = `module top (input clk, input start, input [7:0] x, output [7:0] first, second);
@@ -45,6 +46,49 @@ endmodule`;
     expect(await editor.hover("beat.sv", "^rst")).toContain("A reset, active high.");
     expect(await editor.hover("pass.sv", "^s_axis_tready =")).toContain("The ready of the incoming channel `s_axis`");
     expect(await editor.hover("pass.sv", "^s_axis_tdata")).toMatch(/Payload of .*\n- From a standard bus: the AXI/);
+  });
+
+  it("gives a module's checks on its name, also at an instance, and never those of an older text", async () => {
+    const user = "module user (input clk, rst, heartbeat);\n  heartbeat u (.clk, .rst(heartbeat));\nendmodule\n";
+    const editor = await startEditor(createProject({ "beat.sv": FAULTY }));
+    await editor.open("user.sv", user).diagnostics("user.sv");
+    expect(await editor.hover("user.sv", "^heartbeat u")).toContain("Its checks are shown while its file is open.");
+    expect(await editor.hover("user.sv", "module ^user")).toContain("It has no check");
+    expect(await editor.hover("user.sv", "(^heartbeat)")).toMatch(/^`heartbeat`: input of `user`/);
+
+    await editor.open("beat.sv", FAULTY).diagnostics("beat.sv");
+    const own = await editor.hover("beat.sv", "module ^heartbeat");
+    expect(own).toContain("**violated** valid-dropped of `beat");
+    expect(await editor.hover("user.sv", "^heartbeat u")).toBe(own);
+
+    editor.replace("beat.sv", DROPS, HOLDS);
+    expect(await editor.hover("beat.sv", "module ^heartbeat")).not.toContain("violated");
+    await editor.diagnostics("beat.sv");
+    expect(await editor.hover("beat.sv", "beat_va^lid <=")).toContain("**proved** valid-dropped of `beat");
+  });
+
+  it("gives on a port the proofs that assume something of it", async () => {
+    const editor = (await startEditor(createProject())).open("scaler.sv", SCALER);
+    await editor.diagnostics("scaler.sv");
+    expect(await editor.hover("scaler.sv", "+ ^gain")).toMatch(
+      /Assumed of it:\n\n- `gain` .* \(guessed, `scaler.sv:3`\)\. Needed to prove value-unstable of `m_data`/,
+    );
+    expect(await editor.hover("scaler.sv", "] ^m_data")).toMatch(
+      /\*\*proved\*\* value-unstable of `m_data`; assumes A1/,
+    );
+  });
+
+  it("gives at a connection the parent's checks of it", async () => {
+    const top = `module top (input clk, rst_n, go, m_ready, output m_valid, output [7:0] m_data);
+  logic tick;
+  always_ff @(posedge clk) tick <= rst_n && !tick;
+  scaler u (.clk, .rst_n, .s_valid(tick), .s_ready(), .s_data(8'd1), .gain(8'd2), .m_valid, .m_ready, .m_data);
+endmodule`;
+    const editor = (await startEditor(createProject({ "scaler.sv": SCALER }))).open("top.sv", top);
+    await editor.diagnostics("top.sv");
+    expect(await editor.hover("top.sv", ".^s_valid(")).toMatch(
+      /Checks of this connection in `top`:\n\n- \*\*\w+\*\* valid-dropped of `u.s_valid`/,
+    );
   });
 
   it("tells the members of a struct and of an interface apart", async () => {

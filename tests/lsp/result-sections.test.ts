@@ -1,7 +1,7 @@
 import { expect, test } from "vitest";
 import type { ModuleResult } from "../../src/check/result.js";
 import { DEFAULT_SETTINGS } from "../../src/check/settings.js";
-import { moduleSections, portSections } from "../../src/lsp/result-sections.js";
+import { connectionSections, moduleSections, portSections } from "../../src/lsp/result-sections.js";
 import { Results } from "../../src/lsp/results.js";
 import { SourceFile } from "../../src/source/source-file.js";
 import { memoryTree } from "../support/analyse.js";
@@ -54,9 +54,9 @@ test("a module's name has its checks, their assumptions, and what was left out",
   `);
 });
 
-test("a port has the checks of itself and of its handshake, but not a child's of the same name", () => {
+test("a port has the checks of itself and of its channel, but not a child's of the same name", () => {
   const checksOf = (name: string) => onPort(FULL_MODULE, name).match(/(?<=\*\* )\S+/g);
-  expect(checksOf("m_data")).toEqual(["value-unstable"]);
+  expect(checksOf("m_data")).toEqual(["deadlock", "value-unstable", "deadlock", "valid-dropped"]);
   expect(checksOf("m_ready")).toEqual(["deadlock", "deadlock", "valid-dropped"]);
   expect(checksOf("s_valid")).toEqual(["ready-late", "deadlock", "deadlock"]);
   expect(checksOf("q")).toBeNull();
@@ -74,6 +74,23 @@ test("a port has the proofs that assume something of it", () => {
       "Needed to prove value-unstable of `a`, value-unstable of `b`.",
   );
   expect(onPort(module, "cfg.size")).toBe("");
+});
+
+test("a connection has the parent's checks of that port of that instance", () => {
+  const subjects = ["u.d", "g[1].u[0].d[3:0], u.last", "u.data", "v.d", "menu.d", "d"];
+  const module = moduleWith([
+    ...subjects.map((subject) => checkResult({ subject })),
+    checkResult({ subject: "d", instance: "u" }),
+  ]);
+  expect(
+    connectionSections(resultsOf([module]), STAGE, "u", "d")[0]
+      .split("\n")
+      .slice(2),
+  ).toEqual([
+    "- **proved** value-unstable of `u.d`",
+    "- **proved** value-unstable of `g[1].u[0].d[3:0], u.last`",
+    "- **proved** value-unstable of `d`; in `u`",
+  ]);
 });
 
 test("a word of a subject is no port", () => {

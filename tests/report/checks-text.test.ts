@@ -42,7 +42,7 @@ describe("the list of checks", () => {
         exemptions:
           guessed  no value-unstable check of \`m_last\`: it passes straight through (rtl/stage.sv:3)
         branches not reached:
-          \`ifdef FAST (rtl/stage.sv:20)
+          rtl/stage.sv:20  \`ifdef FAST
         rules off: starvation
 
       Modules with no check:
@@ -51,6 +51,11 @@ describe("the list of checks", () => {
       Modules that were skipped:
         tb  it is a test bench"
     `);
+  });
+
+  test("starts with what every proof takes for granted, once", () => {
+    const blocks = formatChecks({ ...report([], [FULL_MODULE, FULL_MODULE]), model: ["Reset comes once."] }, plain);
+    expect(blocks.filter((block) => block.includes("Reset comes once."))).toEqual([blocks[0]]);
   });
 
   test("folds only results that are alike", () => {

@@ -14,7 +14,11 @@ const rowsOf = async (within: Locator, name: string) =>
   );
 
 test("the totals tell what the proofs are worth", async () => {
-  const page = await show(report([], [FULL_MODULE, moduleWith([], { name: "glue" })]));
+  const page = await show({
+    ...report([], [FULL_MODULE, moduleWith([], { name: "glue" })]),
+    model: ["Reset comes once."],
+  });
+  expect(await page.locator(".model li").allInnerTexts()).toEqual(["Reset comes once."]);
   const main = page.locator(".coverage");
   expect(await page.locator("header p .dim").innerText()).toBe(
     "5 checks proved · 2 on a guess · 1 bounded · 1 vacuous · 1 module with no check",

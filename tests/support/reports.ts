@@ -115,3 +115,26 @@ export const FULL_MODULE = moduleWith(
     unreached: [{ kind: "ifdef", condition: "`ifdef FAST", file: "rtl/stage.sv", line: 20 }],
   },
 );
+
+/** Its payload is stable only while `gain` is. */
+export const SCALER = `module scaler (
+  input  logic clk, rst_n, s_valid, m_ready,
+  input  logic [7:0] s_data, gain,
+  output logic s_ready, m_valid,
+  output logic [7:0] m_data
+);
+  logic [7:0] data_q;
+  assign s_ready = !m_valid || m_ready;
+\`ifdef BYPASS
+  assign m_data = data_q;
+\`else
+  assign m_data = data_q + gain;
+\`endif
+  always_ff @(posedge clk)
+    if (!rst_n) m_valid <= 1'b0;
+    else if (s_ready) begin
+      m_valid <= s_valid;
+      data_q <= s_data;
+    end
+endmodule
+`;

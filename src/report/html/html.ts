@@ -28,7 +28,7 @@ export function formatHtml(report: Report, version: string, place?: PagePlace): 
     totals: totalsOf(report),
     findings: findings.map((finding) => pageFindingOf(finding, place)),
     modules: report.modules.map(pageModuleOf),
-    model: (report as Report & { model?: string[] }).model ?? [],
+    model: report.model ?? [],
     fixed: report.fixed ?? [],
     rules: Object.fromEntries(RULES.map(({ id, summary }) => [id, summary])),
   };

@@ -68,7 +68,7 @@ export function coverageView(data: PageData): HTMLElement {
       vacuous.length > 0 &&
         section(
           "Vacuous",
-          "These prove nothing: what they guard against is never set off.",
+          "These prove nothing: the stall, request or start that they are about never happens.",
           ["Module", "Rule", "Subject", "Why"],
           vacuous,
         ),

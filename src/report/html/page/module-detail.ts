@@ -32,7 +32,7 @@ export function moduleDetail(module: PageModule): HTMLElement {
     fact("rules off", codes(rulesOff)),
     part("Checks", ["Verdict", "Rule", "Subject", "Notes", "Assumes"], list.checks, (check) => [
       element("b", { class: check.verdict }, VERDICTS[check.verdict]),
-      element("span", { class: "rule" }, check.rule),
+      element("span", { class: "whole" }, check.rule),
       code(check.subject),
       prose(qualifiersOf(check, list).join("; ")),
       assumedBy(check, list),
@@ -48,7 +48,10 @@ export function moduleDetail(module: PageModule): HTMLElement {
       clauseOf(exemption),
       place(exemption),
     ]),
-    part("Parameter sets", ["Set", "Values"], parameterRows(list), ([label, values]) => [label, code(values)]),
+    part("Parameter sets", ["Set", "Values"], parameterRows(list), ([label, values]) => [
+      element("span", { class: "whole" }, label),
+      code(values),
+    ]),
     part("Channels", ["Channel", "Kind", "Valid", "Ready", "Payload"], channelSignals, (channel) => [
       code(channel.name),
       `${DIRECTIONS[channel.direction]}, ${BASES[channel.basis]}`,
