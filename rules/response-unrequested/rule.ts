@@ -2,8 +2,6 @@ import { whileResponding } from "../../src/assumptions/by-origin.js";
 import { anyRequest } from "../triggers.js";
 import type { Term } from "../../src/contract/model.js";
 import type { ChannelEvents } from "../../src/events/channel-events.js";
-import type { Harness } from "../../src/harness/harness.js";
-import type { Node } from "../../src/netlist/node.js";
 import type { Pairing } from "../../src/events/pairing.js";
 import { responsesOwed } from "../responses.js";
 import { levelled } from "../culprits.js";

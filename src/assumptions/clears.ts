@@ -12,6 +12,9 @@ import { guess, type Assumption } from "./assumption.js";
 import { RESET_CYCLES } from "./model.js";
 import { choosing, nameOfPortBits } from "./subjects.js";
 
+/** A wider register holds data, such as the address that a clear loads. */
+const MOST_CONTROL_BITS = 16;
+
 /** `valids` are those that the module drives, and `ticks` its clocks. */
 export function clearsStayOff(top: Boundary, valids: readonly Node[], ticks: readonly Node[]): Assumption[] {
   const { logic, linker, site, contract } = top;
@@ -55,9 +58,13 @@ class Clear {
     this.ofInput = new Influence((node) => node === level);
   }
 
-  /** Whether it resets all of these registers that it has any effect on. */
+  /** Whether it resets all of these registers that it acts on directly. */
   resets(state: readonly NodeOf<"register">[]): boolean {
-    const cleared = state.filter((register) => this.ofInput.reaches(register) && !this.isSequencer(register));
+    const actsOn = ({ ref }: NodeOf<"register">): boolean =>
+      [...combinationalCone([ref.next])].some((node) => node === this.level || this.isSequencer(node));
+    const cleared = state.filter(
+      (register) => register.width <= MOST_CONTROL_BITS && !this.isSequencer(register) && actsOn(register),
+    );
     return (
       cleared.length > 0 &&
       cleared.every((register) => this.forces(register.ref.next, 0, register.width, this.afterReset.value(register, 0)))

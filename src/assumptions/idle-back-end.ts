@@ -1,5 +1,6 @@
 // A recognised bus may be served by a back end whose protocol the names do not show. A pointer or an acknowledge that
 // moves unasked there is no fault of the bus.
+import type { ChannelEvents } from "../events/channel-events.js";
 import { onceFor } from "../util/once.js";
 import { guess, type Assumption, type Scope } from "./assumption.js";
 import { choosing, nameOfPortBits, subjectOf } from "./subjects.js";
@@ -18,23 +19,23 @@ export const idleInputs = onceFor(({ graph: { top } }: Scope): Assumption[] =>
   }),
 );
 
-const idleStreams = onceFor(({ graph: { top, incoming } }: Scope): (Assumption & { hasReady: boolean })[] =>
-  incoming
-    .filter((events) => events.channel.origin.kind !== "contract" && !top.isPartOfExchange(events))
-    .map(({ isValid, channel: { valid, ready } }) => ({
-      ...guess("idle", subjectOf(valid), `\`${valid.name}\` stays low`, valid.span),
-      holds: top.logic.not(isValid),
-      bearsOn: choosing(isValid),
-      hasReady: ready !== undefined,
-    })),
-);
-
 /** Nor does a stream beside the bus bring anything. */
 export function idleBackEnd(scope: Scope): Assumption[] {
-  return [...idleStreams(scope), ...idleInputs(scope)];
+  const { top, incoming } = scope.graph;
+  return [...incoming.filter((events) => !top.isPartOfExchange(events)).flatMap(idleValid), ...idleInputs(scope)];
 }
 
 /** The inputs that the module cannot refuse, and of which it is not known when its users may raise them. */
 export function idleCommands(scope: Scope): Assumption[] {
-  return [...idleStreams(scope).filter(({ hasReady }) => !hasReady), ...idleInputs(scope)];
+  const unrefused = scope.graph.incoming.filter(
+    ({ channel: { ready, isWatched, answers } }) =>
+      isWatched || (!ready && answers.every((request) => request.isWatched)),
+  );
+  return [...unrefused.flatMap(idleValid), ...idleInputs(scope)];
 }
+
+const idleValid = onceFor(({ isValid, boundary, channel: { valid, origin } }: ChannelEvents): Assumption[] => {
+  if (origin.kind === "contract") return [];
+  const statement = guess("idle", subjectOf(valid), `\`${valid.name}\` stays low`, valid.span);
+  return [{ ...statement, holds: boundary.logic.not(isValid), bearsOn: choosing(isValid) }];
+});

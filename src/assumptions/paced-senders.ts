@@ -1,4 +1,6 @@
 // A sender that has no ready must be throttled by means that names do not show.
+import { LOW } from "../netlist/logic.js";
+import { withinCycle } from "../netlist/twin.js";
 import { onceFor } from "../util/once.js";
 import { guess, type Assumption, type Scope } from "./assumption.js";
 import { choosing, subjectOf } from "./subjects.js";
@@ -21,10 +23,12 @@ export const pacedSenders = onceFor(({ graph: { top, channels, incoming } }: Sco
     const isInside = steps.state(1, (self) =>
       logic.and(logic.or(self, logic.and(time.tick, isValid)), logic.not(passedOn)),
     );
+    // The item itself may well go straight through.
+    const isBusy = withinCycle(logic, isValid, LOW)(isSending);
     const text = `\`${valid.name}\` brings one item at a time, and the next only once the module has passed that on`;
     return {
       ...guess("paced", subjectOf(valid), text, valid.span),
-      holds: logic.not(logic.and(isValid, logic.or(isInside, isSending))),
+      holds: logic.not(logic.and(isValid, logic.or(isInside, isBusy))),
       bearsOn: choosing(isValid),
     };
   });

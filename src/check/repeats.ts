@@ -38,7 +38,7 @@ type Resting = Reference & { guesses: Statement[] };
 /** Each is found by a search of its own, so it is the same whichever parent asks first. */
 const known = onceFor<ContractBook, (module: Module) => Map<string, Resting[]>>(() => onceFor(() => new Map()));
 
-const PORT_RULES = RULES.filter((rule) => rule.portChecks);
+const PORT_RULES = RULES.filter((rule) => "portChecks" in rule);
 
 export class Repeats {
   private readonly harnessOf = onceEach(

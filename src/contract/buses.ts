@@ -85,8 +85,9 @@ function busAround(protocol: Protocol, affixes: Affixes, anchor: Pin, pins: read
   // Where a bus comes in and goes out under one prefix, a spelling that both sides have is the requester's.
   const goesOn = pins.some((pin) => pin.isInput !== anchor.isInput && pin.spelling === anchor.spelling);
   const opposite = side(responder, !anchor.isInput, goesOn ? [...spellingsOf(requester).values()].flat() : []);
-  // A monitor has both sides as inputs.
-  const other = anchor.isInput && [...opposite.values()].flat().length === 0 ? side(responder, true) : opposite;
+  // A monitor has both sides as inputs, and no output that one of those could answer.
+  const other =
+    anchor.isInput && !goesOn && [...opposite.values()].flat().length === 0 ? side(responder, true) : opposite;
   return { protocol, affixes, anchor, signals: new Map([...own, ...other]) };
 }
 

@@ -100,8 +100,8 @@ export class Schedule {
     const isOtherStart = once(() => logic.and(events.occurs(), whenOther(this.tracked())));
     const ofData = new Influence((node) => !ledger.isStandIn(node) && whenForeignData(node) !== undefined);
     this.foreign = new Poison(logic, (node) => (this.starters().has(node) ? isOtherStart() : whenForeignData(node)), {
-      isExact: (node) => node.width <= MOST_EXACT_BITS && !ofData.reaches(node),
-      isLegal: () => this.keepsOwnStart(),
+      isExact: (node): boolean => node.width <= MOST_EXACT_BITS && !ofData.reaches(node),
+      isLegal: (): Node => this.keepsOwnStart(),
     });
     this.own = new Poison(logic, whenOwn);
   }
