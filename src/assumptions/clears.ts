@@ -2,6 +2,7 @@
 // if it puts the registers behind one of the module's valids back to their reset values.
 import type { Reset } from "../contract/model.js";
 import type { Boundary } from "../events/boundary.js";
+import type { ChannelEvents } from "../events/channel-events.js";
 import { bitsOf } from "../netlist/arithmetic.js";
 import { combinationalCone } from "../netlist/cone.js";
 import { Influence } from "../netlist/influence.js";
@@ -15,21 +16,28 @@ import { choosing, nameOfPortBits } from "./subjects.js";
 /** A wider register holds data, such as the address that a clear loads. */
 const MOST_CONTROL_BITS = 16;
 
-/** `valids` are those that the module drives, and `ticks` its clocks. */
-export function clearsStayOff(top: Boundary, valids: readonly Node[], ticks: readonly Node[]): Assumption[] {
+/** The module sends on `sent`, and `ticks` are its clocks. */
+export function clearsStayOff(top: Boundary, sent: readonly ChannelEvents[], ticks: readonly Node[]): Assumption[] {
   const { logic, linker, site, contract } = top;
   const levelOf = ({ port, offset, width }: Reset): Node => linker.link(site, port.node, offset, width);
   if (contract.inactive.length === 0) return [];
   const inputs = site.module.ports.filter(({ direction }) => direction === "input");
   const ofEnvironment = combinationalCone(inputs.map(({ node }) => linker.link(site, node)));
-  const states = valids.map((valid) =>
-    [...combinationalCone([valid])].filter((node) => node.op === "register").filter((node) => !ofEnvironment.has(node)),
+  const states = sent.map(({ isValid }) =>
+    [...combinationalCone([isValid])]
+      .filter((node) => node.op === "register")
+      .filter((node) => !ofEnvironment.has(node)),
+  );
+  const ofPayloads = combinationalCone(
+    sent.flatMap(({ channel, boundary }) => (boundary.isTop ? channel.data.map(top.linked) : [])),
   );
   const ownChoices = combinationalCone([...contract.inactive.map(levelOf), ...ticks]);
   const ofOthers = new Influence((node) => isFree(node) && !ownChoices.has(node));
   return contract.inactive.flatMap((bits) => {
     const level = levelOf(bits);
     const clear = new Clear(level, bits.activeLow ? 0n : 1n, ofOthers);
+    // An input that picks a payload or raises a valid is a mode.
+    if (ofPayloads.has(level) || sent.some(({ isValid }) => clear.raises(isValid))) return [];
     if (bits.width !== 1 || !states.some((state) => clear.resets(state))) return [];
     const text = `\`${nameOfPortBits(bits)}\`, which clears the module, stays ${bits.activeLow ? "high" : "low"}`;
     return {
@@ -69,6 +77,10 @@ class Clear {
       cleared.length > 0 &&
       cleared.every((register) => this.forces(register.ref.next, 0, register.width, this.afterReset.value(register, 0)))
     );
+  }
+
+  raises(bit: Node): boolean {
+    return combinationalCone([bit]).has(this.level) && this.forces(bit, 0, 1, 1n);
   }
 
   /** Logic that only delays, stretches or synchronises the clear. */

@@ -13,12 +13,15 @@ import { Decider } from "../decide/decider.js";
 import { Harness } from "../harness/harness.js";
 import { isSound } from "../harness/neighbours.js";
 import { isBlackBox, type Instance, type Module } from "../netlist/module.js";
-import type { Site } from "../netlist/site.js";
+import { combinationalCone } from "../netlist/cone.js";
+import { hierarchyOf, type Site } from "../netlist/site.js";
 import type { Effort } from "../prove/prover.js";
+import { grouped } from "../util/lists.js";
 import { onceEach, onceFor } from "../util/once.js";
 
 export interface Repeat {
   rule: Rule;
+  key: string;
   check: Check;
   site: Site;
   /** Those of the direct child on the way to `site`. */
@@ -38,6 +41,10 @@ type Resting = Reference & { guesses: Statement[] };
 /** Each is found by a search of its own, so it is the same whichever parent asks first. */
 const known = onceFor<ContractBook, (module: Module) => Map<string, Resting[]>>(() => onceFor(() => new Map()));
 
+/** The part of a budget in which a child must prove a check again, for its parent to learn what it needs. */
+const CHILD_SHARE = 1 / 2;
+const MOST_SIGNALS_OF_A_SMALL_CHILD = 300;
+
 const PORT_RULES = RULES.filter((rule) => "portChecks" in rule);
 
 export class Repeats {
@@ -48,7 +55,7 @@ export class Repeats {
   private readonly checksAt = onceFor((harness: Harness) =>
     onceEach((site: Site) => {
       const scope = site.above ? harness.scopeAt(site) : harness;
-      return onceEach((rule: Rule) => [...(rule.portChecks?.(scope) ?? [])]);
+      return onceEach((rule: Rule) => byKey([...(rule.portChecks?.(scope) ?? [])], site));
     }),
   );
 
@@ -65,40 +72,56 @@ export class Repeats {
       module.instances.some((instance) => this.handedOnBy(instance.module).length > 0),
   );
 
-  in(harness: Harness): Repeat[] {
+  /**
+   * With `isComplete`, also those of a large child whose guesses only pass through to this module's ports. Otherwise
+   * they wait for the ancestor that drives those ports.
+   */
+  in(harness: Harness, isComplete = false): Repeat[] {
     return harness.module.instances.flatMap((instance) => {
       const { module } = instance;
       if (isBlackBox(module) || !this.hasChecks(module)) return [];
       const child = harness.top.site.child(instance);
-      if (!isSound(harness.neighbours.at(child))) return [];
-      const mayBeBroken = (guess: Statement): boolean => !isTiedStable(harness, child, guess);
+      const boundary = harness.neighbours.at(child);
+      if (!isSound(boundary)) return [];
+      const counted = isComplete || isSmall(module) ? ["port", "logic"] : ["logic"];
+      const isDriven = onceEach((name: string) => counted.includes(driverOf(harness, child, name)));
+      const mayBeBroken = ({ kind, subject }: Statement): boolean =>
+        (kind !== "stable" && kind !== "clear") || isDriven(subject);
       const own = PORT_RULES.flatMap((rule) =>
-        this.checksAt(harness)(child)(rule)
-          .filter((check) => this.isWorthRepeating(harness, rule, check, instance))
-          .flatMap((check) => this.restingIn(module, { path: [], rule, key: keyOf(check, child) }, mayBeBroken)),
+        [...this.checksAt(harness)(child)(rule)]
+          .filter(([, check]) => this.isWorthRepeating(harness, rule, check, instance))
+          .flatMap(([key]) => this.restingIn(module, { path: [], rule, key }, mayBeBroken)),
       );
-      return [...own, ...this.handedOnBy(module)].flatMap(({ path, rule, key, guesses }): Repeat[] => {
-        const reference = { path: [instance, ...path], rule, key };
-        const [check] = this.find(harness, reference);
-        if (!check || !guesses.some(mayBeBroken) || !this.isWorthRepeating(harness, rule, check, instance)) return [];
-        const site = siteIn(harness, reference);
-        return [
-          { rule, check, site, guesses: guesses.filter(mayBeBroken), checksIn: (other) => this.find(other, reference) },
-        ];
-      });
+      const { idle, inactive, channels } = boundary.contract;
+      const mayHandOn =
+        counted.includes("port") ||
+        [...idle, ...inactive].some(({ port }) => isDriven(port.name)) ||
+        channels.some(({ origin, isOutgoing }) => origin.kind === "guess" && !isOutgoing);
+      return [...own, ...(mayHandOn ? this.handedOnBy(module) : [])].flatMap(
+        ({ path, rule, key, guesses }): Repeat[] => {
+          const reference = { path: [instance, ...path], rule, key };
+          const [check] = guesses.some(mayBeBroken) ? this.find(harness, reference) : [];
+          if (!check || !this.isWorthRepeating(harness, rule, check, instance)) return [];
+          const checksIn = (other: Harness): Check[] => this.find(other, reference);
+          return [
+            { rule, key, check, site: siteIn(harness, reference), guesses: guesses.filter(mayBeBroken), checksIn },
+          ];
+        },
+      );
     });
   }
 
   private find(harness: Harness, reference: Reference): Check[] {
     const site = siteIn(harness, reference);
-    return this.checksAt(harness)(site)(reference.rule).filter((check) => keyOf(check, site) === reference.key);
+    const check = this.checksAt(harness)(site)(reference.rule).get(reference.key);
+    return check ? [check] : [];
   }
 
   /** Not if nobody listens, or if the parent has the same check on the same wires. */
   private isWorthRepeating(harness: Harness, rule: Rule, { channel }: Check, instance: Instance): boolean {
     if (!channel) return true;
     if (portBitsIn(channel.channel.valid.node).every(({ port }) => instance.ignored.has(port))) return false;
-    return !this.checksAt(harness)(harness.top.site)(rule).some(
+    return ![...this.checksAt(harness)(harness.top.site)(rule).values()].some(
       (own) => own.channel?.isValid === channel.isValid && own.channel.ready === channel.ready,
     );
   }
@@ -107,8 +130,8 @@ export class Repeats {
   private handedOnBy(module: Module): Resting[] {
     if (module.instances.length === 0 || !this.hasChecks(module)) return [];
     return this.remembered(module, "handed on", () =>
-      this.in(this.harnessOf(module)).flatMap(({ rule, check, site }) =>
-        this.restingIn(module, { path: pathTo(site), rule, key: keyOf(check, site) }, () => true),
+      this.in(this.harnessOf(module), true).flatMap(({ rule, key, site }) =>
+        this.restingIn(module, { path: pathTo(site), rule, key }, () => true),
       ),
     );
   }
@@ -123,7 +146,7 @@ export class Repeats {
       this.remembered(module, `${stage} ${name}`, () => {
         const harness = this.harnessOf(module);
         const [check] = this.find(harness, reference);
-        const assumptions = check ? assumptionsOf(new Decider(harness, this.effort), check, harness) : [];
+        const assumptions = check ? assumptionsOf(new Decider(harness, this.effort, CHILD_SHARE), check, harness) : [];
         // Only the words are kept, and not the circuit behind them.
         const guesses = assumptions
           .filter(isGuessAboutDriver)
@@ -132,10 +155,7 @@ export class Repeats {
       });
     const bearing = withGuesses("bearing", (decider, check, harness) => decider.bearingOn(propertyOf(check, harness)));
     if (!bearing.some(({ guesses }) => guesses.some(counts))) return [];
-    return withGuesses("needed", (decider, check, harness) => {
-      const { verdict, assumptions } = decider.decide({ ...propertyOf(check, harness), trigger: undefined });
-      return verdict.kind === "proved" ? assumptions : [];
-    });
+    return withGuesses("needed", (decider, check, harness) => decider.neededBy(propertyOf(check, harness)));
   }
 
   private remembered(module: Module, name: string, find: () => Resting[]): Resting[] {
@@ -146,9 +166,15 @@ export class Repeats {
   }
 }
 
-/** A check's subject, less the path that its names have in this harness. */
-function keyOf({ subject, faults }: Check, site: Site): string {
-  return [subject, faults.at(0)?.subject].join(" ").replaceAll(site.qualify(""), "").replace(/[()]/g, "");
+/** A key is a check's subject, less the path that its names have in this harness, and numbered if it recurs. */
+function byKey(checks: readonly Check[], site: Site): Map<string, Check> {
+  const nameOf = ({ subject, faults }: Check): string =>
+    [subject, faults.at(0)?.subject].join(" ").replaceAll(site.qualify(""), "").replace(/[()]/g, "");
+  return new Map(
+    [...grouped(checks, nameOf)].flatMap(([name, alike]) =>
+      alike.map((check, at) => [`${name} ${at}`, check] as const),
+    ),
+  );
 }
 
 function siteIn({ top }: Harness, { path }: Reference): Site {
@@ -159,9 +185,17 @@ function pathTo({ above }: Site): Instance[] {
   return above ? [...pathTo(above.site), above.instance] : [];
 }
 
-function isTiedStable({ linker }: Harness, child: Site, { kind, subject }: Statement): boolean {
-  const port = child.module.ports.find(({ name }) => name === subject);
-  return (kind === "stable" || kind === "clear") && !!port && linker.link(child, port.node).op === "const";
+function isSmall(module: Module): boolean {
+  return hierarchyOf([module]).reduce((sum, { signals }) => sum + signals.length, 0) <= MOST_SIGNALS_OF_A_SMALL_CHILD;
+}
+
+/** What an input of a child comes from. A `port` is an input of the parent that is itself taken to be stable. */
+function driverOf({ linker, ledger }: Harness, child: Site, name: string): "constant" | "port" | "logic" {
+  const port = child.module.ports.find((each) => each.name === name);
+  const value = port && linker.link(child, port.node);
+  if (value?.op === "const") return "constant";
+  const leaves = value && [...combinationalCone([value])].filter(({ ref }) => ref !== undefined);
+  return leaves?.length && leaves.every((node) => node.op === "frozen" || ledger.isTied(node)) ? "port" : "logic";
 }
 
 export function instanceNameOf(site: Site): string {

@@ -1,16 +1,14 @@
 // Which assumptions could matter to a property, by its cone of influence.
 import type { Assumption } from "../assumptions/assumption.js";
 import type { Harness } from "../harness/harness.js";
-import { inputsOf, sequentialCone } from "../netlist/cone.js";
+import { combinationalCone, inputsOf, sequentialCone } from "../netlist/cone.js";
 import type { Node } from "../netlist/node.js";
 import { onceEach } from "../util/once.js";
 
 export class Bearing {
-  /** The free values that a constraint can restrain. */
-  readonly choicesOf = onceEach((constraint: Node): Node[] =>
-    [...sequentialCone([constraint])].filter(
-      (node) => (node.op === "input" || node.op === "frozen") && !this.harness.ledger.isTied(node),
-    ),
+  /** The free values that a constraint restrains: those of the cycle in which it must hold. */
+  private readonly choicesOf = onceEach((constraint: Node): Node[] =>
+    [...combinationalCone([constraint])].filter((node) => isChoice(node) && !this.harness.ledger.isTied(node)),
   );
 
   constructor(private readonly harness: Harness) {}
@@ -22,7 +20,9 @@ export class Bearing {
     const add = (root: Node): void => {
       for (const todo = [root]; todo.length > 0;) {
         const node = todo.pop() as Node;
-        if (!cone.has(node)) todo.push(...inputsOf((cone.add(node), node)));
+        if (cone.has(node)) continue;
+        cone.add(node);
+        for (const input of inputsOf(node)) todo.push(input);
       }
     };
     const constraints = isConstrained ? harness.constraints() : [];
@@ -38,4 +38,8 @@ export class Bearing {
     const builtIn = [...cone].flatMap((node) => harness.ledger.assumptionOf(node) ?? []);
     return [...builtIn, ...bearing];
   }
+}
+
+export function isChoice({ op }: Node): boolean {
+  return op === "input" || op === "frozen";
 }

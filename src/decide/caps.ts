@@ -5,15 +5,17 @@ import type { Harness } from "../harness/harness.js";
 import { sequentialCone } from "../netlist/cone.js";
 import type { Node } from "../netlist/node.js";
 import { onceEach } from "../util/once.js";
-import type { Bearing } from "./bearing.js";
+import { isChoice } from "./bearing.js";
 import type { Property } from "./property.js";
 
 export class Caps {
   private readonly binds: (cap: Constraint) => boolean;
+  private readonly choicesOf = onceEach((holds: Node): Node[] =>
+    [...sequentialCone([holds])].filter((node) => isChoice(node) && !this.harness.ledger.isTied(node)),
+  );
 
   constructor(
     private readonly harness: Harness,
-    private readonly bearing: Bearing,
     isUnreachable: (condition: Node) => boolean,
   ) {
     this.binds = onceEach(({ holds }: Constraint) => !isUnreachable(harness.logic.not(holds)));
@@ -25,7 +27,7 @@ export class Caps {
     const cone = caps.length > 0 ? sequentialCone([root]) : new Set<Node>();
     return caps.filter(
       ({ cap, holds }) =>
-        cap?.pairing.response === channel || this.bearing.choicesOf(holds).every((choice) => cone.has(choice)),
+        cap?.pairing.response === channel || this.choicesOf(holds).every((choice) => cone.has(choice)),
     );
   }
 

@@ -5,6 +5,7 @@ import { LONG_RESET_CYCLES, longReset } from "../assumptions/start-up.js";
 import type { Harness } from "../harness/harness.js";
 import { HIGH, LOW } from "../netlist/logic.js";
 import type { Node } from "../netlist/node.js";
+import { QUICK } from "../prove/bits/budget.js";
 import { Prover, type Claim, type Effort, type Verdict } from "../prove/prover.js";
 import { once } from "../util/once.js";
 import { Bearing } from "./bearing.js";
@@ -18,6 +19,8 @@ const SHARES = { minimise: 1 / 4, trigger: 1 / 4, cap: 1 / 16 };
 
 /** A claim without its assumptions: `assumptions` has only what the protocols and the property itself demand. */
 type Bare = Claim;
+
+type Searched = Decision & { reduction?: () => string | undefined };
 
 export class Decider {
   /** It keeps all built-in assumptions, which lets it fold them away. */
@@ -40,7 +43,7 @@ export class Decider {
     this.kept = new Prover(logic, effort, disturbed, ledger.isTied);
     this.open = new Prover(logic, effort, disturbed);
     this.bearing = new Bearing(harness);
-    this.caps = new Caps(harness, this.bearing, (condition) => {
+    this.caps = new Caps(harness, (condition) => {
       const claim = { ...this.coverOf(condition, SHARES.cap), assumptions: harness.constraints() };
       return this.kept.decide(under(claim, harness.assumptions())).kind === "proved";
     });
@@ -49,17 +52,28 @@ export class Decider {
   /** The assumptions that could matter to a property, found with no search. */
   bearingOn(property: Property): Assumption[] {
     const roots = property.bad ? [property.possible ?? LOW, property.bad()] : (property.restsOn ?? []);
-    return this.bearing.on(roots, this.givenTo(property));
+    return this.bearing.on(roots, this.givenTo(property), false);
+  }
+
+  /** The assumptions that a proof needs; none if there is no proof. */
+  neededBy(property: Property): Assumption[] {
+    const { verdict, assumptions } = property.bad
+      ? this.search(property, property.bad, 1)
+      : this.decide({ ...property, trigger: undefined });
+    return verdict.kind === "proved" ? assumptions : [];
   }
 
   decide(property: Property, share = 1): Decision {
     const { bad, restsOn = [] } = property;
-    const decision: Decision = bad
+    const decision: Searched = bad
       ? this.search(property, bad, share)
       : { verdict: { kind: "proved" }, assumptions: this.behind(restsOn, property) };
-    return decision.verdict.kind === "proved" && property.trigger
-      ? this.unlessVacuous(decision, property, property.trigger, share)
-      : decision;
+    const { trigger } = property;
+    const { reduction, ...rest } =
+      decision.verdict.kind === "proved" && trigger ? this.unlessVacuous(decision, property, trigger, share) : decision;
+    return rest.verdict.kind === "proved" || rest.verdict.kind === "bounded"
+      ? { ...rest, reduced: reduction?.() }
+      : rest;
   }
 
   /** Whether a condition can ever hold: under the harness's assumptions, or with `isBare` under the protocols alone. */
@@ -81,7 +95,7 @@ export class Decider {
     return this.bearing.on(roots, [...selects, ...assumptions], false);
   }
 
-  private search(property: Property, build: () => Node, share: number, dropped: readonly Assumption[] = []): Decision {
+  private search(property: Property, build: () => Node, share: number, dropped: readonly Assumption[] = []): Searched {
     const { harness } = this;
     const { possible, hint, later, constraints = [], needsLongReset } = property;
     const roots = possible ? [possible] : [];
@@ -110,8 +124,7 @@ export class Decider {
     let assumptions = [...inForce(), ...(isLong ? [longReset(harness.top)] : [])];
     if (verdict.kind === "proved")
       assumptions = this.needed(claimFor(isLong ? LONG_RESET_CYCLES : RESET_CYCLES), assumptions);
-    const isQuiet = verdict.kind === "proved" || verdict.kind === "bounded";
-    return { verdict, assumptions, reduced: isQuiet ? this.caps.reductionOf(roots, caps) : undefined };
+    return { verdict, assumptions, reduction: () => this.caps.reductionOf(roots, caps) };
   }
 
   private needed(claim: Bare, candidates: readonly Assumption[]): Assumption[] {
@@ -128,12 +141,13 @@ export class Decider {
     );
   }
 
-  private unlessVacuous(proof: Decision, property: Property, trigger: Trigger, share: number): Decision {
+  private unlessVacuous(proof: Searched, property: Property, trigger: Trigger, share: number): Searched {
     const occurs = this.harness.logic.all(trigger.occurs(), ...(property.constraints ?? []));
     const given = this.givenTo(property);
     const verdict = this.reach(occurs, given);
-    if (verdict.kind === "violated") return proof;
-    if (verdict.kind !== "proved") return unconfirmed(proof, trigger, verdict);
+    // What is not modelled may well bring it about.
+    if (verdict.kind === "violated" || (verdict.kind === "withheld" && verdict.gap)) return proof;
+    if (verdict.kind !== "proved") return unconfirmed(proof, trigger);
 
     const bearing = this.bearing.on([occurs], given);
     const guesses = bearing.filter(({ isGuessed, holds }) => isGuessed && holds);
@@ -180,12 +194,8 @@ function isBrokenIn(verdict: Verdict, condition: Node): boolean {
   return false;
 }
 
-/** A proof counts only once its trigger has been seen. */
-function unconfirmed(proof: Decision, { absence }: Trigger, cover: Verdict): Decision {
-  const cycles = cover.kind === "bounded" ? cover.cycles : 0;
-  return {
-    ...proof,
-    verdict: { kind: "bounded", cycles },
-    reason: `no run breaks it, but in those that were searched ${absence}`,
-  };
+/** A proof counts only once its trigger has been seen. Until then it stands as the deepest bound of a quick run. */
+function unconfirmed(proof: Searched, { absence }: Trigger): Searched {
+  const reason = `no run breaks it, but in those that were searched ${absence}`;
+  return { ...proof, verdict: { kind: "bounded", cycles: QUICK.depth }, reason };
 }

@@ -151,7 +151,7 @@ export class Harness implements PortScope {
       ...assumptionsHandedOn(top, this.book, (site) => this.neighbours.at(site)),
       ...clearsStayOff(
         top,
-        this.graph.channels.filter(({ isOurs }) => isOurs).map(({ isValid }) => isValid),
+        this.graph.channels.filter(({ isOurs }) => isOurs),
         [...this.environment.ticks.values()],
       ),
       ...softResetsStayReleased(top),
