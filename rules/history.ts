@@ -21,14 +21,14 @@ export function heldSince(condition: Node, { run, last }: Evidence): number {
   return cycle;
 }
 
-/** The cycle in which the offer began that is stalled before the last cycle. */
-export function offerCycle(events: ChannelEvents, { run, last }: Evidence): number {
+/** The first cycle of the stall that goes on just before the last cycle. */
+export function stallStart(events: ChannelEvents, { run, last }: Evidence): number {
   let cycle = last - 1;
   while (cycle > 0 && run.holds(events.pending(), cycle)) cycle--;
   return cycle;
 }
 
-/** The cycle of the first request that is not answered before the last cycle. */
+/** The cycle of the oldest request that is still outstanding in the last cycle. */
 export function oldestRequest(pairing: Pairing, { run, last }: Evidence): number {
   const { request } = pairing;
   let left = Number(run.value(pairing.waiting(), last));

@@ -7,9 +7,9 @@ import { HIGH, LOW } from "../src/netlist/logic.js";
 import type { Node } from "../src/netlist/node.js";
 import { once } from "../src/util/once.js";
 import { culpritOf, nameOf, pathOf } from "./culprits.js";
-import { latestBefore, offerCycle } from "./history.js";
+import { latestBefore, stallStart } from "./history.js";
 import type { Diagnosis, Evidence, Fault } from "./rule.js";
-import { levelOf, negated, requirementOf, wavesOf, wavesOfWindow } from "./wording.js";
+import { during, levelOf, negated, requirementOf, wavesOf, wavesOfWindow } from "./wording.js";
 
 type Explanation = Pick<Diagnosis, "level" | "message" | "help" | "related" | "waves" | "window">;
 
@@ -38,13 +38,15 @@ export function changeOf({ logic, steps, writeGuards }: PortScope, loan: Loan, i
         ? duringStall(loan, channel, evidence, register)
         : insideWindow(window as WindowEvents, evidence, register);
       const input = cause.end ? `\`${cause.end.signal.name}\`` : "its inputs";
-      const holder = channel ? `channel \`${channel.channel.name}\`` : `\`${port.name}\``;
+      const situation = channel
+        ? `channel \`${channel.channel.name}\` is stalled`
+        : `\`${port.name}\` must stay stable`;
       return {
         ...path,
         ...explained,
         subject: port.name,
         at: culprit?.span ?? boundary.placeOf(port),
-        label: register ? `written here, while on loan to ${holder}` : `follows ${input} here`,
+        label: register ? `written here, while ${situation}` : `follows ${input} here`,
         related: [...path.related, ...explained.related],
       };
     },
@@ -60,14 +62,20 @@ function duringStall(
 ): Explanation {
   const { valid, ready } = events.channel;
   const isFree = `\`${negated(valid.name)} || ${ready?.name}\``;
+  const { run, last } = evidence;
+  const start = stallStart(events, evidence);
+  // The data must also hold in the cycle of the handshake, so ready may be high by now.
+  const state = run.holds(events.stalled, last)
+    ? ` while \`${valid.name}\` is high and \`${ready?.name}\` is low. The stall began in cycle ${start}`
+    : `, before the handshake: \`${valid.name}\` was high and \`${ready?.name}\` low ${during(start, last - 1)}`;
   return {
     level: levelOf(origin),
-    message: `\`${port.name}\` changes in cycle ${evidence.last}, while its offer of cycle ${offerCycle(events, evidence)} is still stalled.`,
+    message: `\`${port.name}\` changes in cycle ${last}${state}.`,
     help: register
-      ? `write \`${register}\` only when ${isFree}, or keep the offered value elsewhere.`
-      : `take \`${port.name}\` from a register that is written only when ${isFree}.`,
-    related: [requirementOf(origin, "hold the payload")],
-    window: { from: offerCycle(events, evidence), label: "must stay stable" },
+      ? `write \`${register}\` only when ${isFree}, or hold the stalled data in another register.`
+      : `drive \`${port.name}\` from a register that is written only when ${isFree}.`,
+    related: [requirementOf(origin, "the data must stay stable until the handshake")],
+    window: { from: start, label: "must stay stable" },
     waves: wavesOf(events, [port]),
   };
 }
@@ -77,13 +85,13 @@ function insideWindow(events: WindowEvents, evidence: Evidence, register?: strin
   const start = latestBefore(events.starts(), evidence);
   return {
     level: levelOf(origin),
-    message: `\`${port.name}\` changes in cycle ${evidence.last}, while ${from ? `its window ${events.text} of cycle ${start} is still open` : "it must keep its value of cycle 0 for the whole run"}.`,
+    message: `\`${port.name}\` changes in cycle ${evidence.last}, while ${from ? `it must stay stable in the window ${events.text} that began in cycle ${start}` : "it must keep its value of cycle 0 for the whole run"}.`,
     help: !from
       ? `drive \`${port.name}\` from something that never changes, or give it a window.`
       : register
         ? `write \`${register}\` only once the window has ended.`
-        : `take \`${port.name}\` from a register that keeps it for the whole window.`,
-    related: [requirementOf(origin, "hold the value")],
+        : `drive \`${port.name}\` from a register that holds it for the whole window.`,
+    related: [requirementOf(origin, `\`${port.name}\` must stay stable`)],
     window: { from: from ? start : 0, label: "must stay stable" },
     waves: wavesOfWindow(events),
   };

@@ -1,4 +1,4 @@
-// The parts that the findings about state machines share.
+// The parts that the findings about FSMs share.
 import type { Harness } from "../src/harness/harness.js";
 import { mayRunIn, namesOfStates, stateName, type Machine, type State } from "../src/netlist/machine.js";
 import type { Node } from "../src/netlist/node.js";
@@ -36,7 +36,7 @@ export function movesOf(machine: Machine, harness: Harness, { run, last, blame }
   return moves;
 }
 
-/** Blame follows one bit, which in a one-hot machine may be the one that is cleared. */
+/** Blame follows one bit, which in a one-hot FSM may be the one that is cleared. */
 function statementOf({ transitions, span }: Machine, from: bigint, to: bigint, blamed: Span | undefined): Span {
   const fitting = transitions.filter((transition) => transition.to === to && mayRunIn(transition, from));
   const isBlamed = (other: Span): boolean => other.file === blamed?.file && other.start === blamed.start;

@@ -74,7 +74,7 @@ export interface Evidence {
   blame: Blame;
 }
 
-/** How a fault shows in a simulator, to one who sees only the design's signals. */
+/** How a fault shows to a monitor, which sees only the design's signals. */
 export type Symptom =
   // Of these conditions, the one that holds at the end of the trace.
   | { kind: "happens"; when(monitor: MonitorHarness): Node[] }
@@ -138,7 +138,7 @@ export interface Check {
   settled?: Diagnosis | Gap;
 }
 
-/** One check of a state machine. */
+/** One check of an FSM. */
 export interface MachineCheck {
   subject: string;
   origin: Origin;

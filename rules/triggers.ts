@@ -1,4 +1,4 @@
-// What must happen for a check to have anything to judge.
+// What must happen for a proof not to be vacuous.
 import type { Access } from "../src/memories/accesses.js";
 import type { Logic } from "../src/netlist/logic.js";
 import type { Trigger } from "../src/decide/property.js";

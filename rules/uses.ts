@@ -15,7 +15,7 @@ import type { Node } from "../src/netlist/node.js";
 import type { Diagnosis, Evidence, Fault, Check, Symptom, Wave } from "./rule.js";
 import { wavesOf, wavesOfWindow } from "./wording.js";
 
-/** A term of ours that must be meaningful while `matters` holds. */
+/** A term that the module drives, which must be meaningful while `matters` holds. */
 export interface Use {
   term: Term;
   boundary: Boundary;
@@ -40,7 +40,7 @@ export interface Spill extends Evidence {
 }
 
 /** That some poison shows at a use. `describe` is told how it came there. */
-export function spoilt(
+export function poisoned(
   { logic }: Harness,
   use: Use,
   poison: Poison,
@@ -70,8 +70,8 @@ export function spoilt(
       otherRun: poison.inOtherRun,
       use(monitor): { value: Node; matters: Node } {
         const events = channel && monitor.channel(channel);
-        const spoiltLane = lanes.findIndex((lane) => run.holds(shown(lane), last));
-        const { offset, width, counts } = lanesAt(events)[spoiltLane];
+        const poisonedLane = lanes.findIndex((lane) => run.holds(shown(lane), last));
+        const { offset, width, counts } = lanesAt(events)[poisonedLane];
         const isLive = use.window
           ? monitor.window(use.window).live
           : term === channel?.channel.valid
@@ -109,7 +109,7 @@ export function poisonAt(
 ): Fault {
   const poison = schedule?.foreign ?? use.poison ?? harness.expired;
   const { boundary } = use;
-  return spoilt(harness, use, poison, (evidence, cause) => {
+  return poisoned(harness, use, poison, (evidence, cause) => {
     const { run, last } = evidence;
     const read = cause.end?.cycle ?? last;
     const all = [...harness.suppliesBehind([boundary.linked(use.term)]), ...(schedule?.starts() ?? [])];
@@ -181,7 +181,7 @@ export function ownOccurrence(
   };
 }
 
-/** The cycle of the occurrence whose result is spoilt. */
+/** The cycle of the occurrence whose result is corrupted. */
 export function trackedCycle(schedule: Schedule, { run, last }: Evidence): number {
   let cycle = last;
   while (cycle > 0 && !run.holds(schedule.tracked(), cycle)) cycle--;

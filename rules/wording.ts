@@ -4,13 +4,15 @@ import type { ChannelEvents } from "../src/events/channel-events.js";
 import type { WindowEvents } from "../src/events/window-events.js";
 import type { Level, Remark, Wave } from "./rule.js";
 
-/** A finding is only as sure as the weakest source of its duty. */
+/** A finding is only as sure as the weakest origin of its check. */
 export function levelOf(...origins: Origin[]): Level {
   return origins.some((origin) => origin.kind === "guess") ? "warning" : "error";
 }
 
-export function requirementOf({ title, span }: Origin, duty: string): Remark {
-  return { span, message: `the duty to ${duty} comes from ${title}` };
+/** Why a requirement applies. It is a whole clause, such as "valid must stay high until the handshake". */
+export function requirementOf({ kind, title, protocol, span }: Origin, requirement: string): Remark {
+  if (!protocol) return { span, message: `according to ${title}, ${requirement}` };
+  return { span, message: `these ports ${kind === "guess" ? "are named like" : "are"} ${protocol}, so ${requirement}` };
 }
 
 /** `name` negated, as an engineer would write it. */
@@ -25,6 +27,11 @@ export function counted(count: number | string, noun: string): string {
 
 export function cycles(count: number | string): string {
   return counted(count, "cycle");
+}
+
+/** As in "in cycle 2" or "in cycles 2 to 4". */
+export function during(first: number, last: number): string {
+  return first < last ? `in cycles ${first} to ${last}` : `in cycle ${first}`;
 }
 
 /** As in "a, b and c". */

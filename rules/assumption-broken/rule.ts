@@ -13,7 +13,7 @@ import { joinedWithAnd } from "../wording.js";
 /** What a module assumes is asserted at each of its instances (Filament, section 4). */
 export const assumptionBroken: Rule = {
   id: "assumption-broken",
-  summary: "A parent can break what a child's contract or assertions demand of its inputs.",
+  summary: "A parent can break what a child's contract or assertions require of its inputs.",
   level: "error",
 
   *portChecks(scope) {
@@ -89,7 +89,7 @@ function describe(
     help: `drive \`${instanceName(child)}\` so that this holds. If it is up to this module's own users, say so with \`assume\` in its contract.`,
     related: [
       { span: term.span, message: `\`${site.module.name}\` ${demanded} it here` },
-      ...path.slice(1).map(({ span, name }) => ({ span, message: `wires lead on to \`${name}\` here` })),
+      ...path.slice(1).map(({ span, name }) => ({ span, message: `the signals are wired on to \`${name}\` here` })),
       ...distinctPlaces(drivers).slice(0, MOST_SIGNALS),
     ],
     waves,

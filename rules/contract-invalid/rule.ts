@@ -51,13 +51,13 @@ function isUpToEnvironment({ module }: Harness, trigger: Trigger): boolean {
 function assumedAway({ contract, module }: Harness, trigger?: Trigger): Diagnosis {
   const [first, ...others] = contract.assumptions;
   const what = trigger
-    ? `${trigger.kind} \`${trigger.name}\` can never ${trigger.kind === "event" ? "occur and run its course" : "transfer"}`
+    ? `${trigger.kind} \`${trigger.name}\` can never ${trigger.kind === "event" ? "occur and reach its results" : "complete a handshake"}`
     : `\`${module.name}\` can never run`;
   return {
     level: "error",
     subject: trigger?.name ?? module.name,
     at: first.span,
-    message: `${what} under this contract's assumptions, so its checks would pass unseen.`,
+    message: `${what} under this contract's assumptions, so its checks would pass vacuously.`,
     help: `weaken the assumptions${trigger ? `, or remove the ${trigger.kind}` : ""}.`,
     related: [
       ...others.map(({ span }) => ({ span, message: "this is assumed too" })),
@@ -72,7 +72,7 @@ function neverTrue(trigger: Trigger): Diagnosis {
     level: "error",
     subject: name,
     at: termsOf(trigger).at(0)?.span ?? origin.span,
-    message: `the condition of ${kind} \`${name}\` never holds after reset, so its checks would pass unseen.`,
+    message: `the condition of ${kind} \`${name}\` never holds after reset, so its checks would pass vacuously.`,
     help: `correct the condition, or remove the ${kind}.`,
     related: [],
   };

@@ -21,7 +21,7 @@ export function isDeliberate(machine: Machine, state: State, start: () => bigint
   const staysOnPurpose = arm.some(({ isConditional }) => !isConditional);
   if (!hasExit && (arm.length === 0 || staysOnPurpose) && isNamedFinal(machine, state)) return true;
   if (!hasExit && staysOnPurpose && arm.every(({ isConditional }) => !isConditional)) return true;
-  // Sizes, too, can leave a machine with nothing to do.
+  // Sizes, too, can leave an FSM with nothing to do.
   if (hasExit && isParameterised && state.value === start()) return true;
   const isSuspect = hasExit || arm.length > 0 || (machine.isOneHot && state.value === 0n);
   if (!isSuspect && endsOneShot(machine, state, start())) return true;

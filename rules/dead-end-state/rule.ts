@@ -12,7 +12,7 @@ import { armOf, isDeliberate, stays } from "./intent.js";
 /** Every path through a state leads on (CaST, section 2). */
 export const deadEndState: Rule = {
   id: "dead-end-state",
-  summary: "A reachable state that is not final has no exit but reset.",
+  summary: "An FSM can reach a state that is not final and has no exit but reset.",
   level: "error",
 
   *machines(fsms) {
@@ -70,6 +70,10 @@ function describe(
   const remedy = exit
     ? "make the condition of this exit one that can hold"
     : `add a transition out of ${left ? `\`${left.name}\`` : name}`;
+  const requirement =
+    origin.kind === "guess"
+      ? { span: origin.span, message: `${register} is used as an FSM's state register, so each state needs an exit` }
+      : requirementOf(origin, "each state that is not final needs an exit");
   return {
     level: levelOf(origin),
     subject: machine.name,
@@ -78,10 +82,10 @@ function describe(
       ? "this exit is never taken"
       : state.arm
         ? `nothing here leaves ${name}`
-        : `no arm handles ${left ? `\`${left.name}\`` : name}`,
+        : `no case item handles ${left ? `\`${left.name}\`` : name}`,
     message: `${register} ${arrival} in cycle ${entry?.cycle ?? 0}, and only reset leaves that state, whatever the inputs do.`,
     help: isLost ? `${remedy}.` : `${remedy}, or list ${name} as \`final\` under \`machines\` in a contract.`,
-    related: [...(entry && entry.span !== at ? [entry] : []), requirementOf(origin, "leave each state")],
+    related: [...(entry && entry.span !== at ? [entry] : []), requirement],
     window: { from: entry?.cycle ?? 0, label: "stuck", endless: true },
     waves: [waveOf(machine, fsms.constrained())],
     story: moves,

@@ -10,7 +10,7 @@ import type { Boundary } from "../../src/events/boundary.js";
 import type { ChannelEvents } from "../../src/events/channel-events.js";
 import type { Harness } from "../../src/harness/harness.js";
 
-/** The offers of `sender` decide those of `receiver`, at once or through the parent's own logic. */
+/** The valid of `sender` decides that of `receiver`, at once or through the parent's own logic. */
 export interface Link {
   sender: ChannelEvents;
   receiver: ChannelEvents;

@@ -100,7 +100,7 @@ function describe(waits: Waits, surely: (bit: Node) => Node, evidence: Evidence)
     subject: first.own.channel.name,
     at: culprit.span,
     label: first.isToSend
-      ? `never takes the offer on \`${first.own.channel.name}\``
+      ? `never accepts the transfer on \`${first.own.channel.name}\``
       : "waits to receive before it sends",
     message:
       `${listed(names)} ${names.length > 1 ? "wait on each other" : "waits on itself"} forever from cycle ${since} on: ${cycle.map(told).join(", and ")}. ` +
@@ -122,8 +122,8 @@ function describe(waits: Waits, surely: (bit: Node) => Node, evidence: Evidence)
 
 function told({ own, other, isToSend }: Wait): string {
   return isToSend
-    ? `\`${instanceOf(other).name}\` does not take \`${own.channel.name}\``
-    : `\`${instanceOf(other).name}\` offers nothing to \`${own.channel.name}\``;
+    ? `\`${instanceOf(other).name}\` is not ready for \`${own.channel.name}\``
+    : `\`${instanceOf(other).name}\` sends nothing to \`${own.channel.name}\``;
 }
 
 /** The instance that waits, and the statement and the state that keep it waiting. */
@@ -131,9 +131,11 @@ function placesOf(wait: Wait, evidence: Evidence): { related: Remark[]; state: R
   const { own, other, isToSend } = wait;
   const { valid, ready = valid } = other.channel;
   const awaited = isToSend ? ready : valid;
-  // The other end may be willing, and the parent's logic in between not.
-  const isWilling = evidence.run.holds(other.boundary.linked(awaited), evidence.last);
-  const [events, term] = isWilling ? [own, (isToSend && own.channel.ready) || own.channel.valid] : [other, awaited];
+  // The other end may drive its signal high, and the parent's logic in between mask it.
+  const isHighAtSource = evidence.run.holds(other.boundary.linked(awaited), evidence.last);
+  const [events, term] = isHighAtSource
+    ? [own, (isToSend && own.channel.ready) || own.channel.valid]
+    : [other, awaited];
   const span = statementBehind(events, term, evidence);
   const related = [
     { span: instanceOf(own).span, message: `\`${instanceOf(own).name}\` waits, since ${told(wait)}` },

@@ -1,4 +1,4 @@
-// A state that no input can lead out of. Unlike a loop, it shows that no other side could have helped.
+// A state that no input can lead out of. Unlike a loop, it shows that no environment could have helped.
 import { sequentialCone } from "../../src/netlist/cone.js";
 import { HIGH, LOW, partsIn } from "../../src/netlist/logic.js";
 import { leaf, RESETTING, type Node, type Ram } from "../../src/netlist/node.js";
@@ -16,11 +16,11 @@ export type Stuck = (surely: (bit: Node) => Node) => Node;
  * High once `stuck` holds for good. From the cycle in which it first holds, each register or memory that may change is
  * marked as moving, and counts as unknown. If it still holds when nothing more gets marked, the rest of the state keeps
  * itself and the condition as they are. So counters may run, and other traffic may flow, beside a trap.
- * `watched` has every bit that `stuck` asks about. The `settings` are the only inputs that cannot change.
+ * `observed` has every bit that `stuck` asks about. The `settings` are the only inputs that cannot change.
  */
 export function trap(
   { logic, steps, ledger }: Harness,
-  monitor: readonly Node[],
+  observed: readonly Node[],
   stuck: Stuck,
   settings: ReadonlySet<Node>,
 ): Node {
@@ -83,7 +83,7 @@ export function trap(
     );
   };
 
-  for (const node of sequentialCone(monitor)) if (node.op === "register" || node.op === "read") view(node);
+  for (const node of sequentialCone(observed)) if (node.op === "register" || node.op === "read") view(node);
   const holds = stuck(surely);
   const isTrapped = logic.all(
     holds,

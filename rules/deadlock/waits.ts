@@ -10,7 +10,7 @@ import type { Link } from "./links.js";
 import { onceEach } from "../../src/util/once.js";
 import type { Stuck } from "./trap.js";
 
-/** A sender waits while its offer is stalled, and a receiver while it has none. */
+/** A sender waits while it is stalled, and a receiver while its valid is low. */
 export interface Wait {
   link: Link;
   isToSend: boolean;
@@ -65,7 +65,7 @@ export class Waits {
     const isAtWork = atFirst((wait) => (wait.isToSend ? HIGH : logic.and(surely(wait.own.ready), this.expects(wait))));
     // Otherwise all must be ready to receive, and either hold up other work or never have begun.
     const holdsUp = atFirst((wait) => logic.any(this.heldUpBy(wait).map(({ stalled }) => surely(stalled))));
-    const hasNotBegun = (wait: Wait): Node => (wait.own.ready === HIGH ? LOW : logic.not(this.wasOffered(wait)));
+    const hasNotBegun = (wait: Wait): Node => (wait.own.ready === HIGH ? LOW : logic.not(this.hasSeenValid(wait)));
     const listens = (wait: Wait): Node =>
       wait.isToSend ? LOW : logic.and(surely(wait.own.ready), logic.or(holdsUp, hasNotBegun(wait)));
     const isClosed = this.closes((wait) => logic.and(surely(wait.holds), logic.or(isAtWork, listens(wait))));
@@ -73,7 +73,7 @@ export class Waits {
     return logic.and(isClosed, logic.less(this.choice, logic.constant(this.choice.width, this.all.length)));
   };
 
-  /** One frozen choice stands for every wait at which a cycle could begin. */
+  /** One symbolic constant stands for every wait at which a cycle could begin. */
   isFirst(wait: Wait): Node {
     return this.logic.is(this.choice, this.all.indexOf(wait));
   }
@@ -117,7 +117,7 @@ export class Waits {
     return this.all.filter(({ link }) => link !== first.link);
   }
 
-  private readonly wasOffered = onceEach(({ own }: Wait) => this.harness.steps.ever(own.isValid));
+  private readonly hasSeenValid = onceEach(({ own }: Wait) => this.harness.steps.ever(own.isValid));
 
   /** The instance began by sending while it would not receive, as a requester does, and has had nothing since it last sent. */
   private readonly expects = onceEach((wait: Wait) => {
@@ -127,7 +127,7 @@ export class Waits {
       this.all.filter(({ link }) => link.sender.boundary === boundary).map(({ link }) => link.sender.handshake),
     );
     if (ready === HIGH || sends === LOW) return LOW;
-    const isRequester = time.ever(logic.all(sends, logic.not(ready), logic.not(this.wasOffered(wait))));
+    const isRequester = time.ever(logic.all(sends, logic.not(ready), logic.not(this.hasSeenValid(wait))));
     return logic.and(
       isRequester,
       time.state(1, (self) => logic.and(logic.or(self, sends), logic.not(handshake))),

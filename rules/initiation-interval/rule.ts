@@ -12,7 +12,8 @@ import { cycles, signalsOf, wavesOf } from "../wording.js";
 /** Work is started no faster than the unit that does it allows (Filament, section 4.4). */
 export const initiationInterval: Rule = {
   id: "initiation-interval",
-  summary: "Something is started sooner than its delay or its limit of outstanding requests allows.",
+  summary:
+    "A unit is started sooner than its initiation interval, its ready latency or its limit of outstanding requests allows.",
   level: "error",
 
   *portChecks({ graph }) {
@@ -23,7 +24,7 @@ export const initiationInterval: Rule = {
       if (request.boundary.isStrict && request.isOurs && response.channel.outstanding) yield tooMany(pairing);
     }
     for (const events of graph.channels)
-      if (events.boundary.isStrict && events.isOurs && events.channel.readyLatency) yield uninvited(events);
+      if (events.boundary.isStrict && events.isOurs && events.channel.readyLatency) yield ignoresReadyLatency(events);
   },
 
   *checks(harness) {
@@ -66,8 +67,8 @@ function tooSoon(events: Occurrences): Check {
       subject: name,
       at: instance ?? culpritOf(cause)?.span ?? origin.span,
       label: `started again after ${cycles(last - before)}`,
-      message: `\`${name}\` occurs in cycle ${last}, while that of cycle ${before} allows no other before cycle ${before + delay}.`,
-      help: `keep \`${when?.name}\` low for ${cycles(delay - 1)} after each start, or use a unit that takes work faster.`,
+      message: `\`${name}\` occurs in cycle ${before} and again in cycle ${last}, but the next start is not allowed before cycle ${before + delay}.`,
+      help: `keep \`${when?.name}\` low for ${cycles(delay - 1)} after each start, or use a unit with a shorter initiation interval.`,
       related: [...path.related, { span: origin.span, message: `the delay of ${delay} comes from ${origin.title}` }],
       window: { from: before, label: "no new start allowed" },
       waves: [{ name: when?.name ?? name, node: events.occurs() }],
@@ -86,8 +87,8 @@ function tooMany(pairing: Pairing): Check {
       ...found,
       subject: name,
       label: "sends one request too many",
-      message: `\`${name}\` sends a request in cycle ${evidence.last}, while those that await \`${response.channel.name}\` are already at their limit of ${value}.`,
-      help: `count the requests that are not yet answered, and keep \`${valid.name}\` low at ${value}.`,
+      message: `\`${name}\` sends a request in cycle ${evidence.last}, while the outstanding requests for \`${response.channel.name}\` are already at their limit of ${value}.`,
+      help: `count the outstanding requests, and keep \`${valid.name}\` low at ${value}.`,
       related: [...found.related, { span, message: "the limit is declared here" }],
       window: { from: oldestRequest(pairing, evidence), label: "requests outstanding" },
       waves: [...wavesOf(request), ...wavesOf(response)],
@@ -102,7 +103,7 @@ function tooMany(pairing: Pairing): Check {
   };
 }
 
-function uninvited(events: ChannelEvents): Check {
+function ignoresReadyLatency(events: ChannelEvents): Check {
   const { logic } = events.boundary;
   const { name, origin, valid, ready, readyLatency = 0 } = events.channel;
   const describe = (evidence: Evidence): Diagnosis => {
@@ -110,8 +111,8 @@ function uninvited(events: ChannelEvents): Check {
     return {
       ...found,
       subject: valid.name,
-      label: "offers without leave",
-      message: `\`${valid.name}\` is high in cycle ${evidence.last}, while \`${ready?.name}\` was not ${cycles(readyLatency)} before.`,
+      label: "raises valid without an earlier ready",
+      message: `\`${valid.name}\` is high in cycle ${evidence.last}, but \`${ready?.name}\` was low ${cycles(readyLatency)} before.`,
       help: `raise \`${valid.name}\` only ${cycles(readyLatency)} after \`${ready?.name}\` was high.`,
       related: [...found.related, { span: origin.span, message: `the ready latency comes from ${origin.title}` }],
       window: { from: evidence.last - readyLatency, label: "ready latency" },
@@ -135,9 +136,9 @@ function describePace(schedule: Schedule, { event, boundary }: Occurrences, spil
     level: "error",
     subject: event.name,
     at: boundary.site.above?.instance.span ?? origin.span,
-    label: `takes work every ${cycles(event.delay)}`,
-    message: `\`${event.name}\` comes every ${cycles(event.delay)}, while \`${name}\` brings work every ${cycles(delay)}. \`${use.term.name}\` is spoilt in cycle ${last}.`,
-    help: `give \`${name}\` a \`delay\` of ${event.delay}, or use a unit that takes work faster.`,
+    label: `accepts an input every ${cycles(event.delay)}`,
+    message: `\`${event.name}\` accepts an input every ${cycles(event.delay)}, but \`${name}\` brings one every ${cycles(delay)}. \`${use.term.name}\` is corrupted in cycle ${last}.`,
+    help: `give \`${name}\` a \`delay\` of ${event.delay}, or use a unit with a shorter initiation interval.`,
     related: [
       { span: origin.span, message: `the delay of ${delay} is declared here` },
       { span: event.origin.span, message: `the delay of ${event.delay} comes from ${event.origin.title}` },
@@ -165,11 +166,11 @@ function describeClash(schedule: Schedule, spill: Spill): Diagnosis {
     level: "error",
     subject: name,
     at: culprit?.span ?? origin.span,
-    label: "shared by both occurrences",
-    message: `the \`${name}\` of cycle ${other} spoils \`${use.term.name}\` for that of cycle ${own}, though a delay of ${delay} allows both. \`${source.port.name}\` of cycle ${read} decides it in cycle ${last}.`,
-    help: `declare a longer \`delay\` (${schedule.reach} is enough), or give each occurrence registers of its own.`,
+    label: "shared by both transactions",
+    message: `the \`${name}\` of cycle ${other} corrupts \`${use.term.name}\` for the one of cycle ${own}, though a delay of ${delay} allows both: in cycle ${last}, \`${use.term.name}\` depends on \`${source.port.name}\` of cycle ${read}.`,
+    help: `declare a longer \`delay\` (${schedule.reach} is enough), or give each transaction registers of its own.`,
     related: [...path.related, { span: origin.span, message: `the delay of ${delay} is declared here` }],
-    window: { from: Math.min(own, other), label: "occurrences overlap" },
+    window: { from: Math.min(own, other), label: "transactions overlap" },
     waves,
   };
 }

@@ -33,7 +33,7 @@ export const latencyMismatch: Rule = {
         ...(latency && latency.min > 1 ? pairings.map((pairing) => tooEarly(scope, pairing, latency.min)) : []),
         ...(latency?.max === undefined ? [] : [tooLate(scope, pairings, latency.max)]),
       ];
-      // On a bus, an answer that is withdrawn is late as well.
+      // On a bus, a response whose valid is dropped is late as well.
       const signals = [valid.name];
       const rules = origin.kind === "standard" ? ["response-missing", "valid-dropped"] : ["response-missing"];
       if (faults.length > 0) yield { ...check, faults, yieldsTo: { rules, signals } };
@@ -96,7 +96,7 @@ function describeUnrelated(
     level: "error",
     subject: port.name,
     at: driver?.span ?? origin.span,
-    label: `depends on nothing that \`${event.name}\` brings`,
+    label: `depends on no input of \`${event.name}\``,
     message: `\`${port.name}\` is declared for ${text}, but neither \`${event.name}\` nor any of its inputs has an effect on it then.`,
     help: `compute \`${port.name}\` from the inputs of \`${event.name}\`, or take it out of \`ports\` if it is no result.`,
     related: [{ span: origin.span, message: `\`${port.name}\` is declared for ${text}` }],
@@ -151,12 +151,12 @@ function describeShift({ schedule, window, offBy }: Shift, start: number, cause:
 
 function tooEarly({ logic }: PortScope, pairing: Pairing, min: number): Fault {
   const { response } = pairing;
-  // An answer with no request at all is another rule's finding.
+  // A response with no request at all is another rule's finding.
   const bad = logic.all(response.isValid, pairing.hasWaited(1), logic.not(pairing.hasWaited(min)));
   return {
     subject: `${response.channel.name} too early`,
     bad: () => bad,
-    describe: (evidence) => describeAnswer(pairing, evidence, "is offered", `at least ${min}`),
+    describe: (evidence) => describeResponse(pairing, evidence, "is high", `at least ${min}`),
   };
 }
 
@@ -165,8 +165,7 @@ function withRequest({ logic }: PortScope, pairing: Pairing): Fault {
   return {
     subject: `${response.channel.name} with its request`,
     bad: () => logic.all(response.isValid, request.completion, logic.not(pairing.hasWaited(1))),
-    describe: (evidence) =>
-      describeAnswer(pairing, evidence, "is offered", `at least ${response.channel.latency?.min}`),
+    describe: (evidence) => describeResponse(pairing, evidence, "is high", `at least ${response.channel.latency?.min}`),
   };
 }
 
@@ -179,11 +178,11 @@ function tooLate({ logic }: PortScope, pairings: Pairing[], max: number): Fault 
   return {
     subject: `${response.channel.name} too late`,
     bad: () => bad,
-    describe: (evidence) => describeAnswer(pairings[0], evidence, "is still not offered", `at most ${max}`),
+    describe: (evidence) => describeResponse(pairings[0], evidence, "is still low", `at most ${max}`),
   };
 }
 
-function describeAnswer(pairing: Pairing, evidence: Evidence, state: string, allowed: string): Diagnosis {
+function describeResponse(pairing: Pairing, evidence: Evidence, state: string, allowed: string): Diagnosis {
   const { request, response } = pairing;
   const { valid, name, latency, origin } = response.channel;
   const asked = oldestRequest(pairing, evidence);
@@ -191,8 +190,8 @@ function describeAnswer(pairing: Pairing, evidence: Evidence, state: string, all
   return {
     ...found,
     subject: valid.name,
-    label: `decides when \`${name}\` answers`,
-    message: `\`${name}\` ${state} in cycle ${evidence.last}, ${cycles(evidence.last - asked)} after the request of cycle ${asked}, while its latency is ${latency?.min === latency?.max ? latency?.min : allowed}.`,
+    label: `decides when \`${name}\` responds`,
+    message: `\`${valid.name}\` ${state} in cycle ${evidence.last}, ${cycles(evidence.last - asked)} after the request of cycle ${asked}, but the latency of \`${name}\` is ${latency?.min === latency?.max ? latency?.min : allowed}.`,
     help: `change when \`${valid.name}\` rises, or declare the latency that the module has.`,
     related: [...found.related, { span: latency?.span ?? origin.span, message: "the latency is declared here" }],
     window: { from: asked, label: "latency" },
@@ -212,12 +211,12 @@ function atInstance({ book }: Harness, { instance, expected }: Contract["latenci
   if (actual === undefined) {
     const paths = isBlackBox(module) ? [] : [...portLatencies(module, book).values()];
     const delays = paths.flatMap((path) => (path.isTangled ? [] : delaysOf(path).map(([, { max }]) => max)));
-    const remedy = `give \`${module.name}\` a contract with windows, or with an answer of fixed \`latency\`.`;
+    const remedy = `give \`${module.name}\` a contract with windows, or with a response of fixed \`latency\`.`;
     if (delays.length === 0 || (paths.some((path) => path.isTangled) && !delays.includes(expected.value)))
       return {
         ...check,
         settled: {
-          cause: `\`${module.name}\` is no plain pipeline, and no contract gives it a fixed latency`,
+          cause: `\`${module.name}\` is not a feed-forward pipeline, and no contract gives it a fixed latency`,
           span,
           remedy,
         },
@@ -234,7 +233,7 @@ function atInstance({ book }: Harness, { instance, expected }: Contract["latenci
     subject: name,
     at: span,
     label: `takes ${cycles(actual)}`,
-    message: `\`${name}\` has a latency of ${cycles(actual)}, while its user expects ${expected.value}.`,
+    message: `\`${name}\` has a latency of ${cycles(actual)}, but its parent expects ${expected.value}.`,
     help: `adapt the logic around \`${name}\` to ${cycles(actual)}, then declare that.`,
     related: [{ span: expected.span, message: "the expected latency is declared here" }],
   };

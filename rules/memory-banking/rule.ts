@@ -30,6 +30,6 @@ function unevenness({ array, banks, origin }: DeclaredMemory): Diagnosis | undef
     label: counted(size, "element"),
     message: `${what} has ${counted(size, "element")}, which ${count} banks do not divide. ${nearest.join(" or ")} bank${nearest.at(-1) === 1 ? "" : "s"} would.`,
     help: `change \`banks\`, or pad it to ${Math.ceil(size / count) * count} elements.`,
-    related: [requirementOf(origin, `split into ${count} banks`)],
+    related: [requirementOf(origin, `it is split into ${count} banks`)],
   };
 }

@@ -92,7 +92,7 @@ function describe(harness: Harness, memory: DeclaredMemory, demand: PortDemand, 
     label: `${doing(culprit)}, with no port left`,
     message: `${place} has ${counted(ports, "port")}, but gets ${crowd.length} accesses in cycle ${evidence.last}: ${joinedWithAnd(list)}.${enough}`,
     help: "make these accesses exclusive or move one to another cycle; or give the memory more ports or banks, in the contract too.",
-    related: [...others, requirementOf(origin, `make do with ${counted(ports, "port")}`)],
+    related: [...others, requirementOf(origin, `${isBanked ? "each bank" : "it"} has ${counted(ports, "port")}`)],
     story: others.map((remark) => ({ ...remark, cycle: evidence.last })),
     waves: wavesOfAccesses(
       harness.logic,

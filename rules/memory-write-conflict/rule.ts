@@ -83,8 +83,8 @@ function describe(logic: Logic, memory: DeclaredMemory, first: Access, second: A
     at: second.reference.span,
     label: `writes address ${address} a second time`,
     message: `Address ${address} of \`${array.name}\` is written twice in cycle ${evidence.last}, by ${writers}.`,
-    help: "let one write give way when the addresses are equal, or `assume` in the contract that they never are. More ports do not help.",
-    related: [...other, requirementOf(origin, "write an address once")],
+    help: "disable one write when the addresses are equal, or `assume` in the contract that they never are. More ports do not help.",
+    related: [...other, requirementOf(origin, "an address may be written only once in a cycle")],
     story: other.map((remark) => ({ ...remark, cycle: evidence.last })),
     waves: wavesOfAccesses(logic, memory, [first, second]),
   };

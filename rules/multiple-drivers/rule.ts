@@ -52,7 +52,7 @@ function describe(conflict: Conflict): Diagnosis {
     return {
       ...common,
       message: `\`${subject}\` is an input, and is driven inside the module too.`,
-      help: "turn the assignment round, or make the port an output.",
+      help: "reverse the assignment, or make the port an output.",
       related: [{ span: signal.span, message: "it is declared as an input here" }, ...related],
     };
   const isMixed = !blamed.isClocked && drivers.some(({ isClocked }) => isClocked);

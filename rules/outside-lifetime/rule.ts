@@ -13,10 +13,10 @@ import { ownOccurrence, poisonAt, type Spill, type Use } from "../uses.js";
 import { cycles, levelOf } from "../wording.js";
 import { whileInvalid } from "./whens.js";
 
-/** Poison must not reach an offer, a transfer or a value inside its window (Anvil's lifetimes, Filament's intervals). */
+/** Poison must not reach a valid, a ready, a payload or a value inside its window (Anvil's lifetimes, Filament's intervals). */
 export const outsideLifetime: Rule = {
   id: "outside-lifetime",
-  summary: "A value is used before it is ready or after it has expired, and it matters.",
+  summary: "A value is read outside the cycles in which it is valid, and reaches an output.",
   level: "error",
 
   *checks(harness) {
@@ -31,7 +31,7 @@ export const outsideLifetime: Rule = {
         const fit = schedule.fitOf(window);
         const gap = fit.kind === "unknown" ? schedule.gapBefore(window) : undefined;
         if (gap) yield { subject: window.window.port.name, origin: window.window.origin, faults: [], settled: gap };
-        // A result whose paths all miss alike has another latency; one that only closer occurrences spoil, another delay.
+        // A result whose paths all miss alike has another latency; one that only closer occurrences corrupt, another delay.
         if ((fit.kind !== "misses" || fit.offBy === undefined) && !schedule.slowerChild(window))
           yield {
             ...ownOccurrence(harness, schedule, window, schedule.reach, describe),
@@ -50,7 +50,9 @@ export const outsideLifetime: Rule = {
     const { origin } = given.find((each) => each.origin.kind === "contract") ?? given.at(0) ?? {};
     if (origin && faults.length > 0)
       yield {
+        // Baselines know a `not-analysed` finding by this short subject. The result lists every source.
         subject: sources.slice(0, 3).join(", ") + (sources.length > 3 ? ", …" : ""),
+        signals: [sources.join(", ")],
         origin,
         faults,
         trigger: {
@@ -106,22 +108,22 @@ function describe({ use, cause, source, read, culprit, waves, run, last, blame }
     ? `in ${window.text}`
     : channel
       ? `while \`${channel.channel.valid.name}\` is high`
-      : "for its own occurrence";
+      : "for its own transaction";
   const { trigger, offset = 0 } = window?.window.from ?? {};
   const address = trigger?.kind === "event" ? trigger.reads?.at(0) : undefined;
   const when = isForeign
     ? address
-      ? `when it shows the word for a \`${address.name}\` that was not meant for this use`
-      : "for another occurrence"
+      ? `when it holds the read data for another \`${address.name}\``
+      : "for another transaction"
     : window
       ? `outside its window ${window.text}`
       : `while \`${channel?.channel.valid.name}\` is low`;
-  const offering = use.channel?.channel.data.includes(use.term) ? use.channel.channel.valid : undefined;
-  const offerer = offering && blame.writer(use.boundary.site, offering.node, last);
+  const outputValid = use.channel?.channel.data.includes(use.term) ? use.channel.channel.valid : undefined;
+  const validDriver = outputValid && blame.writer(use.boundary.site, outputValid.node, last);
   const advice = address
     ? `it comes ${cycles(offset)} after its address, so give valid the same delay.`
     : isForeign
-      ? "give each path to the result the same delay, or say `stateful: true` if it is meant to depend on earlier occurrences."
+      ? "give each path to the result the same delay, or say `stateful: true` if it is meant to depend on earlier transactions."
       : window
         ? "keep it in a register if it is needed later, and delay its use if that comes sooner."
         : "keep it in a register from then on, and give data and valid the same delay.";
@@ -131,14 +133,14 @@ function describe({ use, cause, source, read, culprit, waves, run, last, blame }
     subject: port.name,
     at: culprit?.span ?? use.boundary.placeOf(use.term),
     label: `\`${port.name}\` is outside its lifetime here`,
-    message: `\`${port.name}\` is read in cycle ${read}, ${when}, and decides \`${use.term.name}\` in cycle ${last}.`,
+    message: `\`${port.name}\` is read in cycle ${read}, ${when}, and affects \`${use.term.name}\` in cycle ${last}.`,
     help: `use \`${port.name}\` only ${lifetime}: ${advice}`,
     related: [
       ...path.related,
-      ...(offerer
-        ? [{ span: offerer.span, message: `\`${offering.name}\` offers the result here in cycle ${last}` }]
+      ...(validDriver
+        ? [{ span: validDriver.span, message: `\`${outputValid.name}\` marks the result valid here in cycle ${last}` }]
         : []),
-      { span: origin.span, message: `\`${port.name}\` lives only ${lifetime}, by ${origin.title}` },
+      { span: origin.span, message: `\`${port.name}\` is valid only ${lifetime}, according to ${origin.title}` },
       ...(use.window ? [{ span: use.origin.span, message: `\`${use.term.name}\` is due in ${use.window.text}` }] : []),
     ],
     window: { from: read, label: "from bad read to use" },

@@ -1,4 +1,4 @@
-// A pipesignal means nothing in the stages of a transaction whose when condition is false (TL-X 1d, section 13).
+// A pipesignal is a don't-care in the stages of a transaction whose when condition is false (TL-X 1d, section 13).
 import type { Origin } from "../../src/contract/model.js";
 import { signalsIn } from "../../src/contract/port-bits.js";
 import type { Cause, Step } from "../../src/blame/blame.js";
@@ -7,16 +7,18 @@ import { plainOutputsOf } from "./plain-outputs.js";
 import { isZero } from "../../src/netlist/logic.js";
 import { pathOf } from "../culprits.js";
 import type { Diagnosis, Evidence, Check, Wave } from "../rule.js";
-import { spoilt, wavesOfUse, type Use } from "../uses.js";
+import { poisoned, wavesOfUse, type Use } from "../uses.js";
 import { levelOf } from "../wording.js";
 
 /** `uses` are those of the channels and windows. */
 export function* whileInvalid(harness: Harness, uses: readonly Use[]): Generator<Check> {
   const { top, contract, module } = harness;
-  const sinks = uses.map((use) => ({ use, waves: wavesOfUse, duty: dutyOf(use) }));
+  const sinks = uses.map((use) => ({ use, waves: wavesOfUse, requirement: requirementOn(use) }));
   for (const { term, flags, counts, gap } of plainOutputsOf(harness)) {
     const when =
-      flags.length > 0 ? `while ${flags.map(({ name }) => `\`${name}\``).join(" and ")} says so` : "in every cycle";
+      flags.length > 0
+        ? `while ${flags.map(({ name }) => `\`${name}\``).join(" and ")} ${flags.length > 1 ? "are" : "is"} asserted`
+        : "in every cycle";
     const origin: Origin = { kind: contract.isWritten ? "contract" : "guess", title: "its port", span: term.span };
     // A search would be long, and would end in a trace that does not count.
     if (gap && !contract.isWritten) {
@@ -26,13 +28,15 @@ export function* whileInvalid(harness: Harness, uses: readonly Use[]): Generator
     sinks.push({
       use: { term, boundary: top, origin, matters: counts },
       waves: () => [...flags, term].map((each) => ({ name: each.name, node: top.linked(each) })),
-      duty: `\`${term.name}\` is driven outside all whens, so it counts ${when}`,
+      requirement: `\`${term.name}\` is driven outside all whens, so it must be valid ${when}`,
     });
   }
   const faults = sinks
-    .map(({ use, waves, duty }) => ({
+    .map(({ use, waves, requirement }) => ({
       use,
-      ...spoilt(harness, use, harness.invalid, (evidence, cause) => describe(use, duty, waves(use), evidence, cause)),
+      ...poisoned(harness, use, harness.invalid, (evidence, cause) =>
+        describe(use, requirement, waves(use), evidence, cause),
+      ),
     }))
     .filter(({ possible }) => !possible || !isZero(possible));
   const origins = faults.map(({ use }) => use.origin);
@@ -40,14 +44,14 @@ export function* whileInvalid(harness: Harness, uses: readonly Use[]): Generator
   if (origin) yield { subject: `the whens of ${module.name}`, origin, faults };
 }
 
-function dutyOf({ term, window, channel, origin }: Use): string {
+function requirementOn({ term, window, channel, origin }: Use): string {
   if (window) return `\`${term.name}\` is due in ${window.text}`;
-  const offer = channel?.channel.valid;
-  const when = offer && offer !== term ? `while \`${offer.name}\` is high` : "in every cycle";
-  return `\`${term.name}\` counts ${when}, by ${origin.title}`;
+  const valid = channel?.channel.valid;
+  const when = valid && valid !== term ? `while \`${valid.name}\` is high` : "in every cycle";
+  return `\`${term.name}\` must be valid ${when}, according to ${origin.title}`;
 }
 
-function describe(use: Use, duty: string, waves: Wave[], { last }: Evidence, cause: Cause): Diagnosis {
+function describe(use: Use, requirement: string, waves: Wave[], { last }: Evidence, cause: Cause): Diagnosis {
   if (!cause.invalid) throw new Error(`the poison at \`${use.term.name}\` has no source`);
   const { site, reference, cycle } = cause.invalid;
   const { span, signal, condition } = reference.ref;
@@ -65,14 +69,14 @@ function describe(use: Use, duty: string, waves: Wave[], { last }: Evidence, cau
     label: `\`${condition}\` is false for the transaction that is read here`,
     message:
       `\`${subject}\` is read${stage && ` from ${stage}`} in cycle ${cycle}, while its condition ` +
-      `\`${condition}\` is false there, and decides \`${use.term.name}\` in cycle ${last}.`,
+      `\`${condition}\` is false there, and affects \`${use.term.name}\` in cycle ${last}.`,
     help:
       `use it only where \`${condition}\`, with the same alignment, is true, as in \`${condition} ? … : $RETAIN\`. ` +
       "If its last valid value is meant, keep that in a state signal.",
     related: [
       ...(staged ? [{ span: staged.span, message: `\`${signal}\` is assigned here, under \`?${condition}\`` }] : []),
       ...path.related,
-      { span: use.origin.span, message: duty },
+      { span: use.origin.span, message: requirement },
     ],
     window: { from: cycle, label: "from bad read to use" },
     waves: [

@@ -47,7 +47,7 @@ function describe(group: ChannelEvents[], origin: Origin, evidence: Evidence): D
   const sides = (channels: ChannelEvents[]): { events: ChannelEvents; term: Term }[] =>
     channels.flatMap((events) => handshakeOf(events).map((term) => ({ events, term })));
   const low = sides(left).filter(({ term }) => !run.holds(boundary.linked(term), last));
-  // If the other side is not there, the module should have waited. Otherwise it has left a channel out.
+  // If the environment's signal is low, the module should have waited. Otherwise it has left a channel out.
   const absent = low.find(({ events, term }) => (term === events.channel.valid) !== events.isOurs);
   const isOwn = ({ events, term }: (typeof low)[number]): boolean =>
     (term === events.channel.valid) === events.isOurs && boundary.isOurs(term);
@@ -71,7 +71,7 @@ function describe(group: ChannelEvents[], origin: Origin, evidence: Evidence): D
       : `raise \`${culprit.name}\` in each cycle in which ${listed(namesOf(moved))} transfer${moved.length > 1 ? "" : "s"}.`,
     related: [
       ...others.map((other) => ({ span: other.span, message: `this ${does(other)} in cycle ${last}` })),
-      requirementOf(origin, "transfer together"),
+      requirementOf(origin, "these channels must transfer in the same cycle"),
     ],
     waves: distinctWaves(group.flatMap((events) => wavesOf(events))),
   };

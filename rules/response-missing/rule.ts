@@ -9,14 +9,14 @@ import { HIGH } from "../../src/netlist/logic.js";
 import type { Node } from "../../src/netlist/node.js";
 import { responsesOwed } from "../responses.js";
 import { levelled } from "../culprits.js";
-import { endlessWait, endlessWindow, loopOf, offerCycle, oldestRequest } from "../history.js";
+import { endlessWait, endlessWindow, loopOf, stallStart, oldestRequest } from "../history.js";
 import type { Diagnosis, Evidence, Rule } from "../rule.js";
 import { requirementOf, wavesOf } from "../wording.js";
 
-/** Each request gets its answer, provided that the other sides do all that can be asked of them. */
+/** Liveness: in a fair environment, each request gets its response. */
 export const responseMissing: Rule = {
   id: "response-missing",
-  summary: "A request is accepted and never answered.",
+  summary: "A request is accepted and never gets a response.",
   level: "error",
 
   *checks(harness) {
@@ -69,26 +69,29 @@ function isOwed(pairings: readonly Pairing[]): Node {
   return logic.all(logic.not(response.isValid), ...pairings.map((pairing) => logic.nonZero(pairing.waiting())));
 }
 
-/** The other side takes every offer, owes no answer, has no request half sent, and offers whatever else may be needed. */
+/** The environment is always ready, owes no response, has no request half sent, and sends whatever else may be needed. */
 function isFair({ logic }: Harness, events: ChannelEvents): Node {
   const { boundary, channel } = events;
   const { steps, pairings, channels } = boundary;
-  // Whether an optional answer is owed cannot be told.
+  // Whether an optional response is owed cannot be told.
   if (channels.some((other) => other.channel.mayAnswer === channel))
     return logic.not(logic.or(events.isValid, steps.ever(events.isValid)));
-  const answers = events.asResponse;
-  const isBalanced = logic.all(...answers.slice(1).map((pairing) => logic.eq(pairing.waiting(), answers[0].waiting())));
+  const responses = events.asResponse;
+  const isBalanced = logic.all(
+    ...responses.slice(1).map((pairing) => logic.eq(pairing.waiting(), responses[0].waiting())),
+  );
   const asked = pairings.filter(({ request }) => request === events);
   // Where `cancel` is the end of a bus cycle, a requester that has nothing left to do gives up the bus.
   const releases =
-    channel.cancel && !events.isOurs && answers.length === 0 && !boundary.isOurs(channel.cancel)
+    channel.cancel && !events.isOurs && responses.length === 0 && !boundary.isOurs(channel.cancel)
       ? logic.any([events.isValid, events.cancelled, ...asked.map((pairing) => logic.nonZero(pairing.waiting()))])
       : HIGH;
   if (channel.readyAnswers) return logic.and(releases, logic.not(events.isOurs ? events.isValid : events.handshake));
-  // A ready that the module has a say in cannot be demanded of the other side.
+  // A ready that the module has a say in cannot be demanded of the environment.
   if (events.isOurs && channel.ready && boundary.isOurs(channel.ready)) return logic.not(events.stalled);
   if (events.isOurs) return logic.and(events.ready, isBalanced);
-  if (answers.length > 0) return logic.not(logic.all(...answers.map((pairing) => logic.nonZero(pairing.waiting()))));
+  if (responses.length > 0)
+    return logic.not(logic.all(...responses.map((pairing) => logic.nonZero(pairing.waiting()))));
   if (asked.length === 0) return boundary.isPartOfExchange(events) ? logic.not(events.handshake) : events.isValid;
   const isMidBurst = events.time.state(1, (self) => logic.mux(events.handshake, logic.not(events.isLast), self));
   return logic.and(releases, logic.not(logic.or(events.isValid, isMidBurst)));
@@ -101,19 +104,19 @@ function describe(pairing: Pairing, begins: Node, evidence: Evidence): Diagnosis
   const asked = oldestRequest(pairing, evidence);
   const found = levelled(response, valid, evidence);
   const { ready } = request.channel;
-  const taker = ready && blame.writer(request.boundary.site, ready.node, asked);
+  const acceptance = ready && blame.writer(request.boundary.site, ready.node, asked);
   return {
     ...found,
     subject: valid.name,
     label: `leaves \`${valid.name}\` low`,
-    message: `the request on \`${request.channel.name}\` of cycle ${asked} is never answered on \`${name}\`: ${loopOf(begins, evidence)} forever, though the other side is willing.`,
-    help: `accept a request only when its answer has room, and raise \`${valid.name}\` once for each.`,
+    message: `the request on \`${request.channel.name}\` of cycle ${asked} never gets a response on \`${name}\`: ${loopOf(begins, evidence)} forever, even though the environment stalls nothing.`,
+    help: `accept a request only when there is room for its response, and raise \`${valid.name}\` once for each.`,
     related: [
       ...found.related,
-      ...(taker ? [{ span: taker.span, message: `the request is accepted here in cycle ${asked}` }] : []),
-      requirementOf(origin, "answer each request"),
+      ...(acceptance ? [{ span: acceptance.span, message: `the request is accepted here in cycle ${asked}` }] : []),
+      requirementOf(origin, "each request must get a response"),
     ],
-    window: endlessWindow(asked, evidence, "answer is owed"),
+    window: endlessWindow(asked, evidence, "response is due"),
     waves: [...wavesOf(request), ...wavesOf(response)],
   };
 }
@@ -126,10 +129,10 @@ function describeStall(events: ChannelEvents, begins: Node, evidence: Evidence):
     ...found,
     subject: ready.name,
     label: `leaves \`${ready.name}\` low`,
-    message: `the request on \`${name}\` of cycle ${offerCycle(events, evidence)} never ends: ${loopOf(begins, evidence)} forever, though the other side is willing.`,
+    message: `the request on \`${name}\` of cycle ${stallStart(events, evidence)} never completes: ${loopOf(begins, evidence)} forever, even though the environment stalls nothing.`,
     help: `raise \`${ready.name}\` for every request, if need be with an error.`,
-    related: [...found.related, requirementOf(origin, "answer each request")],
-    window: endlessWindow(offerCycle(events, evidence), evidence, "answer is owed"),
+    related: [...found.related, requirementOf(origin, "each request must get a response")],
+    window: endlessWindow(stallStart(events, evidence), evidence, "response is due"),
     waves: wavesOf(events),
   };
 }

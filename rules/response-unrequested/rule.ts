@@ -8,10 +8,10 @@ import { levelled } from "../culprits.js";
 import type { Diagnosis, Evidence, Rule } from "../rule.js";
 import { requirementOf, wavesOf } from "../wording.js";
 
-/** Each answer has a request of its own (Anvil's send and receive; AXI A3.3). */
+/** Each response has a request of its own (Anvil's send and receive; AXI A3.3). */
 export const responseUnrequested: Rule = {
   id: "response-unrequested",
-  summary: "An answer comes with no request left: early, doubled or spurious.",
+  summary: "A response comes with no request outstanding: early, doubled or spurious.",
   level: "error",
 
   *portChecks({ graph }) {
@@ -41,22 +41,18 @@ function describe(pairing: Pairing, evidence: Evidence): Diagnosis {
   const found = levelled(response, valid, evidence);
   const isOther = evidence.run.holds(pairing.waiting(), evidence.last);
   const isAtOnce = !isOther && evidence.run.holds(request.completion, evidence.last);
-  const lack = !isOther
-    ? "awaits an answer"
-    : id
-      ? "with its id has a transfer left to answer"
-      : "has a transfer left to answer";
+  const lack = !isOther ? "is outstanding" : id ? "with its id has a response beat left" : "has a response beat left";
   const marksOf = ({ channel }: ChannelEvents): Term[] =>
     [channel.id, channel.len, channel.last].filter((term) => term !== undefined);
   return {
     ...found,
     subject: valid.name,
-    label: "answers here",
+    label: "responds here",
     message: isAtOnce
-      ? `\`${valid.name}\` is high in cycle ${evidence.last}, while its request on \`${request.channel.name}\` only transfers at the end of that cycle.`
+      ? `\`${valid.name}\` is high in cycle ${evidence.last}, but the handshake of its request on \`${request.channel.name}\` only completes at the end of that cycle.`
       : `\`${valid.name}\` is high in cycle ${evidence.last}, while no request on \`${request.channel.name}\` ${lack}.`,
     help: `raise \`${valid.name}\` once for each transfer on \`${request.channel.name}\`, and only after it.`,
-    related: [...found.related, requirementOf(origin, "answer only requests")],
+    related: [...found.related, requirementOf(origin, "a response must follow its request")],
     waves: [request, response].flatMap((events) => wavesOf(events, marksOf(events))),
   };
 }

@@ -8,7 +8,7 @@ import { wavesOf, wavesOfWindow } from "../wording.js";
 /** The lifetimes of two messages on one channel may not overlap (Anvil, section 5.4). */
 export const sendOverlap: Rule = {
   id: "send-overlap",
-  summary: "A message is sent while the last one on that channel must still be held.",
+  summary: "A transfer starts while the data of the previous one must still be held.",
   level: "error",
 
   *portChecks({ graph, logic }) {
@@ -28,7 +28,7 @@ export const sendOverlap: Rule = {
           ...found,
           subject: channel.name,
           label: "sends too soon",
-          message: `\`${channel.name}\` needs a new \`${port.name}\` in cycle ${last}, while that of cycle ${earlier} must still be held.`,
+          message: `\`${channel.name}\` needs a new \`${port.name}\` in cycle ${last}, while the one of cycle ${earlier} must still be held.`,
           help: `keep \`${channel.valid.name}\` low until the window ${window.text} has ended.`,
           related: [
             ...found.related,

@@ -1,4 +1,4 @@
-// A channel that waits forever while its rivals are served, although the other sides do all that can be asked of them.
+// A channel that waits forever while its rivals are served, although the environment is fair.
 import { endsWaits } from "../../src/assumptions/progress.js";
 import type { Signal } from "../../src/netlist/module.js";
 import { isNamedActiveLow } from "../../src/contract/clocking.js";
@@ -19,8 +19,8 @@ import { endOfPacket } from "./packets.js";
 const MOST_STROBES = 8;
 
 /**
- * The other side is there, and the module is not: it stalls an offer, has none for a receiver that is ready, or keeps
- * its own offer back by a ready in which it has a say.
+ * The module alone prevents the handshake: it stalls a sender, has no valid for a receiver that is ready, or stalls
+ * its own output by a ready in which it has a say.
  */
 export function isKeptWaiting(events: ChannelEvents): Node {
   const { boundary, channel, isValid, ready, stalled } = events;
@@ -67,7 +67,10 @@ function asReceiver({ isValid, handshake, ready, channel, boundary }: ChannelEve
   return [{ asked: isValid, done: handshake }, ...(isFree ? [{ asked: HIGH, done: ready }] : [])];
 }
 
-/** It ends its packets, answers what it is asked, and offers whatever else the victim may need. A rival need not offer, nor need a channel that an assumption restrains. */
+/**
+ * A fair sender ends its packets, responds to requests, and sends whatever else the victim may need. A rival need not
+ * send, nor need a channel that an assumption restrains.
+ */
 function asSender(harness: Harness, events: ChannelEvents, rivals: readonly ChannelEvents[]): Recurrence[] {
   const { logic } = harness;
   const { isValid, handshake } = events;

@@ -5,7 +5,7 @@ import { pinsOf } from "../../src/contract/port-names.js";
 import type { Node } from "../../src/netlist/node.js";
 import type { ChannelEvents } from "../../src/events/channel-events.js";
 
-/** Whether an offer now would end a packet. Undefined for a channel that has no packets. */
+/** Whether a transfer now would end a packet. Undefined for a channel that has no packets. */
 export function endOfPacket({ channel, boundary }: ChannelEvents): Node | undefined {
   const { logic, linker, site } = boundary;
   if (channel.last) return boundary.linked(channel.last);

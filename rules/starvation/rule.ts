@@ -22,7 +22,7 @@ export const starvation: Rule = {
         const rivals = group.filter((other) => other !== victim);
         return endlessWait(
           () => starves(harness, victim, rivals),
-          (watched) => isKeptWaiting(watched.channel(victim)),
+          (monitor) => isKeptWaiting(monitor.channel(victim)),
           (begins, evidence) => describe(victim, rivals, origin, begins, evidence),
         );
       });
@@ -63,8 +63,11 @@ function describe(
     at: statementBehind(victim, withheld, passedOver) ?? found.at,
     label: `leaves \`${withheld.name}\` low`,
     message: `\`${name}\` waits from cycle ${since} on and is never served, while ${winners} ${served.length > 1 ? "are" : "is"}: ${loopOf(begins, evidence)} forever.`,
-    help: `pass the turn on after each transfer or packet of ${winners}, or take \`${name}\` out of \`fair\` if it is meant to give way.`,
-    related: [...distinctPlaces([...state.related, ...found.related]), requirementOf(origin, "take turns")],
+    help: `rotate the priority after each transfer or packet of ${winners}, or take \`${name}\` out of \`fair\` if its priority is meant to be lower.`,
+    related: [
+      ...distinctPlaces([...state.related, ...found.related]),
+      requirementOf(origin, "each of these channels must be served in the end"),
+    ],
     window: endlessWindow(since, evidence, "kept waiting"),
     waves: distinctWaves([...state.waves, ...[...served, victim].flatMap((events) => wavesOf(events))]),
   };

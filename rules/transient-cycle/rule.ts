@@ -9,7 +9,7 @@ import { requirementOf } from "../wording.js";
 /** The states of a handler form no cycle, so that it ends (CaST, section 2). Waiting in a state is no transition. */
 export const transientCycle: Rule = {
   id: "transient-cycle",
-  summary: "Transient states form a cycle.",
+  summary: "The transient states of an FSM form a cycle.",
   level: "error",
 
   *machines(fsms) {
@@ -51,7 +51,7 @@ function describe({ machine, origin }: CheckedMachine, harness: Harness, evidenc
     label: `goes back to ${name(closing.to)}`,
     message: `\`${machine.name}\` is back in ${name(closing.to)} in cycle ${closing.cycle}, and has been in transient states only since it entered it in cycle ${moves[opening - 1]?.cycle ?? 0}: ${[closing.to, ...loop.map(({ to }) => to)].map(name).join(" → ")}.`,
     help: `go from ${name(closing.from)} to a state that is not transient, or take one of these states off the \`transient\` list.`,
-    related: [...loop.slice(0, -1), requirementOf(origin, "form no cycle")],
+    related: [...loop.slice(0, -1), requirementOf(origin, "the transient states must not form a cycle")],
     window: { from: moves[opening - 1]?.cycle ?? 0, label: "only transient states" },
     waves: [waveOf(machine, harness)],
     story: moves,

@@ -1,7 +1,7 @@
 import type { Span } from "../../src/source/source-file.js";
 import type { Diagnosis, Rule } from "../rule.js";
 
-/** It is decided once all other findings are known, so it has a wording and no duty. */
+/** It is decided once all other findings are known, so it has a message and no check. */
 export const unusedWaiver: Rule = {
   id: "unused-waiver",
   summary: "A waiver matches no finding, or lacks its rule or its reason.",

@@ -4,14 +4,14 @@ import type { ChannelEvents } from "../../src/events/channel-events.js";
 
 import type { Node } from "../../src/netlist/node.js";
 import { culpritOf, nameOf, pathOf } from "../culprits.js";
-import { offerCycle } from "../history.js";
+import { stallStart } from "../history.js";
 import type { Diagnosis, Evidence, Rule } from "../rule.js";
-import { requirementOf, levelOf, wavesOf } from "../wording.js";
+import { during, requirementOf, levelOf, wavesOf } from "../wording.js";
 
-/** Once made, an offer stays up until it is taken (Anvil's send; AXI A3.2.1). */
+/** Once high, valid stays high until the handshake (Anvil's send; AXI A3.2.1). */
 export const validDropped: Rule = {
   id: "valid-dropped",
-  summary: "An offer is withdrawn before its transfer.",
+  summary: "Valid falls before its handshake.",
   level: "error",
 
   *portChecks({ graph, logic }) {
@@ -36,7 +36,7 @@ function describe(events: ChannelEvents, evidence: Evidence): Diagnosis {
   const cause = evidence.blame.change(events.boundary.site, valid.node, evidence.last);
   const culprit = culpritOf(cause);
   const path = pathOf(cause, culprit);
-  const offered = offerCycle(events, evidence);
+  const start = stallStart(events, evidence);
   const input = cause.end && `\`${cause.end.signal.name}\``;
   return {
     ...path,
@@ -46,12 +46,12 @@ function describe(events: ChannelEvents, evidence: Evidence): Diagnosis {
     label: culprit?.isStored
       ? `written here, while channel \`${name}\` is stalled`
       : `follows ${input ?? "its inputs"} here`,
-    message: `\`${valid.name}\` falls in cycle ${evidence.last}, while its offer of cycle ${offered} is still stalled.`,
+    message: `\`${valid.name}\` falls in cycle ${evidence.last} without a handshake: it was high and \`${ready?.name}\` low ${during(start, evidence.last - 1)}.`,
     help: culprit?.isStored
-      ? `keep \`${valid.name}\` high until \`${ready?.name}\` has been: guard this write of \`${nameOf(culprit)}\`.`
-      : `once \`${valid.name}\` is high, hold it in a register until \`${ready?.name}\` has been.`,
-    related: [...path.related, requirementOf(origin, "hold an offer")],
-    window: { from: offered, label: "offer must hold" },
+      ? `keep \`${valid.name}\` high until its handshake with \`${ready?.name}\`: guard this write of \`${nameOf(culprit)}\`.`
+      : `once \`${valid.name}\` is high, hold it in a register until its handshake with \`${ready?.name}\`.`,
+    related: [...path.related, requirementOf(origin, "valid must stay high until the handshake")],
+    window: { from: start, label: "valid must stay high" },
     waves: wavesOf(events),
   };
 }

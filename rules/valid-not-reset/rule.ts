@@ -27,13 +27,13 @@ export const validNotReset: Rule = {
     if (contract.resets.length === 0) return;
     const powerUp = new Poison(logic, AT_POWER_UP);
     const isLate = steps.delayed(HIGH, CYCLES_AFTER_RESET);
-    const isOffered = logic.any(harness.graph.incoming.map((events) => events.isValid));
-    const hasBeenOffered = logic.or(isOffered, steps.ever(isOffered));
-    const withoutOffers = once(() => unvisited(harness));
+    const hasInput = logic.any(harness.graph.incoming.map((events) => events.isValid));
+    const hasHadInput = logic.or(hasInput, steps.ever(hasInput));
+    const idle = once(() => idleCopy(harness));
     for (const events of harness.graph.outgoing) {
       const { valid, origin } = events.channel;
       const isPlainUse = origin.kind === "guess" ? LOW : logic.and(logic.not(isLate), needsNoSetUp(harness, origin));
-      const isFresh = logic.or(logic.not(hasBeenOffered), isPlainUse);
+      const isFresh = logic.or(logic.not(hasHadInput), isPlainUse);
       const fault = {
         possible: logic.and(isFresh, powerUp.mayReach(events.isValid)),
         bad: (): Node => logic.and(isFresh, powerUp.shows(events.isValid)),
@@ -42,21 +42,21 @@ export const validNotReset: Rule = {
       };
       const later = {
         from: CYCLES_AFTER_RESET,
-        possible: (): Node => withoutOffers().of(powerUp.mayReach(events.isValid)),
+        possible: (): Node => idle().of(powerUp.mayReach(events.isValid)),
       };
       yield { subject: valid.name, origin, faults: [fault], later, needsLongReset: true };
     }
   },
 };
 
-/** A copy of the circuit that is offered nothing after reset. Up to the first offer, it runs as the real one does. */
-function unvisited({ logic, graph: { incoming } }: Harness): Twin {
-  // A twin can change no more of a register than its value at power-up.
-  const offers = new Set(incoming.map(({ isValid }) => isValid).filter(({ op }) => op !== "register" && op !== "read"));
+/** A copy of the circuit whose input valids stay low after reset. Until one of them rises, it runs as the real one does. */
+function idleCopy({ logic, graph: { incoming } }: Harness): Twin {
+  // A miter copy can change no more of a register than its value at power-up.
+  const valids = new Set(incoming.map(({ isValid }) => isValid).filter(({ op }) => op !== "register" && op !== "read"));
   return new Twin(
     logic,
-    (node) => offers.has(node),
-    (offer) => logic.and(RESETTING, offer),
+    (node) => valids.has(node),
+    (valid) => logic.and(RESETTING, valid),
   );
 }
 
@@ -78,7 +78,7 @@ function describe({ top }: Harness, events: ChannelEvents, powerUp: Poison, { bl
     help: `give \`${name}\` a value in the reset branch, or an initial value.`,
     related: [
       ...(signal ? [{ span: signal.span, message: `\`${name}\` is declared here` }] : []),
-      requirementOf(origin, "be known after reset"),
+      requirementOf(origin, "valid must be known after reset"),
     ],
     window: { from: 0, label: "must be known" },
     waves: wavesOf(events).map((wave) => ({ ...wave, unknown: powerUp.shows(wave.node) })),

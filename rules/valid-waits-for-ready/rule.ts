@@ -16,7 +16,7 @@ import { requirementOf, levelOf, wavesOf } from "../wording.js";
 /** A receiver may wait for valid, so a sender may not wait for ready (AXI A3.2.1). */
 export const validWaitsForReady: Rule = {
   id: "valid-waits-for-ready",
-  summary: "An offer or its data depends on its own ready, in the same cycle or by waiting for it.",
+  summary: "Valid or its data depends on its own ready, in the same cycle or by waiting for it.",
   level: "error",
 
   *checks(harness) {
@@ -25,15 +25,25 @@ export const validWaitsForReady: Rule = {
       const choice = channel.ready && harness.environment.choices.get(channel.ready);
       if (!choice || channel.readyNeedsValid || channel.dependsOnReady === "any") continue;
       const { valid, data, origin } = channel;
-      const faults = followers(harness, events, choice, [valid, ...data]);
-      yield { subject: valid.name, origin, faults, trigger: anyValid([events]) };
+      const terms = [valid, ...data];
+      const faults = followers(harness, events, choice, terms);
+      yield { subject: valid.name, signals: namesOf(terms), origin, faults, trigger: anyValid([events]) };
       if (channel.dependsOnReady === "never")
         yield { subject: valid.name, origin, faults: [waiting(harness, events, choice)], trigger: anyValid([events]) };
     }
   },
 };
 
-/** The offer, or a payload, is not the same under both levels of ready in one cycle. */
+const MOST_NAMES = 4;
+
+/** The payloads tell the result of the same-cycle check from that of the wait, which is about valid alone. */
+function namesOf(terms: readonly Term[]): string[] {
+  const names = terms.map(({ name }) => name);
+  if (names.length <= MOST_NAMES) return names;
+  return [...names.slice(0, MOST_NAMES - 1), `${names.length - MOST_NAMES + 1} more`];
+}
+
+/** Valid, or a payload, is not the same under both levels of ready in one cycle. */
 function followers(harness: Harness, events: ChannelEvents, choice: Node, terms: Term[]): Fault[] {
   const { logic } = harness;
   const { valid, ready, origin } = events.channel;
@@ -65,9 +75,12 @@ function followers(harness: Harness, events: ChannelEvents, choice: Node, terms:
           subject: term.name,
           at: culprit?.span ?? term.span,
           label: `depends on \`${ready?.name}\` here`,
-          message: `\`${term.name}\` depends on \`${ready?.name}\` within cycle ${last}: it would have another value if \`${ready?.name}\` were high.`,
-          help: `compute \`${term.name}\` without \`${ready?.name}\`, and use \`${ready?.name}\` only to move on after a transfer.`,
-          related: [...path.related, requirementOf(origin, "offer without waiting")],
+          message: `\`${term.name}\` depends on \`${ready?.name}\` combinationally: in cycle ${last} it would have another value if \`${ready?.name}\` were high.`,
+          help: `compute \`${term.name}\` without \`${ready?.name}\`, and use \`${ready?.name}\` only to advance after a handshake.`,
+          related: [
+            ...path.related,
+            requirementOf(origin, `${term === valid ? "valid" : "the data"} must not depend on ready`),
+          ],
           waves: [
             ...wavesOf(events, term === valid ? [] : [term]),
             { name: `${term.name} if ready`, node: logic.mux(events.ready, value, flipped(value)) },
@@ -78,27 +91,27 @@ function followers(harness: Harness, events: ChannelEvents, choice: Node, terms:
   });
 }
 
-/** The module stands still with no offer, and only a rising ready brings one out. */
+/** The module stands still with valid low, and only a rising ready raises it. */
 function waiting(harness: Harness, events: ChannelEvents, choice: Node): Fault {
   const { logic, steps } = harness;
   const { isValid } = events;
-  const readyWithoutOffer = new Poison(logic, (node) =>
+  const readyWithoutValid = new Poison(logic, (node) =>
     node === choice ? logic.not(logic.or(isValid, RESETTING)) : undefined,
   );
   let stuck = LOW;
   const build = (): Node => {
     const { isStill, inputsRepeat } = standstill(harness, isValid, choice);
-    const othersWilling = logic.all(
+    const othersReady = logic.all(
       ...harness.graph.outgoing.filter((other) => other !== events).map((other) => other.ready),
     );
-    stuck = logic.all(logic.not(isValid), logic.not(events.ready), othersWilling, isStill);
+    stuck = logic.all(logic.not(isValid), logic.not(events.ready), othersReady, isStill);
     const woken = steps.state(1, (self) =>
       logic.all(logic.or(self, steps.previous(stuck)), events.ready, logic.not(isValid), inputsRepeat),
     );
     return logic.all(woken, inputsRepeat, isValid);
   };
   return {
-    possible: readyWithoutOffer.mayReach(isValid),
+    possible: readyWithoutValid.mayReach(isValid),
     bad: once(build),
     describe: (evidence) => describeWaiting(harness, events, latestBefore(stuck, evidence), evidence),
     symptom: (evidence) => ({
@@ -123,9 +136,9 @@ function describeWaiting({ top }: Harness, events: ChannelEvents, still: number,
     label: `reached only after \`${ready?.name}\` has been high`,
     message:
       `\`${valid.name}\` rises in cycle ${last} only because \`${ready?.name}\` did in cycle ${still + 1}. ` +
-      `Until then nothing moves: a receiver that waits for an offer would repeat cycle ${still} forever.`,
-    help: `move on when \`${ready?.name}\` is high or \`${valid.name}\` is low.`,
-    related: [...path.related, requirementOf(origin, "offer without waiting")],
+      `Until then no register behind it changes: a receiver that waits for valid would repeat cycle ${still} forever.`,
+    help: `advance when \`${ready?.name}\` is high or \`${valid.name}\` is low.`,
+    related: [...path.related, requirementOf(origin, "valid must not wait for ready")],
     window: { from: still, label: "waits for ready" },
     waves: wavesOf(events),
   };

@@ -9,7 +9,7 @@ import { signalsOf } from "../wording.js";
 /** No register is written while a live value has it on loan (Anvil, section 5.4). */
 export const valueUnstable: Rule = {
   id: "value-unstable",
-  summary: "A value changes while its offer is stalled, or inside its window.",
+  summary: "Data changes between valid and its handshake, or inside its window.",
   level: "error",
 
   *portChecks(scope) {

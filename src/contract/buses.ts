@@ -148,6 +148,7 @@ export function readBus(
         : {
             kind: isSure && !channel?.unconfirmed ? "standard" : "guess",
             title: `the ${title} names of these ports`,
+            protocol: title,
             span: anchor.span,
           };
     // A shipped protocol that does not fit these ports is no fault of the user's.

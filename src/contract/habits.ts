@@ -145,7 +145,12 @@ function lanesOf(handshake: Handshake): Channel[] {
       {
         kind: "channel",
         name: ([...before, ...after].join("_") || (valid.isInput ? "in" : "out")) + (count > 1 ? `[${lane}]` : ""),
-        origin: { kind: "guess", title: `the ${habit.title} names of these ports`, span: valid.span },
+        origin: {
+          kind: "guess",
+          title: `the ${habit.title} names of these ports`,
+          protocol: habit.title,
+          span: valid.span,
+        },
         isOutgoing: !valid.isInput,
         isWatched: valid.isInput && ready?.isInput === true,
         ...{ valid, ready, data, hold, dependsOnReady, readyLatency },

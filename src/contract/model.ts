@@ -36,12 +36,14 @@ export interface Payload extends Term {
   strobe?: Term;
 }
 
-/** Where a duty comes from. */
+/** What requires a check. */
 export interface Origin {
   /** A written contract and a standard bus make errors; a guess from names makes warnings. */
   kind: "contract" | "standard" | "guess";
-  /** Completes "the duty comes from …". */
+  /** Completes "the check comes from …". */
   title: string;
+  /** The protocol or naming convention, where only the names of the ports tell it. */
+  protocol?: string;
   span: Span;
 }
 

@@ -45,7 +45,7 @@ test("an answer in the cycle of its request's transfer is named as such", () => 
     end
     assign {s_arready, s_rvalid, s_rdata} = {taken, answered, 8'd0};
   endmodule`);
-  expect(findings[0].message).toContain("only transfers at the end of that cycle");
+  expect(findings[0].message).toContain("only completes at the end of that cycle");
 });
 
 test("an answer that a register slice passes on is blamed behind the slice", () => {

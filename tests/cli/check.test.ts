@@ -118,18 +118,18 @@ test("the text report, whole", () => {
   expect(createProject(MIXED).run(["check"]).stdout).toMatchInlineSnapshot(`
     "note[not-analysed]: rtl/broken.sv:2:14: \`broken\` is not analysed: expected an expression, found \`;\`.
 
-    error[value-unstable]: \`m_tdata\` changes in cycle 2, while its offer of cycle 1 is still stalled.
+    error[value-unstable]: \`m_tdata\` changes in cycle 2 while \`m_tvalid\` is high and \`m_tready\` is low. The stall began in cycle 1.
      --> rtl/stage.sv:7:42
     7 |   always_ff @(posedge clk) if (s_tvalid) m_tdata <= s_tdata; // expect: value-unstable
-      |                                          ^^^^^^^^^^^^^^^^^^^ written here, while on loan to channel \`m\`
+      |                                          ^^^^^^^^^^^^^^^^^^^ written here, while channel \`m\` is stalled
         cycle      0  1  2
         s_tvalid   ‾  ‾  ‾
         s_tready   ‾  _  _
         m_tvalid   _  ‾  ‾
         m_tready   _  _  _
         m_tdata    .  02 01
-    note: rtl/stage.sv:4:16: the duty to hold the payload comes from the AXI-Stream names of these ports
-    help: write \`m_tdata\` only when \`!m_tvalid || m_tready\`, or keep the offered value elsewhere.
+    note: rtl/stage.sv:4:16: these ports are AXI-Stream, so the data must stay stable until the handshake
+    help: write \`m_tdata\` only when \`!m_tvalid || m_tready\`, or hold the stalled data in another register.
 
     Found 1 error, 1 note.
     Modules: 1 analysed, 0 partly analysed, 1 skipped.

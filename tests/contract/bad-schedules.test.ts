@@ -48,7 +48,7 @@ describe("a bad entry is an error at its own line", () => {
     [`${EVENT}; ports: { y: G+x }`, "not constant", "parameters only"],
     [`${EVENT}; assume: ["!go"]`, "can never occur", "weaken"],
     [`${EVENT}; assume: [rst]`, "can never occur", "weaken"],
-    ["events: { G: { when: go, delay: 2 } }; ports: { y: G+1 }; assume: [go]", "run its course", "weaken"],
+    ["events: { G: { when: go, delay: 2 } }; ports: { y: G+1 }; assume: [go]", "reach its results", "weaken"],
     ['events: { G: {} }; assume: [mode, "!mode"]', "can never occur", "weaken"],
     ['ports: { y: stable }; assume: [mode, "!mode"]', "can never run", "weaken"],
     ['events: { G: { when: "go && !go" } }', "never holds", "correct the condition"],

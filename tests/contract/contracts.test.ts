@@ -117,8 +117,8 @@ describe("contract-invalid", () => {
     [`reset: "rst || drop"${here}`, "is not one input bit", "input port"],
     [`assume:\n  - "!stall"\n  - "!drp"${here}`, "has no signal or parameter `drp`", "did you mean `drop`?"],
     [`params:\n  - { WIDTH: 2 }\n  - { WIDHT: 3 }${here}`, "`WIDHT`", "did you mean `WIDTH`?"],
-    [`${channel(", hold: false")}\nassume: [stall]${here}`, "can never transfer", "weaken"],
-    [`${channel()}\nassume: [drop, "!drop"]${here}`, "can never transfer", "weaken"],
+    [`${channel(", hold: false")}\nassume: [stall]${here}`, "can never complete a handshake", "weaken"],
+    [`${channel()}\nassume: [drop, "!drop"]${here}`, "can never complete a handshake", "weaken"],
   ])("%j", (entry, message, help) => {
     const { findings } = expectMarked(under(edited(SENDER, " // expect: valid-dropped", ""), entry));
     expect(findings).toMatchObject([

@@ -9,23 +9,23 @@ function failingExample(rule: string) {
   return analyse(Object.fromEntries(sources)).findings.find((finding) => finding.rule === rule)!;
 }
 
-// The message tells where the duty starts, and the window must agree with it.
+// The message tells where the window starts, and the window must agree with it.
 test.each([
-  ["value-unstable", /offer of cycle (\d+)/, undefined],
-  ["valid-dropped", /offer of cycle (\d+)/, undefined],
-  ["ready-late", /offer of cycle (\d+)/, undefined],
-  ["send-overlap", /that of cycle (\d+)/, undefined],
+  ["value-unstable", /(?:began|low) in cycles? (\d+)/, undefined],
+  ["valid-dropped", /low in cycles? (\d+)/, undefined],
+  ["ready-late", /since cycle (\d+)/, undefined],
+  ["send-overlap", /the one of cycle (\d+)/, undefined],
   ["outside-lifetime", /read in cycle (\d+)/, undefined],
   ["latency-mismatch", /`G` of cycle (\d+)/, undefined],
-  ["initiation-interval", /that of cycle (\d+)/, undefined],
+  ["initiation-interval", /the one of cycle (\d+)/, undefined],
   ["transient-cycle", /entered it in cycle (\d+)/, undefined],
   ["valid-waits-for-ready", /repeat cycle (\d+)/, undefined],
   ["response-unrequested", /high in cycle (\d+)/, undefined],
-  ["response-missing", /of cycle (\d+) is never/, true],
+  ["response-missing", /of cycle (\d+) never gets/, true],
   ["starvation", /from cycle (\d+) on/, true],
   ["deadlock", /from cycle (\d+) on/, true],
   ["dead-end-state", /in cycle (\d+)/, true],
-])("the window of %s runs from the start of its duty to the fault", (rule, start, endless) => {
+])("the window of %s runs from the cycle that its message names to the fault", (rule, start, endless) => {
   const { message, trace } = failingExample(rule);
   const endOfLoop = /(\d+) repeats? forever/.exec(message)?.[1];
   const to = Number(endOfLoop ?? trace!.cycles - 1);

@@ -16,7 +16,7 @@ test("shows a finding with its source, waveform and help, then the summary", () 
     "error[value-unstable]: `m_data` changes in cycle 3, while `m_valid` is high and `m_ready` is low.",
     "  --> rtl/stage.sv:14:7",
     "14 |       data_q <= s_data;",
-    "   |       ^^^^^^ written here, while on loan to channel `m`",
+    "   |       ^^^^^^ written here, while channel `m` is stalled",
     "    cycle     0  1  2  3",
     "    m_valid   _  _  ‾  ‾",
     "    m_ready   _  _  _  _",

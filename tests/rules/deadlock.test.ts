@@ -59,7 +59,7 @@ modules:
 
   test("that both receive first can never begin", () => {
     expect(deadlocks(edited(PEERS, "#(1)", "#(0)")).map(({ message }) => message)).toEqual([
-      expect.stringContaining("offers nothing"),
+      expect.stringContaining("sends nothing"),
     ]);
   });
 
@@ -122,7 +122,7 @@ module top (input logic clk, rst);
   end
 endmodule`;
   test("that is full lists all three", () =>
-    expect(deadlocks(ring(2))[0].message.match(/does not take/g)).toHaveLength(3));
+    expect(deadlocks(ring(2))[0].message.match(/is not ready for/g)).toHaveLength(3));
   test("that has no token never begins", () => expect(deadlocks(ring(0))).toHaveLength(1));
   test("that has room and tokens turns", () => expectLive(ring(1)));
 

@@ -20,7 +20,7 @@ export function finding(changes: Partial<Finding> = {}): Finding {
     column: 7,
     endColumn: 13,
     source: "      data_q <= s_data;",
-    label: "written here, while on loan to channel `m`",
+    label: "written here, while channel `m` is stalled",
     help: "write `data_q` only when `!m_valid || m_ready`.",
     fingerprint: "5f1c",
     related: [],

@@ -29,7 +29,7 @@ describe("with no contract", () => {
       level: "warning",
       subject: "|calc$square",
       message:
-        "`|calc$square` is read from @2 in cycle 2, while its condition `$valid` is false there, and decides `sum` in cycle 2.",
+        "`|calc$square` is read from @2 in cycle 2, while its condition `$valid` is false there, and affects `sum` in cycle 2.",
       help: expect.stringContaining("`$valid ? … : $RETAIN`"),
     });
     expect(finding.source.slice(finding.column - 1, finding.endColumn - 1)).toBe("$square");
