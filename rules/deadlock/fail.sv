@@ -1,4 +1,4 @@
-// The client sends two requests before it reads an answer; the server takes one at a time.
+// The client sends two requests before it reads a response; the server accepts one at a time.
 module deadlock_fail_client #(
     parameter int BATCH = 1
 ) (

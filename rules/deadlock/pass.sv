@@ -1,4 +1,4 @@
-// The client reads each answer before it sends the next request.
+// The client reads each response before it sends the next request.
 module deadlock_pass_client #(
     parameter int BATCH = 1
 ) (

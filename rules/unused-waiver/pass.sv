@@ -1,4 +1,4 @@
-// A register stage that holds its offer.
+// A register stage that holds valid and data in a stall.
 module holding_stage (
   input  logic       clk,
   input  logic       rst,
