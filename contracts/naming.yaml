@@ -94,7 +94,7 @@ pointerWords: [id, idx, index]
 # A payload's bytes count only where this port of the same channel has their bit set.
 strobeWords: [keep, strb, be]
 
-# A channel whose prefix ends in a word on the right answers the one whose prefix has a word on the left instead.
+# A channel whose prefix ends in a word on the right responds to the one whose prefix has a word on the left instead.
 answers:
   - { requests: [req, request, cmd], responses: [rsp, resp, response] }
 
@@ -192,7 +192,7 @@ flagWords:
     go,
   ]
 
-# Patterns for a word in the name of a state, for machines that no contract lists.
+# Patterns for a word in the name of a state, for FSMs that no contract lists.
 # A state that is meant to last until reset.
 finalStates: "^(err|fail|fault|fatal|halt|hlt|done|finish|final|complet|lock|dead|die|termin|invalid|illegal|scrap|escalat|alert|alarm|trap|panic|crash|abort|stopped|tripped|triggered|fired|seen|shutdown|disabled|hang|hung|stuck|park|frozen|freeze|kill|broken|bad|success|timeout|tamper|sink|exit)|(error|halt|done|locked)$|^(end|ended|fin|pass|passed|off|over|post)$"
 # So is one that stops, unless another starts: then the two are parts of a frame.
@@ -202,11 +202,11 @@ startStates: "^start$"
 foreverStates: "for_?ever"
 # A state that waits for something, such as `WAIT_LOCK`, is not final whatever its other words.
 waitingStates: "^(wait|waiting|await|check|poll|send|clear)$"
-# A machine that starts in such a state may run only once.
+# An FSM that starts in such a state may run only once.
 bootStates: "^(init|reset|rst|por|power|pwr|boot|start|wait|cold|off)"
-# A machine that starts in such a state is meant to come back to it.
+# An FSM that starts in such a state is meant to come back to it.
 idleStates: "idle$"
-# Where a machine that never comes back may stay.
+# Where an FSM that never comes back may stay.
 workingStates: "^(run|running|active|ready|normal|operational|operate|up|on|enabled|live|steady|stable|idle|ok|good|valid|configured|initiali[sz]ed|booted|started|synced|aligned|stream|streaming|passthrough|work|working)$"
 
 # The files in `protocols/`, in the order in which they may claim ports.
@@ -230,7 +230,7 @@ protocols:
 # For a pattern of module names, the file in `vendor/` that describes those modules when they have no source.
 vendors: { "^xpm_(memory|fifo)_": xilinx, "^(altsyncram|[sd]cfifo)$": intel }
 
-# Handshakes that only habit names, tried in order on the ports that no protocol claims.
+# Handshakes that only a naming convention identifies, tried in order on the ports that no protocol claims.
 habits:
   - { title: ready-and-valid, valid: [v, valid], ready: [readyand], hold: false, dependsOnReady: never }
   # With `ready_param`, a parameter chooses between this and ready-and-valid, so the weaker rule holds.

@@ -12,9 +12,9 @@ protocols:
         simplification: no other subordinate stalls the bus
       - hready || $past(hsel && htrans >= 2, 1, hreadyin && hready)
       - condition: htrans inside {0, 2}
-        simplification: the other side makes only single transfers
+        simplification: the environment makes only single transfers
       - condition: hresp == 0
-        simplification: the other side reports no errors
+        simplification: the environment reports no errors
     channels:
       address:
         valid: hsel && htrans >= 2
@@ -22,7 +22,7 @@ protocols:
         data: [haddr, hwrite, hsize, hburst, hprot]
         legal:
           - condition: hburst == 0
-            simplification: the other side makes only single transfers
+            simplification: the environment makes only single transfers
           - hsize <= $clog2($bits(hwdata) / 8)
         cancel: hresp
         dependsOnReady: any

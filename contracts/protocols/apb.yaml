@@ -9,7 +9,7 @@ protocols:
     # `penable` may be shared by several responders, but many rely on having their own.
     assume:
       - condition: "!penable || psel"
-        simplification: the other side raises `penable` only with this `psel`
+        simplification: the environment raises `penable` only with this `psel`
     channels:
       request:
         valid: psel

@@ -9,7 +9,7 @@ protocols:
     assume:
       - "!read || !write"
       - condition: chipselect || !(read || write)
-        simplification: the other side reads and writes only with `chipselect`
+        simplification: the environment reads and writes only with `chipselect`
     channels:
       reading:
         valid: chipselect && read
@@ -22,7 +22,7 @@ protocols:
         ready: "!waitrequest"
         legal:
           - condition: burstcount == 1
-            simplification: the other side makes no write bursts
+            simplification: the environment makes no write bursts
         dependsOnReady: any
       command:
         valid: chipselect && (read || write)

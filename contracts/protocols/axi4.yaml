@@ -51,7 +51,7 @@ protocols:
           - "awburst != 3"
           - "awburst != 2 || awlen inside {1, 3, 7, 15}"
           - "awatop == 0 || (awatop >> 4) != 0"
-      # An atomic that loads is also answered on R.
+      # An atomic that loads also gets a response on R.
       atomic: { valid: "awvalid && awatop >> 5", ready: awready, id: awid, len: awlen, hold: false }
       w:
         valid: wvalid

@@ -1,4 +1,4 @@
-# Chisel's `Irrevocable` holds its offers, but has the same port names, so nothing is asked of either.
+# Chisel's `Irrevocable` holds valid and data in a stall, but has the same port names, so nothing is asked of either.
 version: 1
 protocols:
   decoupled:

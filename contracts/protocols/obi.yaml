@@ -21,7 +21,7 @@ protocols:
         valid: rvalid
         ready: rready
         data: [rdata, err, rid]
-        # An answer does not show whether it is to a read, so `rdata` counts only while there has been no write.
+        # A response does not show whether it is to a read, so `rdata` counts only while there has been no write.
         strobes: { rdata: "!err && !$past(1'b1, 1, req && gnt && we)" }
         id: rid
         inOrder: true

@@ -21,7 +21,7 @@ protocols:
       - "!avalid || $past(1'b1)"
       # Beats are not counted.
       - condition: "!dvalid || !(avalid && asize > $clog2($bits(amask)) || $past(1'b1, 1, avalid && asize > $clog2($bits(amask))))"
-        simplification: the other side answers nothing once it is sent a message of several beats
+        simplification: the environment stops responding once it is sent a message of several beats
     channels:
       a:
         valid: avalid
@@ -32,11 +32,11 @@ protocols:
         # Counting the sources up keeps those in flight apart.
         legal:
           - condition: "aopcode inside {0, 1, 4}"
-            simplification: the other side sends only puts and gets
+            simplification: the environment sends only puts and gets
           - condition: "asize <= $clog2($bits(amask))"
-            simplification: the other side sends only messages of one beat
+            simplification: the environment sends only messages of one beat
           - condition: "asource == $past(asource + 1'b1, 1, avalid && aready)"
-            simplification: the other side counts its source ids up
+            simplification: the environment counts its source ids up
         hold: false
         dependsOnReady: earlier
       d:
@@ -47,7 +47,7 @@ protocols:
         id: dsource
         legal:
           - condition: "dsize <= $clog2($bits(ddata) / 8)"
-            simplification: the other side sends only messages of one beat
+            simplification: the environment sends only messages of one beat
         answers: a
         hold: false
         dependsOnReady: earlier

@@ -8,16 +8,16 @@ protocols:
     defaults: { err: 0, rty: 0, we: 0, sel: "1'b1" }
     assume:
       - "!stb || cyc"
-      # A burst promises further transfers at certain addresses.
+      # A burst announces further transfers at certain addresses.
       - condition: "cti == 0 || &cti"
-        simplification: the other side makes only single transfers
+        simplification: the environment makes only single transfers
       - condition: "!cab"
-        simplification: the other side makes only single transfers
+        simplification: the environment makes only single transfers
       # A bus cycle begins no sooner than the edge after reset.
       - "!cyc || $past(1'b1)"
       # A responder may tie `ack` high, but a requester is not asked to cope with that.
       - condition: "!(ack || err || rty) || stb && cyc"
-        simplification: the other side answers only while `cyc` and `stb` are high
+        simplification: the environment responds only while `cyc` and `stb` are high
       - "!err || !ack"
       - "!rty || !(ack || err)"
     channels:

@@ -8,11 +8,11 @@ protocols:
     defaults: { err: 0, rty: 0, we: 0, sel: "1'b1" }
     assume:
       - "!stb || cyc"
-      # A burst promises further transfers at certain addresses.
+      # A burst announces further transfers at certain addresses.
       - condition: "cti == 0 || &cti"
-        simplification: the other side makes only single transfers
+        simplification: the environment makes only single transfers
       - condition: "!cab"
-        simplification: the other side makes only single transfers
+        simplification: the environment makes only single transfers
       # A bus cycle begins no sooner than the edge after reset.
       - "!cyc || $past(1'b1)"
       - "!(ack || err || rty) || cyc"
@@ -20,7 +20,7 @@ protocols:
       - "!rty || !(ack || err)"
       # Many responders count on an error ending the bus cycle.
       - condition: "!(cyc && $past(err))"
-        simplification: the other side ends the bus cycle after an error
+        simplification: the environment ends the bus cycle after an error
     channels:
       request:
         valid: cyc && stb
@@ -32,7 +32,7 @@ protocols:
       response:
         valid: cyc && (ack || err || rty)
         data: [rdata]
-        # An answer does not show whether it is to a read, so `rdata` counts only while there has been no write.
+        # A response does not show whether it is to a read, so `rdata` counts only while there has been no write.
         strobes: { rdata: "ack && !(stb && we) && !$past(cyc, 1, !cyc || stb && we)" }
         answers: request
         latency: { min: 0 }

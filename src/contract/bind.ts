@@ -75,7 +75,7 @@ export function hasContract(module: Module, book: ContractBook): boolean {
 
 /**
  * Each call gives new objects. With `instance`, names are those by which its parent knows them.
- * A module that promises nothing is not searched for its clocks, unless `alsoIfEmpty` says so.
+ * A module with an empty contract is not searched for its clocks, unless `alsoIfEmpty` says so.
  */
 export function bindContract(
   module: Module,

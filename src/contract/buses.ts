@@ -85,7 +85,7 @@ function busAround(protocol: Protocol, affixes: Affixes, anchor: Pin, pins: read
   // Where a bus comes in and goes out under one prefix, a spelling that both sides have is the requester's.
   const goesOn = pins.some((pin) => pin.isInput !== anchor.isInput && pin.spelling === anchor.spelling);
   const opposite = side(responder, !anchor.isInput, goesOn ? [...spellingsOf(requester).values()].flat() : []);
-  // A monitor has both sides as inputs, and no output that one of those could answer.
+  // A monitor has both sides as inputs, and no output that one of those could respond to.
   const other =
     anchor.isInput && !goesOn && [...opposite.values()].flat().length === 0 ? side(responder, true) : opposite;
   return { protocol, affixes, anchor, signals: new Map([...own, ...other]) };

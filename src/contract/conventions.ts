@@ -8,10 +8,10 @@ export interface Habit {
   title: string;
   valid: string[];
   ready: string[];
-  /** Without its ready, every offer is a transfer. */
+  /** Without its ready, each cycle of valid is a transfer. */
   readyOptional?: boolean;
   carriesData?: boolean;
-  /** The word that, after the same prefix, starts the channel that answers this one. */
+  /** The word that, after the same prefix, starts the channel that carries this one's responses. */
   answeredBy?: string;
   hold?: boolean;
   dependsOnReady?: ReadyDependence;
@@ -104,7 +104,7 @@ export function fits(key: PatternKey, text: string): boolean {
   return pattern.test(text);
 }
 
-/** A repository's own items come first, so that its habits claim ports before ours. */
+/** A repository's own items come first, so that its naming conventions claim ports before ours. */
 function extended(base: Naming, additions: NamingAdditions): Naming {
   const merged = { ...base };
   for (const key of Object.keys(additions) as (keyof NamingAdditions)[]) {

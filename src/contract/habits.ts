@@ -1,4 +1,4 @@
-// Finds the handshakes that only habit names, and guesses their payloads from a shared prefix.
+// Finds the handshakes that only a naming convention identifies, and guesses their payloads from a shared prefix.
 import { naming, type Habit } from "./conventions.js";
 import type { Channel, Payload } from "./model.js";
 import { affixesAround, laneOf, squash, type Affixes, type Pin } from "./port-names.js";

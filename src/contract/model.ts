@@ -1,4 +1,4 @@
-// What a module and its environment promise each other, in terms of the module's own nodes.
+// What a module guarantees and what it assumes of its environment, in terms of the module's own nodes.
 import type { DataType } from "../netlist/data-type.js";
 import type { Instance, Signal } from "../netlist/module.js";
 import type { Node } from "../netlist/node.js";
@@ -20,7 +20,7 @@ export interface Term {
 export interface Condition extends Term {
   /** It stands in a module's own entry, or in a protocol's definition, even if a contract names that protocol. */
   source: "contract" | "protocol";
-  /** Set if the protocol does not ask this of the environment: a clause such as "the other side reports no errors". */
+  /** Set if the protocol does not ask this of the environment: a clause such as "the environment reports no errors". */
   simplification?: string;
 }
 
@@ -70,18 +70,18 @@ export interface Channel {
   /** Ports that are named like its payload, and are not taken for it. A reason is a clause about the port. */
   excluded: { port: Term; reason: string }[];
   legal: Condition[];
-  /** An offer stays up and unchanged until its transfer, unless `cancel` holds. */
+  /** Valid stays high and the payload stable until the handshake, unless `cancel` holds. */
   hold: boolean;
-  /** The protocol lets the other side withdraw an offer, and it is taken not to. */
+  /** The protocol lets the environment drop valid, and it is assumed not to. */
   isHoldGuessed?: true;
   cancel?: Term;
   dependsOnReady: ReadyDependence;
   readyNeedsValid: boolean;
-  /** Its ready is the answer to an offer, so none may be stalled forever. */
+  /** Its ready is the response, so no request may be stalled forever. */
   readyAnswers?: boolean;
   readyLatency?: number;
   maxWait?: Bound;
-  /** A black box is ready while fewer requests than this await their answer. */
+  /** A black box is ready while fewer requests than this are outstanding. */
   capacity?: number;
   clock?: Term;
   answers: Channel[];
@@ -89,7 +89,7 @@ export interface Channel {
   latency?: { min: number; max?: number; span: Span };
   outstanding?: Bound;
   id?: Term;
-  /** Answers keep the order of their requests, whatever their ids. */
+  /** Responses keep the order of their requests, whatever their ids. */
   inOrder?: boolean;
   len?: Term;
   last?: Term;

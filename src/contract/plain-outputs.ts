@@ -1,4 +1,4 @@
-// What TL-Verilog promises with no contract: an output that is driven outside all whens means something in every cycle.
+// What TL-Verilog guarantees with no contract: an output that is driven outside all whens means something in every cycle.
 import { combinationalCone } from "../netlist/cone.js";
 import { VERDICTS, type Module, type Signal } from "../netlist/module.js";
 
@@ -35,7 +35,7 @@ export function watchesOutputs(module: Module): boolean {
   return watchedOutputs(module).length > 0 && readsUnderWhen(module);
 }
 
-/** A module that only tells how a simulation ended can neither offer nor refuse, so its names need not be read. */
+/** A module that only tells how a simulation ended has no valid and no ready, so its names need not be read. */
 export function givesOnlyVerdicts({ ports, unwatchedOutputs }: Module): boolean {
   return !!unwatchedOutputs && ports.every(({ name, direction }) => direction === "input" || VERDICTS.includes(name));
 }

@@ -45,7 +45,7 @@ export function readChannel(
       name,
       valid.span,
       `the \`valid\` of channel \`${name}\` is constant`,
-      "name the signal that marks an offer; for data that comes in every cycle, use an event with no `when`.",
+      "name the signal that says when the data is valid; for data that comes in every cycle, use an event with no `when`.",
     );
   if (!valid || valid.node.op === "const" || (entry.ready !== undefined && !given)) return undefined;
   const ready = given && isOnes(given.node) ? undefined : given;
@@ -64,7 +64,7 @@ export function readChannel(
       name,
       ready.span,
       `\`${ready.name}\` and \`${valid.name}\` of channel \`${name}\` point in the same direction`,
-      "name the ready that answers this valid.",
+      "name the ready that goes with this valid.",
     );
 
   const channel: Channel = {

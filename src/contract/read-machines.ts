@@ -45,7 +45,7 @@ function machinesNamed(name: string, span: Span, { module, problems }: TermReade
     return [];
   };
   if (!machines)
-    return complain(`\`${module.name}\` has no source, so its machines cannot be checked`, "remove `machines`.");
+    return complain(`\`${module.name}\` has no source, so its FSMs cannot be checked`, "remove `machines`.");
   if ("node" in value) {
     const { node, type } = value;
     const wire = node.op === "slice" ? node.args[0] : node;

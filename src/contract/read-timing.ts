@@ -126,7 +126,7 @@ class TimingReader {
         reader.complain(
           key,
           at("answers"),
-          `\`${key}\` has several channels, so it cannot answer as one`,
+          `\`${key}\` has several channels, so it cannot be one response channel`,
           "remove `answers`.",
         );
       return;
@@ -153,7 +153,7 @@ class TimingReader {
       reader.complain(
         key,
         at("answers"),
-        `\`${key}\` and \`${alike.name}\` go the same way, so one cannot answer the other`,
+        `\`${key}\` and \`${alike.name}\` go the same way, so one cannot carry the responses to the other`,
         "name a channel that goes the other way.",
       );
     if (channel.outstanding?.value === 0 && channel.latency?.min)
@@ -172,7 +172,7 @@ class TimingReader {
       reader.complain(
         key,
         at(needless),
-        `channel \`${key}\` has \`${needless}\` but answers nothing`,
+        `channel \`${key}\` has \`${needless}\` but is not a response channel`,
         "say with `answers` which channel carries its requests.",
       );
   }

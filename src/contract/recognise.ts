@@ -51,7 +51,7 @@ export function giveBenefitOfDoubt(module: Module, channel: Channel, isOfChild: 
       exclude(channel, (port) => isPointer(module, channel, port), "it is a pointer: its registers also decide valid");
     channel.data = channel.data.map((port) => withOpcodeStrobe(port, channel));
   }
-  // TileLink lets a sender withdraw an offer, but few do, and many receivers count on that.
+  // TileLink lets a sender drop valid before the handshake, but few do, and many receivers count on that.
   else if (!isOfChild && !isOutgoing && data.length > 0 && channel.readyLatency === undefined && !channel.hold)
     [channel.hold, channel.isHoldGuessed] = [true, true];
 }

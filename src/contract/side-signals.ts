@@ -1,4 +1,4 @@
-// Ports that are named like a channel's payload, and do not live exactly as long as its offers.
+// Ports that are named like a channel's payload, and are not valid in exactly the cycles in which its valid is high.
 import { combinationalCone } from "../netlist/cone.js";
 import { BIT } from "../netlist/data-type.js";
 import { Logic, LOW } from "../netlist/logic.js";

@@ -1,4 +1,4 @@
-// A channel's events: an offer, its wait for ready, and its transfer.
+// A channel's events: its valid, the wait for ready, and the handshake.
 import type { Channel, Payload, Term } from "../contract/model.js";
 import { overlaps, portBitsOf } from "../contract/port-bits.js";
 import { HIGH, LOW } from "../netlist/logic.js";
@@ -33,7 +33,7 @@ export class ChannelEvents {
     return this.boundary.timeOf(this.channel);
   }
 
-  /** One for each channel whose requests it answers. */
+  /** One for each channel whose requests it responds to. */
   get asResponse(): Pairing[] {
     return this.boundary.pairings.filter(({ response }) => response === this);
   }
@@ -42,13 +42,13 @@ export class ChannelEvents {
     return this.boundary.linked(this.channel.valid);
   }
 
-  /** Under a ready latency the ready that counts is an earlier one, and each offer is taken. */
+  /** Under a ready latency the ready that counts is an earlier one, and each cycle of valid is a transfer. */
   get ready(): Node {
     const { ready, readyLatency } = this.channel;
     return ready && !readyLatency ? this.boundary.linked(ready) : HIGH;
   }
 
-  /** Under a ready latency: whether an offer is allowed now. */
+  /** Under a ready latency: whether valid may be high now. */
   get isInvited(): Node {
     const { ready, readyLatency } = this.channel;
     if (!ready || readyLatency === undefined) return HIGH;
@@ -70,7 +70,7 @@ export class ChannelEvents {
     return boundary.logic.or(channel.cancel ? boundary.linked(channel.cancel) : LOW, boundary.isExcused());
   }
 
-  /** Whether an offer now would end a burst. */
+  /** Whether a transfer now would end a burst. */
   get isLast(): Node {
     return this.channel.last ? this.boundary.linked(this.channel.last) : (this.endsBurst?.() ?? HIGH);
   }
@@ -80,19 +80,19 @@ export class ChannelEvents {
     return this.boundary.logic.and(this.handshake, this.isLast);
   }
 
-  /** An offer of the cycle before is still standing. */
+  /** The channel was stalled in the cycle before, so that transfer is still to come. */
   readonly pending = once((): Node => {
     const { logic } = this.boundary;
     return this.channel.ready ? this.time.deferred(() => logic.and(this.stalled, logic.not(this.cancelled))) : LOW;
   });
 
-  /** The sender must go on with the offer that it made: its payload is live, and the registers behind it on loan. */
+  /** The sender must keep valid high: its payload is live, and the registers behind it on loan. */
   get bound(): Node {
     const { logic } = this.boundary;
     return logic.and(this.pending(), logic.not(this.cancelled));
   }
 
-  /** Whether the offer has been stalled for longer than its receiver promised. */
+  /** Whether the stall has lasted for longer than `maxWait`. */
   readonly isOverdue = once((): Node => {
     const { maxWait } = this.channel;
     return maxWait ? this.time.heldBeyond(this.stalled, maxWait.value) : LOW;
@@ -109,7 +109,7 @@ export class ChannelEvents {
     }));
   }
 
-  /** The window that extends a payload's life beyond its offer. */
+  /** The window that extends a payload's life beyond its handshake. */
   extensionOf(payload: Term): WindowEvents | undefined {
     const bits = portBitsOf(payload.node);
     return this.boundary.windows.find(({ window }) => {

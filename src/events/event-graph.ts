@@ -128,7 +128,7 @@ export class EventGraph {
     this.byTrigger.set(channel.channel, handshake);
     if (mayStall) this.waits.push({ from: valid, to: handshake, delay: { min: 0, max: maxWait?.value }, channel });
 
-    // A sender that may withdraw its valid is bound for no more than the cycle.
+    // A sender that may drop its valid is bound for no more than the cycle.
     const span = { from: { event: valid, offset: 0 }, to: { event: hold ? handshake : valid, offset: 1 } };
     // A valid that falls ends the loan: that is a fault of its own.
     const isActive = (): Node => boundary.logic.and(channel.bound, channel.isValid);

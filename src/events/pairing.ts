@@ -1,4 +1,4 @@
-// The edge from a request to its answer: how many requests wait, and whether an answer is allowed or due.
+// The edge from a request to its response: how many requests are outstanding, and whether a response is allowed or due.
 import { HIGH, LOW, type Logic } from "../netlist/logic.js";
 import { leaf, type Node } from "../netlist/node.js";
 import type { ChannelEvents } from "./channel-events.js";
@@ -25,7 +25,7 @@ export class Pairing {
     this.logic = response.boundary.logic;
   }
 
-  /** Requests that await their answer at the start of this cycle. */
+  /** Requests that are outstanding at the start of this cycle. */
   readonly waiting = once((): Node => this.tally(COUNT_BITS, () => this.flow()));
 
   get waitingAfter(): Node {
@@ -45,7 +45,7 @@ export class Pairing {
       : logic.less(logic.constant(COUNT_BITS, most), this.waitingAfter);
   }
 
-  /** A contract gives the answer a time, so one that comes with its request has the wrong latency, not a missing request. */
+  /** A contract gives the response a time, so one that comes with its request has the wrong latency, not a missing request. */
   get isTimed(): boolean {
     const { latency, origin } = this.response.channel;
     return origin.kind === "contract" && latency?.max !== undefined && latency.min > 0;
@@ -56,7 +56,7 @@ export class Pairing {
     const { logic } = this;
     if (cycles === 0) return logic.or(logic.nonZero(this.waiting()), this.request.completion);
     const { time } = this.response;
-    // Answers come in order, so the oldest request is old enough unless all that wait are among the recent ones.
+    // Responses come in order, so the oldest request is old enough unless all that wait are among the recent ones.
     const recent = (): Node => {
       const aged = (): Node => time.delayed(this.request.completion, cycles - 1);
       return time.state(COUNT_BITS, (self) =>
@@ -66,14 +66,14 @@ export class Pairing {
     return cycles === 1 ? logic.nonZero(this.waiting()) : logic.less(recent(), this.waiting());
   }
 
-  /** Whether an answer has a request at all, counting that of this very cycle where the latency allows it. */
+  /** Whether a response has a request at all, counting that of this very cycle where the latency allows it. */
   get hasRequest(): Node {
     return this.logic.or(this.logic.nonZero(this.waiting()), this.answerableAtOnce());
   }
 
   /**
-   * The module answers although no request is left: none at all, none with the answer's id, or none with a beat to spare.
-   * One frozen id stands for all.
+   * The module responds although no request is left: none at all, none with the response's id, or none with a beat to spare.
+   * One symbolic id stands for all.
    */
   readonly isUnrequested = once((): Node => {
     const { logic, request, response } = this;
@@ -110,7 +110,7 @@ export class Pairing {
     );
   });
 
-  /** Without a latency, a request may be answered while it is still on offer. */
+  /** Without a latency, a request may get its response while it is still stalled. */
   private readonly isAhead = once((): Node => {
     const { logic, request, response } = this;
     if (response.channel.latency) return LOW;

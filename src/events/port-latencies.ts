@@ -30,8 +30,8 @@ export function latenciesIn({ outputs, sources }: PortCircuit, readsByAddress = 
 }
 
 /**
- * For each output, its delays from the inputs that reach it through nothing but pipeline registers. A counter or a
- * state machine beside the pipeline costs only the inputs that feed it.
+ * For each output, its delays from the inputs that reach it through nothing but pipeline registers. A counter or an
+ * FSM beside the pipeline costs only the inputs that feed it.
  */
 export function feedForwardLatencies(module: Module, book: ContractBook): Map<Signal, Map<Signal, Delay>> {
   const { outputs, sources } = openCircuit(module, book);
@@ -75,7 +75,7 @@ export function openCircuit(module: Module, book: ContractBook): PortCircuit & {
   return { outputs: new Map(outputs.map((port) => [port, linker.link(top, port.node)])), sources, linker, top };
 }
 
-/** The longest that a contract declares: from an event's first input window to its last output window, or of an answer. */
+/** The longest that a contract declares: from an event's first input window to its last output window, or of a response. */
 export function declaredLatency({ events, channels, windows }: Contract): number | undefined {
   const ofEvents = events.flatMap((event) => {
     const starts = (isGiven: boolean): number[] =>

@@ -36,8 +36,8 @@ export class WindowEvents {
   }
 
   /**
-   * A child that works in every cycle, asked or not, gets junk between the values that count. That does no harm
-   * by itself: the junk goes through it, and is judged where it comes out.
+   * A child that works in every cycle, asked or not, gets don't-cares between the values that count. That does no harm
+   * by itself: they go through it, and are judged where they come out.
    */
   get passesThrough(): boolean {
     const { boundary } = this;

@@ -74,7 +74,7 @@ export class CheckerModule {
       // Verilator 5.006 writes C++ that does not compile if it folds this wire into a reset that the design waits on too.
       "wire ht_in_reset /* verilator public_flat_rd */;",
       `assign ht_in_reset = ${anyOf(isReset)};`,
-      "// Once the other side has broken a promise, the module owes nothing until the next reset.",
+      "// Once the environment has broken an assumption, the assertions are disabled until the next reset.",
       "wire ht_was_excused, ht_is_excused;",
       ...sections,
       "",
@@ -118,7 +118,7 @@ export class CheckerModule {
     const [wasReset, now, earlier] = ["ht_was_reset", "ht_breach", "ht_had_breach"].map(own);
     const common = domain.checks.filter((check) => !check.only && trackedIdsOf(check).length === 0);
     const { lines, expressions } = this.group(common, frame);
-    const breaches = expressions.filter((_, at) => common[at].kind !== "duty");
+    const breaches = expressions.filter((_, at) => common[at].kind !== "assertion");
     if (breaches.length > 0) excuses.push({ now, earlier });
     return [
       "",
@@ -204,9 +204,9 @@ export class CheckerModule {
       const wire = names.fresh(`${label}_fails`);
       const said = `${rule}: ${subject}: ${message}`;
       const outcome = {
-        duty: "",
-        promise: " The module is not at fault.",
-        limit: " The checks rest until the next reset.",
+        assertion: "",
+        assumption: " The module is not at fault.",
+        limit: " The checks are disabled until the next reset.",
       }[kind];
       // A macro's argument cannot hold these in every tool.
       const text = stringLiteral(`hdltiming ${said}${outcome}`.replace(/["\\]/g, "'"));
@@ -214,8 +214,8 @@ export class CheckerModule {
         "",
         ...[said, ...remarks].map(comment),
         `wire ${wire} = ${expressions[at]};`,
-        `always @(posedge ${frame.clock}) if (${frame.isOn} && !ht_${kind === "duty" ? "is" : "was"}_excused) begin`,
-        `  \`HT_LABEL(${label}) ${kind === "duty" ? "assert" : "assume"} (!${wire})`,
+        `always @(posedge ${frame.clock}) if (${frame.isOn} && !ht_${kind === "assertion" ? "is" : "was"}_excused) begin`,
+        `  \`HT_LABEL(${label}) ${kind === "assertion" ? "assert" : "assume"} (!${wire})`,
         `    \`HT_${kind === "limit" ? "WARNING" : "ERROR"}(${text});`,
         "end",
       );

@@ -58,14 +58,14 @@ export function exportChecker(
   const isAlone = harness.graph.boundaries.every(({ channels }) => channels.length === 0);
   if (!contract.isWritten && plan.checks.length === 0 && (isAlone || plan.omissions.length === 0))
     throw new InputError(
-      `\`${module.name}\` has no contract to export: none is written, and the names of its ports and its children's show no duty.`,
+      `\`${module.name}\` has no contract to export: none is written, and the names of its ports and its children's give nothing to check.`,
       `write one, or let \`hdltiming infer ${module.span.file.path}\` draft it.`,
     );
   const checker = name ?? `${module.name.replace(/\W+/g, "_").replace(/^(?=\d)/, "_")}_checker`;
   const { lines, ports } = new CheckerModule(plan, checker);
   const needsClock = plan.domains.some(({ clock }) => !clock);
   const common = plan.checks.filter(({ only }) => !only);
-  const assertions = common.filter(({ kind }) => kind === "duty").length;
+  const assertions = common.filter(({ kind }) => kind === "assertion").length;
   const notes = notesOn(plan, assertions, needsClock);
   if (variants.modules.length > 1)
     notes.push(
@@ -102,7 +102,7 @@ function usageOf({ module, contract }: Harness, checker: string): string[] {
   return [
     `The ${contract.isWritten ? "written" : "recognised"} contract of ${module.name} (${module.span.file.path}), exported by hdltiming.`,
     `Parameters: ${[...parameters, `${parameters.length > 0 ? "otherwise " : ""}the defaults`].join(", ")}. An instance with others gets a warning, and no checks.`,
-    "The module's duties are asserted, and the other side's promises assumed.",
+    "The module's side of the contract is asserted, and the environment's side is assumed.",
     "",
     "For Verilator, add this file and --assert. The bind at its end reaches every instance.",
     `For Icarus, add this file, -g2012, -s ${checker}_attached and -D${instanceMacroOf(checker)}=path.of.instance.`,
@@ -136,13 +136,13 @@ function notesOn(
   const listed = (some: typeof checks): string => some.map(({ subject }) => subject).join(", ");
   if (wide.length > 0) notes.push(`Not expressed: ids from ${MOST_IDS} up, in a simulation of ${listed(wide)}.`);
   if (assertions === 0)
-    notes.push("No duty of this contract can be asserted on two-state signals, so a quiet run shows little.");
+    notes.push("No check of this contract can be asserted on two-state signals, so a quiet run shows little.");
   if (needsClock)
     notes.push(`The module has no clock: define HDLTIMING_CLOCK as the one that its ports follow, such as tb.clk.`);
   if (interrupters.length > 0 && checks.some(({ isUnconditional }) => !isUnconditional))
     notes.push(`The checks pause for ${interrupters.join(", ")}. Those that count go on only after a reset.`);
   if (steady.length > 0)
-    notes.push(`A proof holds ${listed(steady)} steady, as hdltiming does. A simulation is checked whatever these do.`);
+    notes.push(`A proof holds ${listed(steady)} stable, as hdltiming does. A simulation is checked whatever these do.`);
   if (checks.some(({ rule }) => rule.startsWith("memory-")))
     notes.push("The checks of memories repeat the conditions of the accesses, so export again after editing those.");
   if (obstacle) notes.push(`There is no top module for Yosys, which cannot read ${obstacle}.`);

@@ -10,8 +10,8 @@ import { Twin } from "../netlist/twin.js";
 import { Prover } from "../prove/prover.js";
 import { leavesOf } from "../replay/circuit-writer.js";
 import { ENVIRONMENT, type Property, type Omission } from "./property.js";
-import { dutiesOf } from "./duties.js";
-import { interruptionsOf, otherSidesOf, steadyInputs } from "./other-sides.js";
+import { assertionsOf } from "./assertions.js";
+import { assumptionsOf, interruptionsOf, steadyInputs } from "./assumptions.js";
 import { hasPortableName, isInside, Taps } from "./taps.js";
 import { Unknowns } from "./unknowns.js";
 
@@ -35,7 +35,7 @@ export class Plan {
   readonly unknownValues = new Map<Node, Node>();
   /** The signals that suspend the checks. */
   readonly interrupters: string[];
-  /** Turns a node of the watched graph into one of the plan. */
+  /** Turns a node of the monitor into one of the plan. */
   readonly tapped: (node: Node) => Node;
   private readonly unknowns: Unknowns;
 
@@ -52,9 +52,9 @@ export class Plan {
       const probe = probes.get(node);
       return probe?.kind === "signal" ? this.taps.split(probe) : probe ? HIGH : LOW;
     };
-    const [duties, others] = [dutiesOf(monitor, rules), otherSidesOf(monitor)];
+    const [asserted, assumed] = [assertionsOf(monitor, rules), assumptionsOf(monitor)];
     const unknown = this.unknowns.checks().filter(({ rule }) => rules.some(({ id }) => id === rule));
-    this.omissions.push(...duties.omissions, ...others.omissions);
+    this.omissions.push(...asserted.omissions, ...assumed.omissions);
     const interruptions = interruptionsOf(monitor).filter((node) =>
       this.isWatchable(node, ENVIRONMENT, "a soft reset"),
     );
@@ -67,28 +67,28 @@ export class Plan {
       return { level, activeLow };
     });
     const released = resets.map(({ level, activeLow }) => (activeLow ? level : logic.not(level)));
-    const kept = [...released, ...others.checks.map(({ bad }) => logic.not(bad))];
+    const kept = [...released, ...assumed.checks.map(({ bad }) => logic.not(bad))];
     const canFail = ({ bad, kind }: Property): boolean => {
       const claim = {
         bad: (): Node => bad,
-        assumptions: kind === "duty" ? kept : released,
+        assumptions: kind === "assertion" ? kept : released,
         resetCycles: 1,
         share: SHARE_OF_A_BUDGET,
       };
       return bad !== LOW && prover.decide(claim).kind !== "proved";
     };
-    const steady = duties.checks.some(({ isUnconditional }) => !isUnconditional) ? steadyInputs(monitor) : [];
+    const steady = asserted.checks.some(({ isUnconditional }) => !isUnconditional) ? steadyInputs(monitor) : [];
     const seen = new Set<Node>();
-    for (const check of [...duties.checks, ...unknown, ...others.checks, ...steady]) {
+    for (const check of [...asserted.checks, ...unknown, ...assumed.checks, ...steady]) {
       const { rule, subject, kind, only } = check;
       if (seen.has(check.bad) || !this.isWatchable(check.bad, rule, subject)) continue;
       seen.add(check.bad);
       if (canFail(check)) this.place(check, logic.any(interruptions));
-      else if (kind === "duty" && !only)
+      else if (kind === "assertion" && !only)
         this.omissions.push({
           rule,
           subject,
-          reason: "no values of its signals break it while the other side keeps its promises",
+          reason: "no values of its signals break it while the assumptions hold",
         });
     }
     this.resets = resets.map(({ level, activeLow }) => ({ node: this.tapped(level), activeLow }));
@@ -101,7 +101,7 @@ export class Plan {
 
   private isWatchable(condition: Node, rule: string, subject: string): boolean {
     if (this.isPortsOnly && this.monitor.signalsIn([condition]).some(isInside)) {
-      this.omissions.push({ rule, subject, reason: "only the module's ports are watched" });
+      this.omissions.push({ rule, subject, reason: "only the module's ports are monitored" });
       return false;
     }
     const isSeen = (node: Node): boolean => {

@@ -15,25 +15,25 @@ export class Unknowns {
   checks(): Property[] {
     const { logic, steps, top, contract, graph } = this.monitor;
     const theirs = top.channels.flatMap(({ isOurs, channel }) => (isOurs ? channel.ready : channel.valid) ?? []);
-    const isSpoilt = this.in(logic.concat(theirs.map(top.linked)), "handshake_in");
-    const isClean = logic.not(logic.or(isSpoilt, steps.ever(isSpoilt)));
+    const isCorrupt = this.in(logic.concat(theirs.map(top.linked)), "handshake_in");
+    const isClean = logic.not(logic.or(isCorrupt, steps.ever(isCorrupt)));
     const valids = (contract.resets.length > 0 ? graph.outgoing : []).map(
       ({ channel: { valid }, isValid, time }): Property => ({
-        kind: "duty",
+        kind: "assertion",
         rule: "valid-not-reset",
         subject: valid.name,
         message: "An outgoing valid is unknown after reset.",
-        remarks: ["It lapses until reset once a valid or ready of the other side is unknown."],
+        remarks: ["It is disabled until reset once a valid or ready from the environment is unknown."],
         bad: logic.and(isClean, this.in(isValid, valid.name)),
         tick: time.tick,
         only: "four-state",
       }),
     );
     const inLive = ({ name }: Term, live: Node, value: Node, tick: Node): Property => ({
-      kind: "duty",
+      kind: "assertion",
       rule: "outside-lifetime",
       subject: name,
-      message: "A value has unknown bits while it is on offer, or inside its window.",
+      message: "A value has unknown bits while its valid is high, or inside its window.",
       remarks: [],
       bad: logic.and(live, this.in(value, name)),
       tick,

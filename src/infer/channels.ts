@@ -21,7 +21,7 @@ export interface ChannelClaim extends Claim {
   lines: ChannelLine[];
 }
 
-/** The channels that all sets of parameters agree on. A request and its answer make one claim. */
+/** The channels that all sets of parameters agree on. A request and its response make one claim. */
 export function proposeChannels(modules: readonly Module[], book: ContractBook): ChannelClaim[] {
   const textOf = ({ key, value }: Line): string => JSON.stringify([key, value]);
   const [first, ...others] = modules.map((module) => linesOf(module, book));

@@ -2,7 +2,7 @@
 import type { ContractBook } from "../contract/contract-book.js";
 import { portBitsIn } from "../contract/port-bits.js";
 import type { Module } from "../netlist/module.js";
-import { proposeAnswers, proposeCompletion } from "./answers.js";
+import { proposeResponses, proposeCompletion } from "./responses.js";
 import { proposeChannels, type ChannelClaim } from "./channels.js";
 import { withLines, type Claim, type Draft, type Line } from "./draft.js";
 import type { Bounds, Ruling } from "./referee.js";
@@ -44,7 +44,7 @@ class Drafting {
     const channels = this.channels(proposeChannels(modules, book).filter((claim) => !isReplaced(claim, ports)));
     const lines = channels.flatMap((claim) => claim.lines);
     const extras =
-      typeof schedule === "object" ? [proposeCompletion(schedule, this.lines)] : proposeAnswers(modules, book, lines);
+      typeof schedule === "object" ? [proposeCompletion(schedule, this.lines)] : proposeResponses(modules, book, lines);
     for (const alternatives of extras) alternatives.some((claim) => this.add(claim) === undefined);
     this.resources();
 

@@ -1,4 +1,4 @@
-// Proposes the final states of a module's machines.
+// Proposes the final states of a module's FSMs.
 import { armOf, stays } from "../../rules/dead-end-state/intent.js";
 import { exitCheck, looksFinal } from "../../rules/dead-end-state/rule.js";
 import { MachineProver } from "../check/machine-checks.js";
@@ -38,7 +38,7 @@ export function proposeFinalStates(modules: readonly Module[], book: ContractBoo
     const comment = "only reset leaves these";
     return [
       {
-        title: `machine \`${name}\``,
+        title: `FSM \`${name}\``,
         depth: Infinity,
         lines: [{ section: "machines", key: name, value: { final }, comment }],
       },
@@ -50,7 +50,7 @@ function machinesOf(module: Module): Machine[] {
   return module.machines?.recognised() ?? [];
 }
 
-/** The traps of each recognised machine, whatever a contract says of them, under the budget of a written contract. */
+/** The dead-end states of each recognised FSM, whatever a contract says of them, under the budget of a written contract. */
 function provedTraps(module: Module, book: ContractBook): Traps[] {
   const contract = once(() => bindContract(module, book, { alsoIfEmpty: true }));
   const fsms = new FsmHarnesses(module, book, contract);

@@ -1,4 +1,4 @@
-// Proposes what can be proved of a module's memories, machines and joins.
+// Proposes what can be proved of a module's memories, FSMs and joins.
 import { bindContract } from "../contract/bind.js";
 import type { ContractBook } from "../contract/contract-book.js";
 import { RESET_CYCLES } from "../assumptions/model.js";

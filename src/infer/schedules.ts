@@ -27,7 +27,7 @@ type Measure = (module: Module) => Timetable | string;
 
 const EVENT = "G";
 const MOST_STARTS = 2;
-/** A simulation can miss a clash, so the checker is also offered delays that are longer by these. */
+/** A simulation can miss a clash, so the checker is also given delays that are longer by these. */
 const SLACKS = [0, 1, 2];
 
 /** The likeliest first. A string says why one way to a schedule leads nowhere. */

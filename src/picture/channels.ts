@@ -1,4 +1,4 @@
-// The dynamic part of the event graph: offers and transfers, and the windows that no count of cycles can place.
+// The dynamic part of the event graph: valids and handshakes, and the windows that no count of cycles can place.
 import { locationOf } from "../check/location.js";
 import type { ChannelEvents } from "../events/channel-events.js";
 import type * as graph from "../events/event-graph.js";
@@ -64,7 +64,13 @@ class ChannelSection {
     const location = locationOf(boundary.placeOf(channel.valid));
     const aliases = others.length > 0 ? [`also ${listed(others.map(nameOf), 2)}`] : [];
     const add = (kind: Event["kind"], details: string[]): Event =>
-      this.add({ kind, label: `${nameOf(first)} ${kind}`, details, instance: instanceOf(boundary), location });
+      this.add({
+        kind,
+        label: `${nameOf(first)} ${kind === "offer" ? "valid" : kind}`,
+        details,
+        instance: instanceOf(boundary),
+        location,
+      });
     const waitOn = (events: ChannelEvents): graph.Wait | undefined =>
       graph.waits.find((each) => each.channel === events);
     const wait = waitOn(first);

@@ -31,7 +31,7 @@ export class DataPaths {
   constructor(
     private readonly harness: Harness,
     private readonly reads: Reads,
-    /** The event of each channel's offer. */
+    /** The event of each channel's valid. */
     private readonly offers: ReadonlyMap<ChannelEvents, Event>,
   ) {
     this.guards = new Guards(harness.module, harness.contract.resets);
@@ -161,7 +161,7 @@ export class DataPaths {
   }
 }
 
-/** A channel with no payload carries only the fact of its offer, if that has a port of its own. */
+/** A channel with no payload carries only its valid, if that has a port of its own. */
 function carriedBy({ channel }: ChannelEvents): Node[] {
   const { data, valid } = channel;
   return (data.length === 0 && portLevelOf(valid.node) ? [valid] : data).map(({ node }) => node);

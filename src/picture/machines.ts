@@ -1,4 +1,4 @@
-// A state machine's states, and the branches between them with their guards as the source writes them.
+// An FSM's states, and the branches between them with their guards as the source writes them.
 import { locationOf } from "../check/location.js";
 import type { Reset } from "../contract/model.js";
 import type { Harness } from "../harness/harness.js";
@@ -63,7 +63,7 @@ function sectionOf(machine: Machine, resets: readonly Reset[]): Section {
   const unused = events.filter(({ id }) => !isDrawn(id)).map(({ label }) => label);
   return {
     kind: "machine",
-    title: `State machine ${machine.name}`,
+    title: `FSM ${machine.name}`,
     events: [...start.events, ...events.filter(({ id }) => isDrawn(id)), ...pseudo],
     edges: drawn,
     bars: [],

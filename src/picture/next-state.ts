@@ -1,4 +1,4 @@
-// Which assignments can decide a machine's next state, once the present state and the level of reset are known.
+// Which assignments can decide an FSM's next state, once the present state and the level of reset are known.
 // The others are overridden, or switched off by a parameter.
 import type { Reset } from "../contract/model.js";
 import { compute, mask } from "../netlist/arithmetic.js";

@@ -12,7 +12,7 @@ import { pipesignalSections } from "./pipesignals.js";
 import { listed } from "./wording.js";
 
 const NOTHING =
-  "There is nothing to draw: no channel, contract event, feed-forward pipeline or state machine was found. " +
+  "There is nothing to draw: no channel, contract event, feed-forward pipeline or FSM was found. " +
   "Describe the module's events or channels in a contract; `hdltiming infer` drafts one.";
 
 export function pictureOf(harness: Harness): Picture {
@@ -42,7 +42,7 @@ function limitsOf({ module, contract }: Harness): string[] {
   const more = gaps.length > 1 ? ", and more that `hdltiming check` lists" : "";
   return [
     contract.clocks.length > 1 && "With several clocks, registers are not placed in stages.",
-    withMachines && `The state machines of children are in their own graphs: ${withMachines}.`,
+    withMachines && `The FSMs of children are in their own graphs: ${withMachines}.`,
     boxes && `What passes through a black box is known only from its contract: ${boxes}.`,
     gaps.length > 0 && `Not modelled, so paths may be missing: ${gaps[0].cause} (${placeOf(gaps[0].span)})${more}.`,
   ].filter((note): note is string => !!note);

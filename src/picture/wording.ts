@@ -59,7 +59,7 @@ export function edgeLines({ kind, delay, subject, guards }: Edge, whole = false)
   if (guards) return whole ? [guards.map((all) => all.join(" && ") || "otherwise").join(" or ")] : guardLines(guards);
   const time = delay && (delay.min > 0 || delay.max !== undefined) ? [delayText(delay)] : [];
   if (kind === "wait") return ["waits for", lastOf(subject ?? "", GUARD_COLUMNS), ...time];
-  if (kind === "answer") return ["answered", ...time];
+  if (kind === "answer") return ["response", ...time];
   return [...time, subject ?? (time.length > 0 ? [] : "at once or later")].flat();
 }
 

@@ -32,7 +32,7 @@ export interface BenchParts {
 }
 
 const METHODS = {
-  happens: "It ends in $fatal in the cycle in which the design breaks its duty.",
+  happens: "It ends in $fatal in the cycle in which the design violates the check.",
   differs: "It runs the design twice, with a difference that must not matter, and ends in $fatal if it does.",
   waits: "It ends in $fatal if the design is still waiting after a thousand cycles.",
 };
@@ -59,7 +59,7 @@ export function benchText(incident: Incident, parts: BenchParts): string {
     ...parts.monitor,
     `wire ht_hazard = ${hazard};`,
     ...(hasEnding ? [`wire ht_ending = ${ending};`] : []),
-    "// Low once these inputs break a promise to the design, as they may if it answers at other times.",
+    "// Low once these inputs break an assumption of the design, as they may if it responds at other times.",
     `wire ht_legal = ${legal};`,
     ...(parts.updates.length > 0 ? block("always @(posedge ht_sample) begin", parts.updates, "end") : []),
     "",

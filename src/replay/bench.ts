@@ -52,7 +52,7 @@ class BenchWriter {
     for (const node of leavesOf(roots)) probeNames.set(node, this.probe(node, probes));
     const { declarations, updates, expressions } = writeCircuit(roots, this.names, nameOf);
     const [hazardText, endingText, legal, ...lives] = expressions;
-    const junkIn = (cycle: number): string[] =>
+    const dontCaresIn = (cycle: number): string[] =>
       lent.flatMap((net, at) => {
         if (incident.run.holds(net.lifetime.live(), cycle)) return [];
         const value = monitor.valueOf(harness.linker.link(net.site, net.signal.node), cycle, true);
@@ -60,8 +60,8 @@ class BenchWriter {
       });
     const releases = lent.flatMap((net) => this.releaseOf(net));
     const stimulus = writeStimulus(incident, this.drives, (cycle) => {
-      const junk = junkIn(cycle);
-      return junk.length > 0 ? ["#1;", ...junk] : [];
+      const dontCares = dontCaresIn(cycle);
+      return dontCares.length > 0 ? ["#1;", ...dontCares] : [];
     });
     return benchText(incident, {
       declarations: [...instantiation.typedefs, ...this.variables, "", ...instances],
@@ -139,7 +139,7 @@ class BenchWriter {
     return name;
   }
 
-  /** Verilator makes one variable of a child's register and its parent's net, and a release leaves the junk in it. */
+  /** Verilator makes one variable of a child's register and its parent's net, and a release leaves the don't-care value in it. */
   private releaseOf(net: LentNet): string[] {
     const { harness, last } = this.incident;
     const own = harness.linker.link(net.port.site, net.port.signal.node);

@@ -1,4 +1,4 @@
-// What a trace rests on besides the ports: the state at power-up, and the junk at a child's output.
+// What a trace rests on besides the ports: the state at power-up, and the don't-care values at a child's output.
 import { portBitsOf } from "../contract/port-bits.js";
 import type { Supply } from "../environment/supply.js";
 import { sequentialCone } from "../netlist/cone.js";

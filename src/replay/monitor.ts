@@ -70,11 +70,11 @@ export class Monitor {
     return hazard && { hazard, ending: HIGH };
   }
 
-  /** The promises of the other sides that the trace keeps, and that the same inputs may break on a changed design. */
+  /** The assumptions about the environment that the trace keeps, and that the same inputs may break on a changed design. */
   legality(): Node {
     const { monitor, incident } = this;
     const { logic } = monitor;
-    const promises = [
+    const assumptions = [
       ...monitor.legality(),
       ...(incident.assumptions?.(monitor) ?? []),
       ...monitor.environments.flatMap(windowsKeptBy).map(({ holds }) => holds),
@@ -83,14 +83,14 @@ export class Monitor {
     const cycles = cyclesFrom(0, incident.last);
     const both =
       incident.symptom.kind === "differs"
-        ? [...promises, ...promises.map(this.inTwin), ...this.boxesAskedAlike()]
-        : promises;
+        ? [...assumptions, ...assumptions.map(this.inTwin), ...this.boxesAskedAlike()]
+        : assumptions;
     return logic.all(
       ...[...new Set(both)].filter(
-        (promise) =>
-          this.isVisible(promise) &&
-          cycles.every((cycle) => this.run.holds(promise, cycle)) &&
-          cycles.some((cycle) => this.run.holds(ofDesign.of(promise), cycle)),
+        (assumption) =>
+          this.isVisible(assumption) &&
+          cycles.every((cycle) => this.run.holds(assumption, cycle)) &&
+          cycles.some((cycle) => this.run.holds(ofDesign.of(assumption), cycle)),
       ),
     );
   }
@@ -103,7 +103,7 @@ export class Monitor {
     );
   }
 
-  /** A rule lets one frozen id stand for all. Here it takes the value of each id at the end of the trace. */
+  /** A rule lets one symbolic id stand for all. Here it takes the value of each id at the end of the trace. */
   private forEachId(condition: Node): Node[] {
     const { logic } = this.monitor;
     const ids = leavesOf([condition]).filter(({ op }) => op === "frozen");

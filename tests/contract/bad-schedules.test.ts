@@ -60,7 +60,7 @@ describe("a bad entry is an error at its own line", () => {
     [answer("valid: done, answers: r"), "no event or channel `r`", "did you mean `q`?"],
     [answer("valid: done, answers: a"), "not another channel", "carries the requests"],
     [answer("valid: take, answers: q"), "go the same way", "the other way"],
-    [answer("valid: done, latency: 1"), "answers nothing", "`answers`"],
+    [answer("valid: done, latency: 1"), "is not a response channel", "`answers`"],
     [answer("valid: done, answers: q, latency: { min: 3, max: 1 }"), "below its `min`", "swap"],
     [answer("valid: done, answers: q, latency: 1, outstanding: 0"), "no request may await", "at least 1"],
     [`${answer("valid: done, answers: q, latency: 1")}; ports: { x: [q+3, a] }`, "is empty", "move the end on"],

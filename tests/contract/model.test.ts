@@ -16,7 +16,7 @@ test("the channels of one bus share one object, and other channels have none", (
 test("a protocol's simplifications are told from its rules", () => {
   const [address] = contractOfPorts(AHB).channels;
   expect(address.legal.map(({ source, simplification }) => [source, simplification])).toEqual([
-    ["protocol", "the other side makes only single transfers"],
+    ["protocol", "the environment makes only single transfers"],
     ["protocol", undefined],
   ]);
 });

@@ -66,7 +66,7 @@ describe("reset", () => {
 test("a breach by the environment is its own, and excuses the module until reset", () => {
   const output = drive(WIRE, [...RESET, ...ONE_OFFER]);
   expect(firedIn(output)).toEqual(["environment"]);
-  expect(output).toContain("in_valid: It falls while its offer is stalled");
+  expect(output).toContain("in_valid: It falls before its handshake");
   const breach = ["in_valid = 1;", "", "in_data = 5;", "in_valid = 0;"];
   expect(firedIn(drive(DROPPING, [...RESET, ...breach, ...RESET, ...ONE_OFFER]))).toContain("valid-dropped");
 });
@@ -224,7 +224,7 @@ describe("the command", () => {
     expect(project.run(["export", "top"]).stdout).toContain("hdltiming initiation-interval");
     const { stdout, stderr } = project.run(["export", "top", "--ports-only"]);
     expect(stdout).not.toContain("hdltiming initiation-interval");
-    expect(stderr).toMatch(/Not expressed: initiation-interval for .*only the module's ports are watched/);
+    expect(stderr).toMatch(/Not expressed: initiation-interval for .*only the module's ports are monitored/);
   });
 
   test.each([

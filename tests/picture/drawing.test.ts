@@ -30,7 +30,7 @@ function textsIn(svg: string): string[] {
 
 describe("the drawings", () => {
   it.each([
-    [FIFO, ["s_axis offer", "waits for", "write mem", "≥ 1 cycle", "head"]],
+    [FIFO, ["s_axis valid", "waits for", "write mem", "≥ 1 cycle", "head"]],
     [MAC, ["t+3", "product", "3 cycles from a, b; 1 cycle from c"]],
     [MACHINE, ["reset release", "SEND", "start"]],
     ["module top; endmodule", ["top"]],
@@ -50,7 +50,7 @@ describe("the drawings", () => {
     const dot = RENDERERS.dot(draw(FIFO));
     expect(dot).toContain(String.raw`"0.offer0" -> "0.transfer1" [label="waits for\ns_axis_tready", style=dashed`);
     expect(dot).toContain(String.raw`"0.write0" -> "0.write1" [label="≥ 1 cycle", style=solid`);
-    expect(dot).toContain(String.raw`on loan from m_axis offer through m_axis transfer\l  head\l`);
+    expect(dot).toContain(String.raw`on loan from m_axis valid through m_axis transfer\l  head\l`);
   });
 
   it("skip the middle of a deep pipeline, and say so", () => {
@@ -72,7 +72,7 @@ describe("the drawings", () => {
       assign {m_axis_tvalid, r[20], m_axis_tdata} = {v[20], m_axis_tready, d[20]};
       for (genvar i = 0; i < 20; i++) fifo u(clk, rst, v[i], r[i], d[i], v[i+1], r[i+1], d[i+1]); endmodule`;
     const section = sectionOf(fitted(draw(edited(FIFO, "module top", "module fifo") + parent)), "channels");
-    expect(edgesOf(section)).toContain("s_axis offer -> m_axis offer: ≥ 40 cycles (design)");
+    expect(edgesOf(section)).toContain("s_axis valid -> m_axis valid: ≥ 40 cycles (design)");
     expect(section.notes.join()).toContain("38 events at children");
   });
 });

@@ -89,10 +89,10 @@ describe("channels", () => {
   it("show a FIFO's waits, writes and loans", () => {
     const section = sectionOf(draw(FIFO), "channels");
     expect(edgesOf(section).sort()).toEqual([
-      "m_axis offer -> m_axis transfer: waits for m_axis_tready (standard)",
-      "s_axis offer -> s_axis transfer: waits for s_axis_tready (standard)",
-      "s_axis offer -> write mem: same cycle (design)",
-      "write head -> m_axis offer: ≥ 1 cycle (design)",
+      "m_axis valid -> m_axis transfer: waits for m_axis_tready (standard)",
+      "s_axis valid -> s_axis transfer: waits for s_axis_tready (standard)",
+      "s_axis valid -> write mem: same cycle (design)",
+      "write head -> m_axis valid: ≥ 1 cycle (design)",
       "write mem -> write head: ≥ 1 cycle (design)",
     ]);
     expect(section.events.filter(({ kind }) => kind === "write").map(({ details }) => details)).toEqual([
@@ -100,9 +100,9 @@ describe("channels", () => {
       ["when load"],
     ]);
     expect(barsOf(section)).toEqual([
-      "lifetime s_axis_tdata from s_axis offer through s_axis transfer (standard)",
-      "lifetime m_axis_tdata from m_axis offer through m_axis transfer (standard)",
-      "loan head from m_axis offer through m_axis transfer (standard)",
+      "lifetime s_axis_tdata from s_axis valid through s_axis transfer (standard)",
+      "lifetime m_axis_tdata from m_axis valid through m_axis transfer (standard)",
+      "loan head from m_axis valid through m_axis transfer (standard)",
     ]);
   });
 
@@ -118,10 +118,10 @@ describe("channels", () => {
         .filter((edge) => edge.endsWith("(design)"))
         .sort(),
     ).toEqual([
-      "s_axis offer -> u0.m_axis offer: ≥ 2 cycles (design)",
-      "u0.m_axis offer -> m_axis offer: ≥ 2 cycles (design)",
+      "s_axis valid -> u0.m_axis valid: ≥ 2 cycles (design)",
+      "u0.m_axis valid -> m_axis valid: ≥ 2 cycles (design)",
     ]);
-    expect(barsOf(section)).toContain("loan u0.head from u0.m_axis offer through u0.m_axis transfer (standard)");
+    expect(barsOf(section)).toContain("loan u0.head from u0.m_axis valid through u0.m_axis transfer (standard)");
   });
 
   it("give no delay across clocks", () => {
@@ -154,8 +154,8 @@ describe("channels", () => {
     );
     expect(edgesOf(section)).toEqual(
       expect.arrayContaining([
-        "req offer -> req transfer: waits for take 0–3 cycles (contract)",
-        "req transfer -> rsp transfer: answered 1–6 cycles (contract)",
+        "req valid -> req transfer: waits for take 0–3 cycles (contract)",
+        "req transfer -> rsp transfer: response 1–6 cycles (contract)",
       ]),
     );
     expect(barsOf(section)).toEqual(

@@ -1,4 +1,4 @@
-// Proposes that one channel answers another, and how soon, from random traffic.
+// Proposes that one channel responds to another, and how soon, from random traffic.
 import { bindContract } from "../contract/bind.js";
 import type { ContractBook } from "../contract/contract-book.js";
 import type { ChannelEntry } from "../contract/document.js";
@@ -18,8 +18,8 @@ const BUSY_CYCLES = 48;
 const DRAINING_CYCLES = 96;
 const SEEDS = [0, 1, 2, 3];
 
-/** For each outgoing channel that may answer an incoming one, the claims to try: the strongest first. */
-export function proposeAnswers(
+/** For each outgoing channel that may respond to an incoming one, the claims to try: the strongest first. */
+export function proposeResponses(
   modules: readonly Module[],
   book: ContractBook,
   lines: readonly ChannelLine[],
@@ -46,7 +46,7 @@ export function proposeAnswers(
     if (!isPaired) latencies.push(undefined);
     return [
       latencies.map((latency) => ({
-        title: `that \`${answer.key}\` answers \`${request.key}\``,
+        title: `that \`${answer.key}\` responds to \`${request.key}\``,
         depth: Infinity,
         lines: [
           { ...answer, value: { ...answer.value, answers: request.key, latency }, comment: "one for each request" },
@@ -80,7 +80,7 @@ export function proposeCompletion({ completion, depth }: ScheduleClaim, lines: r
   ];
 }
 
-/** The cycles from each request's transfer to its answer's first offer; nothing unless they pair off one to one. */
+/** The cycles from each request's handshake to the rise of its response's valid; nothing unless they pair off one to one. */
 function waitsIn(module: Module, book: ContractBook, request: Channel, answer: Channel): number[] | undefined {
   const harness = new Harness(module, bindContract(module, book), book);
   const [asked, answered] = [request, answer].map(({ valid }) =>

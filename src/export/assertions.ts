@@ -1,4 +1,4 @@
-// The module's duties, as the rules state them on a watched graph, and those that no onlooker can judge.
+// The rules' checks of a module as assertions of a monitor, and the checks that no monitor can express.
 import { checksOf } from "../../rules/checks.js";
 import type { Fault, Check, Rule } from "../../rules/rule.js";
 import type { Harness } from "../harness/harness.js";
@@ -14,7 +14,7 @@ const REASONS: Record<string, string | undefined> = {
   "outside-lifetime": TWO_RUNS,
   "valid-not-reset": `${TWO_RUNS}; only a four-state simulator checks it here`,
   "valid-waits-for-ready": TWO_RUNS,
-  "initiation-interval": "it takes two runs to show that one occurrence spoils another",
+  "initiation-interval": "it takes two runs to show that one transaction corrupts another",
   "latency-mismatch": "a static latency is a matter of paths, and no signal shows it",
   "response-missing": ENDLESS,
   starvation: ENDLESS,
@@ -23,7 +23,7 @@ const REASONS: Record<string, string | undefined> = {
 };
 const STRUCTURAL = "the structure decides it, and no signal shows it";
 
-class WatchedMachines extends FsmHarnesses {
+class MonitoredFsms extends FsmHarnesses {
   override readonly constrained: () => Harness;
 
   constructor(monitor: MonitorHarness) {
@@ -32,13 +32,13 @@ class WatchedMachines extends FsmHarnesses {
   }
 }
 
-export function dutiesOf(
+export function assertionsOf(
   monitor: MonitorHarness,
   rules: readonly Rule[],
 ): { checks: Property[]; omissions: Omission[] } {
   const checks: Property[] = [];
   const omissions: Omission[] = [];
-  const machines = new WatchedMachines(monitor);
+  const fsms = new MonitoredFsms(monitor);
   for (const rule of rules) {
     const omit = (subject: string, reason = REASONS[rule.id] ?? STRUCTURAL): unknown =>
       omissions.push({ rule: rule.id, subject, reason });
@@ -58,7 +58,7 @@ export function dutiesOf(
       if (settled && !("level" in settled)) omit(subject, settled.cause);
       else if (!expressed.has(subject) || faults.some((each) => each.symptom !== undefined)) omit(subject);
     }
-    for (const machine of rule.machines?.(machines) ?? []) {
+    for (const machine of rule.machines?.(fsms) ?? []) {
       // With an escape, its fault is to be in a state from which none was found.
       const faults = machine.escape ? [] : machine.faults();
       if (faults.length === 0) omit(machine.subject);
@@ -78,13 +78,13 @@ function checkOf(
   const assumed = logic.all(...constraints, ...(assumes?.(monitor) ?? []).flatMap(({ holds }) => holds ?? []));
   const applies = assumed === HIGH ? HIGH : logic.and(assumed, logic.not(steps.ever(logic.not(assumed))));
   const conditions = monitor.signalsIn([assumed]).map(({ site, signal }) => site.qualify(signal.name));
-  const remarks = [`The duty comes from ${origin.title} (${placeOf(origin.span)}).`];
+  const remarks = [`The check comes from ${origin.title} (${placeOf(origin.span)}).`];
   if (conditions.length > 0)
     remarks.push(
-      `Names alone settle it only for plain use, so it lapses until reset on other use of ${conditions.join(", ")}.`,
+      `It rests on a guessed assumption about ${conditions.join(", ")}, and is disabled until reset once that is broken.`,
     );
   return {
-    kind: "duty",
+    kind: "assertion",
     rule: rule.id,
     subject: fault.subject ?? subject,
     message: rule.summary,

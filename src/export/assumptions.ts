@@ -1,4 +1,4 @@
-// What the duties rest on: the promises of the environment and of black boxes, and the bounds of the contract.
+// What the assertions rest on: the assumptions about the environment and black boxes, and the bounds of the contract.
 import { conditionsOnEnvironment } from "../assumptions/conditions.js";
 import { isNamedAs } from "../contract/clocking.js";
 import { constraintsOf, windowsKeptBy, type Constraint } from "../environment/constraints.js";
@@ -9,9 +9,9 @@ import { HIGH } from "../netlist/logic.js";
 import type { Node } from "../netlist/node.js";
 import { ENVIRONMENT, type Property, type Omission } from "./property.js";
 
-export function otherSidesOf(monitor: MonitorHarness): { checks: Property[]; omissions: Omission[] } {
+export function assumptionsOf(monitor: MonitorHarness): { checks: Property[]; omissions: Omission[] } {
   const { logic, environments, top } = monitor;
-  const promises: Constraint[] = [
+  const constraints: Constraint[] = [
     ...environments.flatMap((each) => [...constraintsOf(each), ...windowsKeptBy(each), ...sendsInTurn(each)]),
     ...conditionsOnEnvironment(top).map((term) => ({
       holds: top.linked(term),
@@ -20,10 +20,10 @@ export function otherSidesOf(monitor: MonitorHarness): { checks: Property[]; omi
       breach: "is assumed, and does not hold",
     })),
   ];
-  const checks = promises
+  const checks = constraints
     .filter(({ limitOf }) => limitOf !== "model")
     .map(({ holds, time, subject, breach, limitOf, kept }): Property => ({
-      kind: limitOf ? "limit" : "promise",
+      kind: limitOf ? "limit" : "assumption",
       rule: ENVIRONMENT,
       subject,
       message: `It ${breach}.`,
@@ -37,7 +37,7 @@ export function otherSidesOf(monitor: MonitorHarness): { checks: Property[]; omi
     .map(({ channel }) => ({
       rule: ENVIRONMENT,
       subject: channel.name,
-      reason: "that its ids and burst lengths match its requests is taken on trust",
+      reason: "that its ids and burst lengths match its requests is assumed without a check",
     }));
   return { checks, omissions };
 }
@@ -53,7 +53,7 @@ function changeOfLanes({ events, payload, bound }: NonNullable<Constraint["kept"
   return logic.and(bound, logic.any(changes));
 }
 
-/** No offer comes while a value of the one before must still be held. */
+/** Valid stays low while a value of the previous transfer must still be held. */
 function sendsInTurn({ boundary }: Environment): Constraint[] {
   const { logic } = boundary;
   return boundary.windows.flatMap(({ window: { from, port }, continues }) => {
@@ -64,7 +64,7 @@ function sendsInTurn({ boundary }: Environment): Constraint[] {
       holds,
       time: events.time,
       subject: events.channel.name,
-      breach: `is offered while ${port.name} must still be held`,
+      breach: `raises valid while ${port.name} must still be held`,
     };
   });
 }
