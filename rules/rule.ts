@@ -102,6 +102,8 @@ export interface Fault {
   hasExemption?(): boolean;
   /** Cheaper to decide, and true in some cycle of every run that has the fault. */
   possible?: Node;
+  /** A special case of it that is easier to understand, and is reported instead if it can happen. */
+  plainer?(): Fault | undefined;
   describe(evidence: Evidence): Diagnosis;
   /** Needed only where `bad` rests on more than the design's signals, as poison and endless waits do. */
   symptom?(evidence: Evidence): Symptom;

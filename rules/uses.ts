@@ -107,7 +107,7 @@ export function poisonAt(
   describe: (spill: Spill) => Diagnosis,
   schedule?: Schedule,
 ): Fault {
-  const poison = schedule?.foreign ?? use.poison ?? harness.expired;
+  const poison = use.poison ?? schedule?.foreign ?? harness.expired;
   const { boundary } = use;
   return poisoned(harness, use, poison, (evidence, cause) => {
     const { run, last } = evidence;
@@ -171,10 +171,14 @@ export function ownOccurrence(
   const start = fit.kind === "misses" ? Math.ceil(fit.late / delay) * delay : undefined;
   const raised = [schedule.choice, when && environment.choices.get(when)].filter((node) => node !== undefined);
   const hint = start === undefined ? undefined : { raised, cycle: start, cycles: start + (from?.offset ?? 0) + 1 };
+  const ofData = (): Fault | undefined => {
+    const poison = schedule.foreignData();
+    return poison && poisonAt(harness, { ...use, poison }, describe, schedule);
+  };
   return {
     subject: port.name,
     origin,
-    faults: [poisonAt(harness, use, describe, schedule)],
+    faults: [{ ...poisonAt(harness, use, describe, schedule), plainer: ofData }],
     constraints: apart,
     trigger,
     hint,

@@ -3,6 +3,7 @@ import { checksOf, propertyOf } from "../../rules/checks.js";
 import type { Check, Cover, Diagnosis, Fault, Rule } from "../../rules/rule.js";
 import { joinedWithAnd } from "../../rules/wording.js";
 import { Decider } from "../decide/decider.js";
+import type { Counterexample } from "../decide/minimise.js";
 import type { Decision } from "../decide/property.js";
 import type { Harness } from "../harness/harness.js";
 import type { Node } from "../netlist/node.js";
@@ -87,13 +88,19 @@ export class Discharge {
       const holds = (condition: Node | undefined): boolean => !!condition && verdict.run.holds(condition, verdict.last);
       const fault = faults.find(({ bad }) => holds(bad())) as Fault;
       const amend = (diagnosis: Diagnosis): Diagnosis => without(dropped, source.amend?.(diagnosis) ?? diagnosis);
-      result.violations.push(
-        this.timed("blame", () => diagnose(this.harness, { ...source, ...verdict, fault, amend })),
-      );
+      const shown = this.plainerThan(fault, check) ?? { ...verdict, fault };
+      result.violations.push(this.timed("blame", () => diagnose(this.harness, { ...source, ...shown, amend })));
       faults = faults.filter((other) => other !== fault && !holds(other.possible) && !holds(other.bad()));
       if (faults.length === 0 || round === MOST_ROUNDS || check.isOneDefect || dropped) return;
       decision = this.decisionOn({ ...check, trigger: undefined }, faults);
     }
+  }
+
+  private plainerThan({ plainer }: Fault, check: Check): (Counterexample & { fault: Fault }) | undefined {
+    const fault = plainer?.();
+    if (!fault) return undefined;
+    const verdict = this.timed("prove", () => this.decider.refute(propertyOf(check, this.harness, [fault])));
+    return verdict && { ...verdict, fault };
   }
 
   private yields({ yieldsTo }: Pick<Check, "yieldsTo">): boolean {

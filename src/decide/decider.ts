@@ -10,12 +10,12 @@ import { Prover, type Claim, type Effort, type Verdict } from "../prove/prover.j
 import { once } from "../util/once.js";
 import { Bearing } from "./bearing.js";
 import { Caps } from "./caps.js";
-import { brokenIn, neededAmong } from "./minimise.js";
+import { brokenIn, neededAmong, type Counterexample } from "./minimise.js";
 import { PlainTraffic } from "./plain-traffic.js";
 import type { Decision, Property, Trigger } from "./property.js";
 
-/** The parts of a check's budget for each attempt with fewer assumptions, for a trigger, and for a cap. */
-const SHARES = { minimise: 1 / 4, trigger: 1 / 4, cap: 1 / 16 };
+/** The parts of a check's budget for each attempt with fewer assumptions, a trigger, a cap, and a second counterexample. */
+const SHARES = { minimise: 1 / 4, trigger: 1 / 4, cap: 1 / 16, refute: 1 / 2 };
 
 /** A claim without its assumptions: `assumptions` has only what the protocols and the property itself demand. */
 type Bare = Claim;
@@ -61,6 +61,12 @@ export class Decider {
       ? this.search(property, property.bad, 1)
       : this.decide({ ...property, trigger: undefined });
     return verdict.kind === "proved" ? assumptions : [];
+  }
+
+  /** A run that breaks a property, if a short search finds one. */
+  refute(property: Property): Counterexample | undefined {
+    const verdict = property.bad && this.search(property, property.bad, SHARES.refute).verdict;
+    return verdict?.kind === "violated" ? verdict : undefined;
   }
 
   decide(property: Property, share = 1): Decision {

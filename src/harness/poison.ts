@@ -6,8 +6,8 @@ import { Taint, type Sources } from "../netlist/taint.js";
 import { Twin } from "../netlist/twin.js";
 
 export interface Refinements {
-  /** The registers that are compared in the two runs, where a taint bit would stay set for good. */
-  isExact?(register: Node): boolean;
+  /** The registers and comparisons that are compared in the two runs, where a taint bit would be too coarse. */
+  isExact?(node: Node): boolean;
   /** High while the second run counts. */
   isLegal?(): Node;
 }

@@ -34,6 +34,8 @@ export class Schedule {
    * start of every other occurrence; if stateful, of every later one.
    */
   readonly foreign: Poison;
+  /** The same without the starts. Undefined where that is no less. */
+  readonly foreignData: () => Poison | undefined;
   /** Where the inputs of the tracked occurrence have got to. */
   readonly own: Poison;
   private readonly paths: PathDelays<Supply>;
@@ -103,6 +105,7 @@ export class Schedule {
       isExact: (node): boolean => node.width <= MOST_EXACT_BITS && !ofData.reaches(node),
       isLegal: (): Node => this.keepsOwnStart(),
     });
+    this.foreignData = once(() => (this.starters().size > 0 ? new Poison(logic, whenForeignData) : undefined));
     this.own = new Poison(logic, whenOwn);
   }
 

@@ -22,8 +22,8 @@ export class Taint {
     private readonly sources: Sources,
     /** Looks at one cycle only, in which all state is clean. */
     private readonly isWithinCycle = false,
-    /** May tell exactly when some bits of a register are poison. */
-    private readonly exactly?: (register: Node, offset: number, width: number) => Node | undefined,
+    /** May tell exactly when some bits of a register, or a comparison, are poison. */
+    private readonly exactly?: (node: Node, offset: number, width: number) => Node | undefined,
   ) {
     this.influence = new Influence((node) => sources(node) !== undefined);
   }
@@ -78,6 +78,8 @@ export class Taint {
       case "sub":
       case "mul":
         return logic.any(node.args.map((arg) => this.of(arg, 0, offset + width)));
+      case "eq":
+        return this.exactly?.(node, offset, width) ?? logic.any(node.args.map((arg) => this.of(arg)));
       default:
         return this.sources(node) ?? logic.any(node.args.map((arg) => this.of(arg)));
     }
