@@ -136,6 +136,8 @@ export interface Check {
   isOneDefect?: boolean;
   /** It is dropped if by then one of these rules has a finding that shows one of these signals: the same defect. */
   yieldsTo?: { rules: string[]; signals: string[] };
+  /** It asserts what a child requires in writing. Whoever has the real drivers is at fault, however far up. */
+  isDemand?: boolean;
   /** The structure alone shows it broken, or cannot decide it. Without this and without faults, it is proved. */
   settled?: Diagnosis | Gap;
 }

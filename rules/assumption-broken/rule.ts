@@ -5,10 +5,12 @@ import { isInput, portBitsIn, signalsIn } from "../../src/contract/port-bits.js"
 import type { Boundary } from "../../src/events/boundary.js";
 import type { Loan } from "../../src/events/event-graph.js";
 import type { PortScope } from "../../src/harness/harness.js";
+import { omittedInputsBelow } from "../../src/harness/omitted-inputs.js";
 import { culpritOf, distinctPlaces, nameOf } from "../culprits.js";
 import { changeOf, isStableInput } from "../loans.js";
 import type { Check, Diagnosis, Evidence, Rule } from "../rule.js";
 import { joinedWithAnd } from "../wording.js";
+import { heldForResult } from "./omitted-input.js";
 
 /** What a module assumes is asserted at each of its instances (Filament, section 4). */
 export const assumptionBroken: Rule = {
@@ -21,6 +23,7 @@ export const assumptionBroken: Rule = {
     const { site } = graph.top;
     for (const demand of demandsOn(site.module, book)) yield atInstance(demand, neighbours.at(siteOf(site, demand)));
     for (const loan of graph.loans) if (isStableInput(loan)) yield staysStable(scope, loan);
+    for (const input of omittedInputsBelow(scope, book)) yield heldForResult(scope, input);
   },
 };
 
@@ -40,6 +43,7 @@ function atInstance(demand: Demand, child: Boundary): Check {
   return {
     subject,
     origin,
+    isDemand: true,
     assumes: demand.inputs ? undefined : whileDriving(origin),
     faults: [{ bad: () => logic.not(holds), describe: (evidence) => describe(demand, child, subject, evidence) }],
     trigger: {

@@ -57,6 +57,8 @@ export interface Exemption extends Statement {
 export interface Scope {
   graph: EventGraph;
   ledger: Ledger;
+  /** Another module instantiates it, and will have its checks repeated. */
+  hasUser: boolean;
 }
 
 export function guess(kind: Kind, subject: string, text: string, span: Span): Statement {

@@ -17,9 +17,12 @@ export function whileResponding({ kind }: Origin): Assumes {
   return (scope) => (kind === "contract" ? [] : idleBackEnd(scope));
 }
 
-/** For a child's demand that no contract states. What only the parent's users can provoke is left to them. */
+/** For a child's demand. What only the parent's users can provoke is left to them, unless a contract has to say so. */
 export function whileDriving({ kind }: Origin): Assumes {
-  return (scope) => (kind === "contract" ? [] : idleCommands(scope));
+  return (scope) => {
+    const isWrapper = scope.hasUser && !scope.graph.top.contract.isWritten;
+    return kind === "contract" && !isWrapper ? [] : idleCommands(scope);
+  };
 }
 
 /** For something that must happen in the end. */

@@ -64,12 +64,12 @@ export class Repeats {
     private readonly effort: Effort,
   ) {}
 
-  /** Whether a module is worth a harness: it or a child has a contract, or a child leaves something to its parent. */
+  /** Whether a module is worth a harness: it, or one below it, has a contract or a demand. */
   readonly hasChecks = onceEach(
     (module: Module): boolean =>
       promisesAnything(module, this.book) ||
       demandsOn(module, this.book).length > 0 ||
-      module.instances.some((instance) => this.handedOnBy(instance.module).length > 0),
+      module.instances.some((instance) => this.hasChecks(instance.module)),
   );
 
   /**
@@ -118,12 +118,11 @@ export class Repeats {
   }
 
   /** Not if nobody listens, or if the parent has the same check on the same wires. */
-  private isWorthRepeating(harness: Harness, rule: Rule, { channel }: Check, instance: Instance): boolean {
-    if (!channel) return true;
+  private isWorthRepeating(harness: Harness, rule: Rule, { channel, subject }: Check, instance: Instance): boolean {
+    const own = [...this.checksAt(harness)(harness.top.site)(rule).values()];
+    if (!channel) return !own.some((other) => other.subject === subject);
     if (portBitsIn(channel.channel.valid.node).every(({ port }) => instance.ignored.has(port))) return false;
-    return ![...this.checksAt(harness)(harness.top.site)(rule).values()].some(
-      (own) => own.channel?.isValid === channel.isValid && own.channel.ready === channel.ready,
-    );
+    return !own.some((other) => other.channel?.isValid === channel.isValid && other.channel.ready === channel.ready);
   }
 
   /** The repeats in a module that rest on guesses about its own inputs. */
@@ -202,17 +201,18 @@ export function instanceNameOf(site: Site): string {
   return site.qualify("").slice(0, -1);
 }
 
-/** Whether the receiver is hurt is not known, so it is a warning at most. */
-export function atInstance(diagnosis: Diagnosis, { site, guesses }: Repeat): Diagnosis {
+/** Whether the receiver is hurt is not known, so it is a warning at most. A written demand needs no victim. */
+export function atInstance(diagnosis: Diagnosis, { site, guesses, check }: Repeat): Diagnosis {
   const path = pathTo(site);
   const [{ name, span, module }] = path;
   const assumed = joinedWithAnd(guesses.slice(0, 3).map(({ text }) => text));
   return {
     ...diagnosis,
-    level: diagnosis.level === "error" ? "warning" : diagnosis.level,
+    level: diagnosis.level === "error" && !check.isDemand ? "warning" : diagnosis.level,
+    at: check.isDemand ? span : diagnosis.at,
     related: [
       {
-        span,
+        span: check.isDemand ? diagnosis.at : span,
         message: `on its own, \`${module.name}\` is proved only if ${assumed}; here \`${name}\` has its real drivers`,
       },
       ...diagnosis.related,

@@ -112,11 +112,15 @@ export class Harness implements PortScope {
     ]);
   }
 
+  get hasUser(): boolean {
+    return !!this.options.hasUser;
+  }
+
   /** An instance at any depth, as it would be checked alone, and with the drivers that it has here. */
   scopeAt(site: Site): PortScope {
     const { logic, steps, writeGuards, ledger, book, neighbours } = this;
     const graph = new EventGraph([neighbours.inside(site), ...neighbours.of(site).filter(isCheckable)]);
-    return { logic, steps, writeGuards, ledger, book, neighbours, graph, schedules: () => [] };
+    return { logic, steps, writeGuards, ledger, book, neighbours, graph, hasUser: true, schedules: () => [] };
   }
 
   /** One for each event of the top module. */
@@ -198,9 +202,8 @@ export class Harness implements PortScope {
   }
 
   private isLeftToUser(child: Boundary): boolean {
-    const isWrapper =
-      this.options.hasUser && !this.contract.isWritten && this.book.own.modules.has(child.site.module.name);
-    return !!isWrapper && isLeftToUser(this.ledger.exemptions, child, this.environment.undescribed);
+    const isWrapper = this.hasUser && !this.contract.isWritten && this.book.own.modules.has(child.site.module.name);
+    return isWrapper && isLeftToUser(this.ledger.exemptions, child, this.environment.undescribed);
   }
 }
 
