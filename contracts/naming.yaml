@@ -127,7 +127,7 @@ softReset: "(^|[_.])(sw|soft|software)_?(rst|reset)_?[nb]?(_q|_r|_reg)?$"
 # In the middle of a name other than a reset's, `b` is a side or a channel, as in `port_b_ptr`.
 activeLow: "(_(n|l|ni|nb|rbi|sbi)|(rst|reset|por)_?(n|b|l|ni|nb|rbi|sbi))\\d*(_|$)|_b\\d*(_(i|o|in|q|r|reg|sync))?$|(^|_)n_?a?(rst|reset)"
 
-# One-bit inputs with one of these words are held inactive, unless a contract mentions them.
+# A one-bit input with one of these words may be a flush. It is held inactive only if it also clears the module.
 inactiveWords:
   [
     abort,

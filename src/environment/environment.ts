@@ -146,7 +146,7 @@ export class Environment {
   private send(events: ChannelEvents): void {
     const { logic } = this;
     const { channel } = events;
-    // These look at the module's answer in the same cycle, which may depend on the offer.
+    // These look at the module's ready or request in the same cycle, which may depend on the valid.
     const isOpen = channel.readyLatency === 0 || channel.latency?.max === 0 || mayCancel(channel);
     const isBuilt = this.choose(
       channel.valid,

@@ -108,7 +108,7 @@ export class Linker {
         return logic.slice(width === node.width ? this.past(site, node) : whole(node), offset, width);
       case "when":
         if (phase !== "low") return part(first);
-        // It is marked whole, so that all its readers see the same junk.
+        // It is marked whole, so that all its readers see the same don't-care.
         return logic.slice(
           this.underWhen(whole(first), () => whole(second)),
           offset,
