@@ -5,8 +5,13 @@ import { isOperator, type Node, type NodeOf } from "./node.js";
 export type Stimulus = (node: Node, cycle: number) => bigint;
 
 /** One run of a linked circuit, evaluated on demand. Reset takes the cycles from `-resetCycles` to -1. */
+/** How far back a register that depends on itself is followed on the call stack. */
+const MOST_NESTED_CYCLES = 32;
+
 export class Simulation {
   private readonly values: Map<Node, bigint>[] = [];
+  /** The registers that are being evaluated, each with the latest cycle in which it is. */
+  private readonly pending = new Map<Node, number>();
 
   constructor(
     readonly resetCycles: number,
@@ -29,7 +34,7 @@ export class Simulation {
     if (isOperator(node)) return compute(node.op, node.width, node.args, node.offset, (arg) => this.value(arg, cycle));
     switch (node.op) {
       case "register":
-        if (cycle > -this.resetCycles) return this.value(node.ref.next, cycle - 1);
+        if (cycle > -this.resetCycles) return this.stored(node, cycle);
         return node.ref.initial ? this.value(node.ref.initial, cycle) : 0n;
       case "read":
         return this.read(node, cycle);
@@ -39,6 +44,19 @@ export class Simulation {
         if (isSteady(node)) return cycle === 0 ? this.stimulus(node, 0) : this.value(node, 0);
         return cycle < 0 ? 0n : this.stimulus(node, cycle);
     }
+  }
+
+  private stored(node: NodeOf<"register">, cycle: number): bigint {
+    if (cycle < MOST_NESTED_CYCLES) return this.value(node.ref.next, cycle - 1);
+    const latest = this.pending.get(node);
+    if (latest === undefined) this.pending.set(node, cycle);
+    else if (latest - cycle >= MOST_NESTED_CYCLES) {
+      this.pending.delete(node);
+      for (let past = 0; past < cycle; past++) this.value(node, past);
+    }
+    const value = this.value(node.ref.next, cycle - 1);
+    this.pending.delete(node);
+    return value;
   }
 
   /** Looks back for the last write of each bit, so that a memory costs nothing for its size. */

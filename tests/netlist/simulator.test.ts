@@ -28,3 +28,10 @@ test("a huge memory keeps the bits that are not written, and its later port wins
   const simulation = new Simulation(0, () => 0n);
   expect([simulation.value(word, 0), simulation.value(word, 1)]).toEqual([0xabcdn, 0xa221n]);
 });
+
+test("registers that feed each other can be asked about a late cycle first", () => {
+  const count = register(32, logic.constant(32, 0), (self) =>
+    register(32, logic.constant(32, 0), () => logic.add(self, logic.constant(32, 2))),
+  );
+  expect(new Simulation(0, () => 0n).value(count, 3000)).toBe(3000n);
+});
