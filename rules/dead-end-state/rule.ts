@@ -1,4 +1,4 @@
-import { finalState } from "../../src/assumptions/final-states.js";
+import { armOf, finalState, isDeliberate, stays } from "../../src/assumptions/final-states.js";
 import type { Harness } from "../../src/harness/harness.js";
 import type { CheckedMachine, FsmHarnesses } from "../../src/harness/fsm-harnesses.js";
 import { once } from "../../src/util/once.js";
@@ -7,7 +7,6 @@ import type { Node } from "../../src/netlist/node.js";
 import { isInState, movesOf, waveOf } from "../machine-wording.js";
 import type { Diagnosis, Evidence, Fault, MachineCheck, Rule } from "../rule.js";
 import { requirementOf, levelOf } from "../wording.js";
-import { armOf, isDeliberate, stays } from "./intent.js";
 
 /** Every path through a state leads on (CaST, section 2). */
 export const deadEndState: Rule = {

@@ -1,6 +1,6 @@
+import { mayBeTiedOff } from "../../src/assumptions/left-out-ports.js";
 import { flushesStayOff } from "../../src/assumptions/flushes.js";
 import { signalsIn } from "../../src/contract/port-bits.js";
-import { textOf } from "../../src/source/source-file.js";
 import { anyRequest } from "../triggers.js";
 import { isBlackBox } from "../../src/netlist/module.js";
 import type { Contract } from "../../src/contract/model.js";
@@ -68,7 +68,7 @@ export const latencyMismatch: Rule = {
     for (const schedule of harness.schedules())
       for (const window of schedule.results) {
         const reached = schedule.dependence(window);
-        if (reached && !isMatchedByPattern(window))
+        if (reached && !mayBeTiedOff(harness.ledger.exemptions, window.window.port))
           yield {
             reached,
             isCertain: true,
@@ -81,11 +81,6 @@ export const latencyMismatch: Rule = {
       }
   },
 };
-
-/** A pattern such as `out_*` may well take in an output that is tied off. */
-function isMatchedByPattern({ window: { port } }: WindowEvents): boolean {
-  return /[*?]/.test(textOf(port.span));
-}
 
 function describeUnrelated(
   { events: { event } }: Schedule,

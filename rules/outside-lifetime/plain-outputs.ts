@@ -1,4 +1,5 @@
 // The outputs of a TL-Verilog module that no channel or window describes, and the cycles in which they count.
+import { readOnlyUnder } from "../../src/assumptions/qualified-outputs.js";
 import { controlsOf, payloadsOf } from "../../src/contract/bind.js";
 import { isNamedActiveLow } from "../../src/contract/clocking.js";
 import { naming } from "../../src/contract/conventions.js";
@@ -24,7 +25,7 @@ export interface PlainOutput {
 
 /** Only those that a conditional pipesignal can reach. */
 export function plainOutputsOf(harness: Harness): PlainOutput[] {
-  const { module, contract, top, logic } = harness;
+  const { module, contract, top, logic, ledger } = harness;
   const described = [...controlsOf(contract), ...payloadsOf(contract)];
   const plain = pinsOf(watchedOutputs(module)).filter((pin) => !described.some((bits) => overlaps(pin, bits)));
   const bits = pinsOf(module.ports).filter(({ isInput, width }) => !isInput && width === 1);
@@ -43,7 +44,8 @@ export function plainOutputsOf(harness: Harness): PlainOutput[] {
     const gap = sources.every(({ args }) => unknown.reaches(args[1]))
       ? firstGapIn(sequentialCone([sources[0].args[1]]))
       : undefined;
-    return [{ term, flags, counts: logic.all(...flags.map(asserted)), gap }];
+    const isIgnored = ledger.under(readOnlyUnder(term, flags), logic.not(logic.all(...flags.map(asserted))));
+    return [{ term, flags, counts: logic.not(isIgnored), gap }];
   });
 }
 

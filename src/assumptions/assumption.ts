@@ -25,7 +25,7 @@ export type Kind =
   // Written by the user.
   | ("assume" | "legal" | "assertion")
   // Runs that a check does not count.
-  | ("flush" | "soft-reset" | "long-reset" | "set-up" | "progress" | "polled" | "unread")
+  | ("flush" | "soft-reset" | "long-reset" | "set-up" | "progress" | "polled" | "unread" | "qualified")
   // Checks that are not made.
   | ("tied-off" | "flag" | "left-to-user" | "model" | "placeholder" | "final" | "waived" | "not-payload");
 

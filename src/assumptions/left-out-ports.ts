@@ -1,6 +1,8 @@
 // Ports that are named like a part of a channel, and that a contract or their use takes out of it.
-import type { Contract } from "../contract/model.js";
+import type { Contract, Term } from "../contract/model.js";
+import { textOf } from "../source/source-file.js";
 import { guess, type Exemption } from "./assumption.js";
+import type { Exemptions } from "./ledger.js";
 import { subjectOf } from "./subjects.js";
 
 const OF_A_PAYLOAD = ["value-unstable", "outside-lifetime"];
@@ -20,4 +22,13 @@ export function leftOutOf({ waived, channels }: Contract): Exemption[] {
       })),
     ),
   ];
+}
+
+/** A contract's pattern such as `out_*` may well take in a result that is tied off. */
+export function mayBeTiedOff(exemptions: Exemptions, result: Term): boolean {
+  const text = `only a pattern makes \`${result.name}\` a result, so it need not depend on its event`;
+  return (
+    /[*?]/.test(textOf(result.span)) &&
+    exemptions.grant(guess("tied-off", subjectOf(result), text, result.span), "latency-mismatch")
+  );
 }

@@ -4,6 +4,6 @@ export const RESET_CYCLES = 8;
 export const MODEL: readonly string[] = [
   `All resets are held together for ${RESET_CYCLES} cycles at power-up, and never again. Meanwhile, inputs that may change are zero.`,
   "A register or memory word with no initial value starts at zero. Only valid-not-reset tries other values, for registers.",
-  "The other side of each channel keeps its protocol. Where a check waits for something, that side is fair.",
+  "The environment keeps the protocol of each channel. Where a check waits for something, it is fair.",
   "Unrelated clocks tick or pause independently, and nothing is metastable.",
 ];

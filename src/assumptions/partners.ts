@@ -19,7 +19,7 @@ export function mayCancel({ cancel, origin }: Channel): boolean {
 }
 
 export function neverAborted({ name, valid }: Channel): Statement {
-  return guess("no-abort", subjectOf(valid), `the other side never aborts a transfer on \`${name}\``, valid.span);
+  return guess("no-abort", subjectOf(valid), `no transfer on \`${name}\` is aborted`, valid.span);
 }
 
 /** Set if only names say that a channel carries the responses to another. */

@@ -88,7 +88,7 @@ function asReceiver(events: ChannelEvents, environment: Environment): Constraint
   const { logic } = events.boundary;
   const isAsked = events.channel.readyNeedsValid ? logic.or(events.isValid, logic.not(events.ready)) : HIGH;
   return [
-    on(events, logic.not(events.isOverdue()), "is stalled for longer than its receiver promised"),
+    on(events, logic.not(events.isOverdue()), "is stalled for longer than its `maxWait` allows"),
     on(events, environment.kept(isAsked, validBeforeReady(events.channel)), "is ready without a valid"),
   ];
 }

@@ -1,5 +1,5 @@
 // Proposes the final states of a module's FSMs.
-import { armOf, stays } from "../../rules/dead-end-state/intent.js";
+import { armOf, stays } from "../assumptions/final-states.js";
 import { exitCheck, looksFinal } from "../../rules/dead-end-state/rule.js";
 import { MachineProver } from "../check/machine-checks.js";
 import { bindContract } from "../contract/bind.js";

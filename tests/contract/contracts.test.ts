@@ -50,7 +50,10 @@ describe("keys", () => {
   });
 
   test("ports: a flush that is mentioned is no longer held off", () => {
-    const source = edited(SENDER, "drop)", "flush)").replace("drop,", "flush,");
+    const source = edited(SENDER, "(!have || (stall && !drop))", "!flush && (!have || stall)").replace(
+      "drop,",
+      "flush,",
+    );
     expectProved(under(source, channel()));
     expectMarked(under(source, `${channel()}\nports: { flush: free }`));
   });

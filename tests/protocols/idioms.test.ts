@@ -33,12 +33,14 @@ test("a bus that comes in and goes out under one prefix has no read data in its 
     endmodule`);
 });
 
-test("an error from elsewhere may call a request off", () => {
-  expectProved(`
+test("an error from elsewhere that calls a request off needs a contract to excuse it", () => {
+  const source = `
     module top (input logic clk, rst, pmp_err_i, gnt_i, rvalid_i, output logic req_o, output logic [7:0] addr_o);
       assign addr_o = 8'h80;
-      always_ff @(posedge clk) req_o <= !rst && !(req_o && (gnt_i || pmp_err_i));
-    endmodule`);
+      always_ff @(posedge clk) req_o <= !rst && !(req_o && (gnt_i || pmp_err_i)); // expect: valid-dropped
+    endmodule`;
+  expectMarked(source);
+  expectProved({ "top.sv": source, "top.timing.yaml": `version: 1\nmodules:\n  top: { assume: ["!pmp_err_i"] }\n` });
 });
 
 test("a fetch unit gets its address from a first branch", () => {

@@ -152,7 +152,10 @@ describe("a plain output beside a flag", () => {
     ["fresh", "$ok"],
     ["write_n", "!$ok"],
   ])("counts only while `%s` says so", (flag, level) => {
-    expectProved(inStage2(`output [7:0] y, output ${flag}`, "*y = $value;", `*${flag} = ${level};`));
+    const { modules } = expectProved(
+      inStage2(`output [7:0] y, output ${flag}`, "*y = $value;", `*${flag} = ${level};`),
+    );
+    expect(modules[0].results).toMatchObject([{ assumptions: [{ kind: "qualified", subject: "y" }] }]);
   });
 
   test.each(["done", "fresh"])("is spoilt if `%s` comes from another stage", (flag) => {
