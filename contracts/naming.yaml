@@ -231,7 +231,7 @@ protocols:
 vendors: { "^xpm_(memory|fifo)_": xilinx, "^(altsyncram|[sd]cfifo)$": intel }
 
 # Handshakes that only a naming convention identifies, tried in order on the ports that no protocol claims.
-habits:
+handshakes:
   - { title: ready-and-valid, valid: [v, valid], ready: [readyand], hold: false, dependsOnReady: never }
   # With `ready_param`, a parameter chooses between this and ready-and-valid, so the weaker rule holds.
   - { title: ready-then-valid, valid: [v, valid], ready: [readythen, readyparam], hold: false, readyLatency: 0 }

@@ -4,7 +4,7 @@ import type { ReadyDependence } from "./document.js";
 import { readShipped } from "./shipped.js";
 
 /** Names are written without their prefix and without `_`. */
-export interface Habit {
+export interface Convention {
   title: string;
   valid: string[];
   ready: string[];
@@ -63,7 +63,7 @@ export interface Naming {
   workingStates: string;
   protocols: string[];
   vendors: Record<string, string>;
-  habits: Habit[];
+  handshakes: Convention[];
 }
 
 export type PatternKey = { [Key in keyof Naming]: Naming[Key] extends string ? Key : never }[keyof Naming];
@@ -111,6 +111,6 @@ function extended(base: Naming, additions: NamingAdditions): Naming {
     const items = [additions[key] ?? [], base[key]].flat();
     Object.assign(merged, { [key]: typeof base[key] === "string" ? (items as string[]).join("|") : items });
   }
-  const habitual = (additions.habits ?? []).flatMap(({ valid, ready }) => [...valid, ...ready]);
-  return { ...merged, handshakeWords: [...habitual, ...merged.handshakeWords] };
+  const added = (additions.handshakes ?? []).flatMap(({ valid, ready }) => [...valid, ...ready]);
+  return { ...merged, handshakeWords: [...added, ...merged.handshakeWords] };
 }

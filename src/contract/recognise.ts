@@ -2,7 +2,7 @@
 import type { Module } from "../netlist/module.js";
 import { readBus, recogniseBuses } from "./buses.js";
 import type { ContractBook } from "./contract-book.js";
-import { habitualChannels } from "./habits.js";
+import { namedChannels } from "./named-handshakes.js";
 import type { Channel, ContractProblem, PortBits, Timing } from "./model.js";
 import { isClear } from "./port-bits.js";
 import type { Pin } from "./port-names.js";
@@ -18,7 +18,7 @@ export function recognise(
   const unclaimed = new Set(pins.filter((pin) => pin.width > 0));
   const found = emptyTiming();
   for (const bus of recogniseBuses(book.protocols(), unclaimed)) addTiming(found, readBus(bus, module, problems));
-  found.channels.push(...habitualChannels([...unclaimed]));
+  found.channels.push(...namedChannels([...unclaimed]));
   return found;
 }
 

@@ -14,8 +14,8 @@ import { createProject, createRepository } from "../support/project.js";
 const sender = (name = "top") => `module ${name} (input clk, rst, tx_accept, output logic tx_put);
   always_ff @(posedge clk) tx_put <= !rst && !tx_put;
 endmodule`;
-const HABITS = { habits: [{ title: "put/accept", valid: ["put"], ready: ["accept"] }] };
-const CONFIG = JSON.stringify({ naming: HABITS });
+const HANDSHAKES = { handshakes: [{ title: "put/accept", valid: ["put"], ready: ["accept"] }] };
+const CONFIG = JSON.stringify({ naming: HANDSHAKES });
 const rulesOf = ({ findings }: Report) => findings.map(({ rule }) => rule);
 
 afterEach(() => useNaming());
@@ -41,15 +41,15 @@ test("words and patterns are added to ours", () => {
   ]);
 });
 
-test("a habit is found among the fields of a struct", () => {
-  useNaming(HABITS);
+test("a convention is found among the fields of a struct", () => {
+  useNaming(HANDSHAKES);
   const before = "typedef struct packed { logic put; logic [3:0] data; } tx_t;";
   expect(contractOfPorts("output tx_t tx, input tx_accept", { before }).channels).toMatchObject([{ name: "tx" }]);
 });
 
 test("additions do not outlast their run", () => {
   expect(wordsOf("xvalid")).toEqual(["xvalid"]);
-  expect(rulesOf(analyse(sender(), { naming: { ...HABITS, fusedPrefixes: ["x"] } }))).toEqual(["valid-dropped"]);
+  expect(rulesOf(analyse(sender(), { naming: { ...HANDSHAKES, fusedPrefixes: ["x"] } }))).toEqual(["valid-dropped"]);
   expect(wordsOf("xvalid")).toEqual(["x", "valid"]);
   expect(rulesOf(analyse(sender()))).toEqual([]);
   expect(wordsOf("xvalid")).toEqual(["xvalid"]);
@@ -96,7 +96,7 @@ describe("the config's naming", () => {
     ['reset: [init, "boot|"]', "needs no character to match"],
     ['reset: "^INIT$"', "write it in lower case"],
     ["reset: '(a)\\1'", "refers back"],
-    ["habits: [{ title: x, valid: [put] }]", "lacks the key `ready`"],
+    ["handshakes: [{ title: x, valid: [put] }]", "lacks the key `ready`"],
   ])("refuses %s", (line, message) => {
     const { status, stderr } = createProject({ "top.sv": sender(), ".hdltimingrc": `naming:\n  ${line}\n` }).run([
       "check",

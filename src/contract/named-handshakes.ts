@@ -1,22 +1,22 @@
 // Finds the handshakes that only a naming convention identifies, and guesses their payloads from a shared prefix.
-import { naming, type Habit } from "./conventions.js";
+import { naming, type Convention } from "./conventions.js";
 import type { Channel, Payload } from "./model.js";
 import { affixesAround, laneOf, squash, type Affixes, type Pin } from "./port-names.js";
 
 interface Handshake extends Affixes {
-  habit: Habit;
+  convention: Convention;
   valid: Pin;
   ready?: Pin;
   payload: Pin[];
   excluded: { pin: Pin; reason: string }[];
 }
 
-export function habitualChannels(pins: readonly Pin[]): Channel[] {
+export function namedChannels(pins: readonly Pin[]): Channel[] {
   const unclaimed = new Set(pins.filter((pin) => pin.width > 0));
   const handshakes: Handshake[] = [];
-  for (const habit of naming().habits) {
+  for (const convention of naming().handshakes) {
     for (const valid of unclaimed) {
-      const handshake = handshakeAt(valid, habit, unclaimed);
+      const handshake = handshakeAt(valid, convention, unclaimed);
       if (!handshake) continue;
       handshakes.push(handshake);
       unclaimed.delete(valid);
@@ -25,7 +25,7 @@ export function habitualChannels(pins: readonly Pin[]): Channel[] {
   }
   // Each pin goes to the handshake with the longest prefix that fits it.
   const longestFirst = handshakes
-    .filter(({ habit }) => habit.carriesData !== false)
+    .filter(({ convention }) => convention.carriesData !== false)
     .sort((a, b) => b.before.length - a.before.length);
   for (const pin of unclaimed) {
     const owner = longestFirst.find((handshake) => handshake.valid.isInput === pin.isInput && middleOf(handshake, pin));
@@ -44,24 +44,24 @@ export function habitualChannels(pins: readonly Pin[]): Channel[] {
   return [...lanes.values()].flat();
 }
 
-function handshakeAt(valid: Pin, habit: Habit, pins: ReadonlySet<Pin>): Handshake | undefined {
-  const affixes = habit.valid.map((name) => affixesAround(name, valid)).find(Boolean);
+function handshakeAt(valid: Pin, convention: Convention, pins: ReadonlySet<Pin>): Handshake | undefined {
+  const affixes = convention.valid.map((name) => affixesAround(name, valid)).find(Boolean);
   if (!affixes) return undefined;
-  const readies = habit.ready.flatMap((name) => readiesFor(name, affixes, valid, [...pins]));
+  const readies = convention.ready.flatMap((name) => readiesFor(name, affixes, valid, [...pins]));
   const fitting = readies.filter((pin) => pin.width === valid.width);
   // A module may only watch a channel: then both are inputs, and no output of the same name needs that ready.
   const isSentToo = [...pins].some((pin) => !pin.isInput && squash(pin.words) === squash(valid.words));
   const ready =
     fitting.find((pin) => pin.isInput !== valid.isInput) ?? fitting.find((pin) => pin.isInput && !isSentToo);
   // `entry_valid_mask` and a vector of valid bits are no streams, and a ready of another shape plays some other part.
-  const isAnswer = naming().habits.some(
+  const isAnswer = naming().handshakes.some(
     ({ answeredBy }) => answeredBy === affixes.before.at(-1) && answeredBy !== undefined,
   );
   const isStream =
     (valid.width === 1 || isAnswer) &&
     affixes.after.every((word) => /^\d+$/.test(word) || naming().sideWords.includes(word));
-  return ready || (habit.readyOptional && isStream && readies.length === 0)
-    ? { ...affixes, habit, valid, ready, payload: [], excluded: [] }
+  return ready || (convention.readyOptional && isStream && readies.length === 0)
+    ? { ...affixes, convention, valid, ready, payload: [], excluded: [] }
     : undefined;
 }
 
@@ -77,7 +77,7 @@ function readiesFor(name: string, { before, after }: Affixes, valid: Pin, pins: 
 function answers(response: Handshake, request: Handshake): boolean {
   if (response.valid.isInput === request.valid.isInput) return false;
   const [stem, word] = [squash(response.before.slice(0, -1)), response.before.at(-1) ?? ""];
-  if (request.habit.answeredBy === word) return squash(request.before) === stem;
+  if (request.convention.answeredBy === word) return squash(request.before) === stem;
   const pairing = naming().answers.find(({ responses }) => responses.includes(word));
   return (
     pairing?.requests.includes(request.before.at(-1) ?? "") === true && squash(request.before.slice(0, -1)) === stem
@@ -125,7 +125,7 @@ function excludeEchoes(handshake: Handshake): void {
 }
 
 function lanesOf(handshake: Handshake): Channel[] {
-  const { habit, before, after, payload } = handshake;
+  const { convention, before, after, payload } = handshake;
   const count = handshake.valid.width;
   const strobeOf = (pin: Pin): Pin | undefined =>
     payload.find(
@@ -140,15 +140,15 @@ function lanesOf(handshake: Handshake): Channel[] {
       const part = own(pin);
       return part ? [{ ...part, strobe: own(strobeOf(pin)) }] : [];
     });
-    const { hold = true, dependsOnReady = hold ? "never" : "any", readyLatency } = habit;
+    const { hold = true, dependsOnReady = hold ? "never" : "any", readyLatency } = convention;
     return [
       {
         kind: "channel",
         name: ([...before, ...after].join("_") || (valid.isInput ? "in" : "out")) + (count > 1 ? `[${lane}]` : ""),
         origin: {
           kind: "guess",
-          title: `the ${habit.title} names of these ports`,
-          protocol: habit.title,
+          title: `the ${convention.title} names of these ports`,
+          protocol: convention.title,
           span: valid.span,
         },
         isOutgoing: !valid.isInput,
