@@ -164,6 +164,8 @@ export function ownOccurrence(
       ? { occurs: (): Node => LOW, absence: `\`${port.name}\` never depends on \`${events.event.name}\`` }
       : startOf(events);
   if (fit.kind === "fits") return { subject: port.name, origin, faults: [], restsOn: [top.linked(port)], trigger };
+  const gap = schedule.tooLong(window);
+  if (gap) return { subject: port.name, origin, faults: [], settled: gap };
   const use = { term: port, boundary: top, origin, matters: schedule.isDue(window), window };
   const { when, delay } = events.event;
   const apart = when && spacing > delay ? [logic.not(logic.and(events.occurs(), events.recently(spacing)))] : [];

@@ -56,7 +56,7 @@ export const latencyMismatch: Rule = {
         const check = ownOccurrence(harness, schedule, window, schedule.reach, (spill) =>
           describeShift(shift, trackedCycle(schedule, spill), spill.cause, spill.waves),
         );
-        const isLost = fit.isCut && (!harness.contract.stateful || fit.offBy < 0);
+        const isLost = !check.settled && fit.isCut && (!harness.contract.stateful || fit.offBy < 0);
         const faults = [...check.faults, ...(isLost ? [atAnotherTime(harness, shift)] : [])];
         yield { ...check, faults, isOneDefect: true };
       }

@@ -16,6 +16,9 @@ import type { WindowEvents } from "../events/window-events.js";
 /** A register up to this width that no data reaches is control, and is compared exactly in the two runs. */
 const MOST_EXACT_BITS = 32;
 
+/** A trace to a later result would take a register for each cycle, in each cycle. */
+const MOST_CYCLES_TO_A_RESULT = 16_384;
+
 /** What the paths alone say of a result. */
 export type Fit =
   | { kind: "fits"; isStable: boolean }
@@ -142,6 +145,7 @@ export class Schedule {
     if (free.length === 0) return events.isOurs && value.op !== "const" ? undefined : LOW;
     const isOwn = (node: Node): boolean =>
       this.starters().has(node) || this.inputs().has(node) || !!harness.supplyOf(node)?.value;
+    if (this.tooLong(result)) return undefined;
     if (events.isOurs || harness.contract.stateful || !free.every(isOwn) || this.fitOf(result).kind !== "unknown")
       return undefined;
     return logic.and(this.isDue(result), logic.or(this.own.shows(value), this.start().shows(value)));
@@ -199,6 +203,16 @@ export class Schedule {
     const { harness } = this;
     const cone = [...sequentialCone([harness.top.linked(window.port)])];
     return cone.some((node) => harness.supplyOf(node)) ? undefined : firstGapIn(cone);
+  }
+
+  /** Set if a result is due too late for any search. Only its paths can prove it then. */
+  tooLong({ window: { port, to }, text }: WindowEvents): Gap | undefined {
+    if ((to?.offset ?? 0) <= MOST_CYCLES_TO_A_RESULT) return undefined;
+    return {
+      cause: `the paths to \`${port.name}\` do not show that it comes in ${text}, which is too far to search`,
+      span: port.span,
+      remedy: "correct the window, or check the module under parameters that make it shorter.",
+    };
   }
 
   /** The event of a child that feeds a result, if both are phantom and the child's comes less often. */

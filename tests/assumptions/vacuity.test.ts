@@ -76,6 +76,13 @@ describe("a scheduled result", () => {
     expect(rulesOf("p <= v[0] ? a + 1 : a; y <= p;")).toEqual(["initiation-interval"]);
   });
 
+  test("that is due too late to search for is named as not analysed", () => {
+    const near = files("p <= a; y <= p;");
+    const { findings } = analyse({ ...near, "top.timing.yaml": edited(near["top.timing.yaml"], "G+2", "G+65536") });
+    expect(new Set(findings.map(({ rule }) => rule))).toEqual(new Set(["not-analysed"]));
+    expect(findings[0].message).toContain("too far to search");
+  });
+
   test("may share one enable with the starts around it", () => {
     expectProved(files("if (go || |v) begin p <= a * b; y <= p; end"));
   });
