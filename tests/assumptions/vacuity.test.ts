@@ -33,6 +33,29 @@ describe("a trigger", () => {
   });
 });
 
+describe("a sender with no ready", () => {
+  const design = (body: string) => `
+    module top (input logic clk, rst, in_valid, m_axis_tready, input logic [7:0] in_data,
+      output logic in_taken, m_axis_tvalid, output logic [7:0] m_axis_tdata);
+      ${body}
+    endmodule`;
+
+  test("that goes straight through is taken to hold its item, and the proofs say so", () => {
+    const source = design("assign {m_axis_tvalid, m_axis_tdata, in_taken} = {in_valid, in_data, m_axis_tready};");
+    expectProved(source);
+    for (const rule of ["valid-dropped", "value-unstable"])
+      expect(resultOf(source, rule)).toMatchObject({ verdict: "proved", assumptions: [{ kind: "paced" }] });
+  });
+
+  test("is not kept from ever sending by a valid that its item lowers", () => {
+    expectMarked(
+      design(
+        "assign m_axis_tvalid = !rst && !in_valid; // expect: valid-dropped\nassign {m_axis_tdata, in_taken} = 0;",
+      ),
+    );
+  });
+});
+
 test("a cap on the requests that wait shows as a reduced size, unless the module keeps below it", () => {
   const source = `
     module top (input logic clk, rst, req_valid, rsp_ready, output logic req_ready, rsp_valid);
