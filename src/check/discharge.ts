@@ -96,8 +96,8 @@ export class Discharge {
     }
   }
 
-  private plainerThan({ plainer }: Fault, check: Check): (Counterexample & { fault: Fault }) | undefined {
-    const fault = plainer?.();
+  private plainerThan(found: Fault, check: Check): (Counterexample & { fault: Fault }) | undefined {
+    const fault = found.plainer?.();
     if (!fault) return undefined;
     const verdict = this.timed("prove", () => this.decider.refute(propertyOf(check, this.harness, [fault])));
     return verdict && { ...verdict, fault };

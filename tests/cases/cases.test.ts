@@ -5,7 +5,9 @@ import { analyse, expectProved, expectQuiet } from "../support/analyse.js";
 import { allCases } from "../support/pairs.js";
 
 /** The others judge the text or the structure alone, and leave nothing to prove. */
-const WITH_CHECKS = RULES.filter(({ portChecks, checks, machines }) => portChecks ?? checks ?? machines).map(({ id }) => id);
+const WITH_CHECKS = RULES.filter(({ portChecks, checks, machines }) => portChecks ?? checks ?? machines).map(
+  ({ id }) => id,
+);
 
 /** These may make a check only where the structure looks wrong. A schedule that fits is proved by `outside-lifetime`. */
 const ON_SUSPICION = ["latency-mismatch", "initiation-interval"];
