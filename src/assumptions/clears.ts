@@ -1,5 +1,5 @@
 // A module that is cleared in every cycle is held in reset. A name only makes an input a suspect: it counts as a clear
-// if it puts the registers behind one of the module's valids back to their reset values.
+// if it puts most of the state behind one of the module's valids back to its reset value.
 import type { Reset } from "../contract/model.js";
 import type { Boundary } from "../events/boundary.js";
 import type { ChannelEvents } from "../events/channel-events.js";
@@ -66,17 +66,19 @@ class Clear {
     this.ofInput = new Influence((node) => node === level);
   }
 
-  /** Whether it resets all of these registers that it acts on directly. */
+  /** Whether it resets most bits of those registers that it acts on directly. The rest may note a restart. */
   resets(state: readonly NodeOf<"register">[]): boolean {
     const actsOn = ({ ref }: NodeOf<"register">): boolean =>
       [...combinationalCone([ref.next])].some((node) => node === this.level || this.isSequencer(node));
     const cleared = state.filter(
       (register) => register.width <= MOST_CONTROL_BITS && !this.isSequencer(register) && actsOn(register),
     );
-    return (
-      cleared.length > 0 &&
-      cleared.every((register) => this.forces(register.ref.next, 0, register.width, this.afterReset.value(register, 0)))
+    const bits = cleared.flatMap((register) =>
+      Array.from({ length: register.width }, (_, at) =>
+        this.forces(register.ref.next, at, 1, bitsOf(this.afterReset.value(register, 0), at, 1)),
+      ),
     );
+    return bits.filter(Boolean).length > bits.length / 2;
   }
 
   raises(bit: Node): boolean {

@@ -33,6 +33,23 @@ describe("a trigger", () => {
   });
 });
 
+test("an input that clears most of a queue and restarts it is a clear; one that clears a part is a mode", () => {
+  const queue = (cleared: string) => `
+    module top (input logic clk, rst, flush, fill, m_axis_tready, output logic m_axis_tvalid);
+      logic [2:0] full;
+      logic odd;
+      assign m_axis_tvalid = |full;
+      always_ff @(posedge clk) odd <= !rst && !odd;
+      always_ff @(posedge clk)
+        if (rst) full <= 0;
+        else if (flush) full <= ${cleared}; // expect: valid-dropped
+        else if (!m_axis_tvalid || m_axis_tready) full <= {full[1:0], fill};
+    endmodule`;
+  const { modules } = expectProved(queue("{2'b0, odd}"));
+  expect(modules[0].results[0].assumptions).toMatchObject([{ kind: "clear", subject: "flush" }]);
+  expectMarked(queue("{1'b0, odd, odd}"));
+});
+
 describe("a sender with no ready", () => {
   const design = (body: string) => `
     module top (input logic clk, rst, in_valid, m_axis_tready, input logic [7:0] in_data,
