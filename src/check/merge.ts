@@ -16,7 +16,7 @@ export function statementKeyOf({ found: { rule, trace, moduleName, diagnosis }, 
  * so they go before the baseline would record them. `all` holds the children's findings.
  */
 export function withoutRepeats(list: readonly Found[], all: readonly Found[]): Found[] {
-  const own = grouped(all, ({ module, rule }) => `${module?.id} ${rule}`);
+  const own = byModuleAndRule(all);
   const isRepeat = ({ rule, through, diagnosis: { at } }: Found): boolean =>
     through.some(({ module, port }) =>
       own
@@ -26,7 +26,24 @@ export function withoutRepeats(list: readonly Found[], all: readonly Found[]): F
             start === port || (diagnosis.at.file.path === at.file.path && diagnosis.at.start === at.start),
         ),
     );
-  return list.filter((found) => !isRepeat(found));
+  return list.filter((found) => !isRepeat(found) || outranksChildren(found, own));
+}
+
+/** An error must not hide behind a child's warning about another port, which may well be harmless. */
+function outranksChildren(found: Found, own: ReadonlyMap<string, Found[]>): boolean {
+  const { rule, through, diagnosis, isGuessed } = found;
+  if (diagnosis.level !== "error" || isGuessed) return false;
+  const inChildren = through.flatMap(({ module, port }) =>
+    (own.get(`${module.id} ${rule}`) ?? []).map((other) => ({ other, port })),
+  );
+  return (
+    inChildren.length > 0 &&
+    inChildren.every(({ other, port }) => other.diagnosis.level !== "error" && other.start !== port)
+  );
+}
+
+function byModuleAndRule(all: readonly Found[]): Map<string, Found[]> {
+  return grouped(all, ({ module, rule }) => `${module?.id} ${rule}`);
 }
 
 /**
@@ -39,9 +56,16 @@ export function merge(reported: readonly Candidate[], background: readonly Candi
   // It may yet be a second defect, and show once the child's is mended.
   const isCausedByChild = ({ found: { rule, through }, standing }: Candidate): boolean =>
     through.some(({ module, holdsCause }) => holdsCause && own.has(`${module.id} ${rule} ${standing}`));
-  const ordered = all.filter((candidate) => !isCausedByChild(candidate)).sort(innermostFirst);
+  const founds = byModuleAndRule(all.map(({ found }) => found));
+  const outranking = new Set(all.filter(({ found }) => outranksChildren(found, founds)));
+  const ordered = all
+    .filter((candidate) => !isCausedByChild(candidate) || outranking.has(candidate))
+    .sort(innermostFirst);
   const isReported = new Set(reported);
-  const defects = grouped(ordered, (candidate) => `${candidate.standing} ${statementKeyOf(candidate)}`);
+  const defects = grouped(
+    ordered,
+    (candidate) => `${candidate.standing} ${outranking.has(candidate)} ${statementKeyOf(candidate)}`,
+  );
   return [...defects.values()].flatMap(
     (alike) => alike.find((each) => isReported.has(each) && depthOf(each) === depthOf(alike[0])) ?? [],
   );
