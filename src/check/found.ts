@@ -1,6 +1,9 @@
 // A diagnosis without the circuit behind it: plain data and spans, which can be stored or sent to another thread.
 import type { Diagnosis } from "../../rules/rule.js";
-import type { Module } from "../netlist/module.js";
+import { bindContract, controlsOf, payloadsOf } from "../contract/bind.js";
+import type { ContractBook } from "../contract/contract-book.js";
+import type { Contract } from "../contract/model.js";
+import type { Module, Signal } from "../netlist/module.js";
 import type { Site } from "../netlist/site.js";
 import type { Reproduction } from "../replay/reproduction.js";
 import type { Span } from "../source/source-file.js";
@@ -26,8 +29,8 @@ export interface Found {
   offer?: string;
   /** The signal at which the search for the cause began. */
   start?: string;
-  /** The outputs of children that the fault came through. */
-  through: { module: Variant; port: string; holdsCause: boolean }[];
+  /** The outputs of children that the fault came through. The child has no check of one that is in no channel or window. */
+  through: { module: Variant; port: string; holdsCause: boolean; isUnchecked?: boolean }[];
 }
 
 export function variantOf({ name, span, key = "", parameters }: Module): Variant {
@@ -39,6 +42,7 @@ export function foundOf(
   { diagnosis: whole, trace }: Violation,
   moduleName: string,
   module?: Module,
+  book?: ContractBook,
 ): Found {
   const { level, subject, at, label, message, help, related, defect, formerRule, waves = [], cause } = whole;
   const children = cause?.through ?? [];
@@ -67,8 +71,13 @@ export function foundOf(
       module: variantOf(site.module),
       port: port.name,
       holdsCause: isInside(cause?.steps.at(-1)?.site, site),
+      isUnchecked: book && !isDescribed(port, bindContract(site.module, book)),
     })),
   };
+}
+
+function isDescribed(output: Signal, contract: Contract): boolean {
+  return [...controlsOf(contract), ...payloadsOf(contract)].some(({ port }) => port === output);
 }
 
 function isInside(inner: Site | undefined, child: Site): boolean {

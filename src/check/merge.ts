@@ -29,17 +29,14 @@ export function withoutRepeats(list: readonly Found[], all: readonly Found[]): F
   return list.filter((found) => !isRepeat(found) || outranksChildren(found, own));
 }
 
-/** An error must not hide behind a child's warning about another port, which may well be harmless. */
+/** An error must not hide behind a child's warning, if it came through an output that the child does not check. */
 function outranksChildren(found: Found, own: ReadonlyMap<string, Found[]>): boolean {
   const { rule, through, diagnosis, isGuessed } = found;
   if (diagnosis.level !== "error" || isGuessed) return false;
-  const inChildren = through.flatMap(({ module, port }) =>
-    (own.get(`${module.id} ${rule}`) ?? []).map((other) => ({ other, port })),
+  const inChildren = through.flatMap(({ module, isUnchecked }) =>
+    (own.get(`${module.id} ${rule}`) ?? []).map((other) => !!isUnchecked && other.diagnosis.level !== "error"),
   );
-  return (
-    inChildren.length > 0 &&
-    inChildren.every(({ other, port }) => other.diagnosis.level !== "error" && other.start !== port)
-  );
+  return inChildren.length > 0 && inChildren.every(Boolean);
 }
 
 function byModuleAndRule(all: readonly Found[]): Map<string, Found[]> {

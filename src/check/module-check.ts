@@ -120,10 +120,10 @@ function structuralFindings(
 function findingsIn(
   { rule, violations }: Result,
   module: Module,
-  { name, variants, compileOrder }: ModuleJob,
+  { name, variants, book, compileOrder }: ModuleJob,
 ): Found[] {
   return violations.map((violation) => ({
-    ...foundOf(rule, violation, name, module),
+    ...foundOf(rule, violation, name, module, book),
     isGuessed: variants.guessed !== undefined,
     reproduction: compileOrder && violation.incident && reproduce(violation.incident(), compileOrder()),
   }));
