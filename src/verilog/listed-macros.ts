@@ -1,10 +1,11 @@
 // A file list is one compilation: a macro that one file defines holds in those after it.
 import type { SourceFile } from "../source/source-file.js";
 import { Conditionals } from "./syntax/conditionals.js";
+import { readMacroCondition } from "./syntax/macro-conditions.js";
 import { readDefinitionText } from "./syntax/macros.js";
 
 const DIRECTIVE =
-  /\/\/.*|\/\*[^]*?(?:\*\/|$)|"(?:\\.|[^"\\\n])*"|`(define|else|endif|undefineall)\b|`(ifn?def|elsif|undef)\s+([\w$]+)|`include\s*["<]([^">\n]+)[">]/g;
+  /\/\/.*|\/\*[^]*?(?:\*\/|$)|"(?:\\.|[^"\\\n])*"|`(define|else|endif|undefineall)\b|`(ifn?def|elsif|undef)(?:\s+([\w$]+)|\s*(?=\())|`include\s*["<]([^">\n]+)[">]/g;
 const GUARD = /^`ifndef\s+([\w$]+)\s+`define\s+\1(?:[ \t]+1)?[ \t]*(?:\/[/*].*)?\n(?!\s*`endif)/;
 const MAX_INCLUDE_DEPTH = 32;
 
@@ -66,9 +67,11 @@ export class ListedMacros {
       isFirst = false;
       const span = { file, start: match.index, end: directives.lastIndex };
       const directive = bare ?? withName;
-      if (directive === "ifdef") conditionals.begin(this.test(name), span);
-      else if (directive === "ifndef") conditionals.begin(!this.test(name), span);
-      else if (directive === "elsif") conditionals.branch(this.test(name));
+      const holds = (): boolean =>
+        name ? this.test(name) : !!readMacroCondition(text, span.end, (each) => this.test(each))?.holds;
+      if (directive === "ifdef") conditionals.begin(holds(), span);
+      else if (directive === "ifndef") conditionals.begin(!holds(), span);
+      else if (directive === "elsif") conditionals.branch(holds());
       else if (directive === "else") conditionals.branch(true);
       else if (directive === "endif") conditionals.end();
       else if (directive === "define") {

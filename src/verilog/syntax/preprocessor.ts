@@ -6,6 +6,7 @@ import { escapedNameEnd, lineEnd, matchEnd, triviaEnd, wordEnd } from "./charact
 import { BranchLog, Conditionals, type Branch } from "./conditionals.js";
 import { Lexer, type Input } from "./lexer.js";
 import { LimitReached, Limits } from "./limits.js";
+import { readMacroCondition } from "./macro-conditions.js";
 import {
   bindArguments,
   expandedLength,
@@ -194,7 +195,7 @@ class Preprocessor {
   /** False if `name` is not a conditional directive. */
   private conditional(name: string, frame: Frame, start: number): boolean {
     const { conditionals } = this;
-    const operandIsDefined = (): boolean => this.macros.has(readName(frame, triviaEnd(frame.text, frame.at)));
+    const operandIsDefined = (): boolean => this.holds(frame, start);
     let matched = true;
     if (name === "ifdef") conditionals.begin(operandIsDefined(), spanFrom(frame, start));
     else if (name === "ifndef") conditionals.begin(!operandIsDefined(), spanFrom(frame, start));
@@ -210,6 +211,19 @@ class Preprocessor {
     }
     this.lexer.touching = false;
     return true;
+  }
+
+  /** Reads the operand of a conditional. */
+  private holds(frame: Frame, start: number): boolean {
+    const at = triviaEnd(frame.text, frame.at);
+    if (frame.text[at] !== "(") return this.macros.has(readName(frame, at));
+    const condition = readMacroCondition(frame.text, at, (name) => this.macros.has(name));
+    if (condition) frame.at = condition.end;
+    else {
+      const remedy = "join the names of macros with !, &&, ||, -> and <->, in brackets";
+      this.emit("<problem>", "this condition is malformed", spanFrom(frame, start), remedy);
+    }
+    return condition?.holds ?? false;
   }
 
   private define(frame: Frame, start: number): void {

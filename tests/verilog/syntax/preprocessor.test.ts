@@ -26,6 +26,24 @@ describe("macros", () => {
     ["undefining", "´define A\n´define B\n´undef A\n´ifdef A a ´endif ´ifdef B b ´endif", "b"],
   ])("%s", (_, text, tokens) => expect(expand(text)).toBe(tokens));
 
+  test.each([
+    ["(A && !B)", "y"],
+    ["( A /* ) */ && B )", "n"],
+    ["(A || B && C)", "y"],
+    ["((A || B) && C)", "n"],
+    ["(A -> B)", "n"],
+    ["(B -> A -> C)", "y"],
+    ["(B <-> C)", "y"],
+  ])("the condition %s", (condition, taken) => {
+    const branches = `${condition} y ´else n ´endif`;
+    expect(expand(`´define A\n´ifdef ${branches} ´ifdef Z ´elsif${branches}`)).toBe(`${taken} ${taken}`);
+    expect(expand(`´define A\n´ifndef ${branches}`)).toBe(taken === "y" ? "n" : "y");
+  });
+
+  test.each(["(A &&)", "(A B)", "()", "(A + B)", "(A"])("the condition %s is named as malformed", (condition) => {
+    expect(expand(`´ifdef ${condition}\n´endif`)).toContain("malformed");
+  });
+
   test("undefineall keeps the command line's macros", () => {
     expect(expand("´define A\n´undefineall ´ifdef A a ´endif ´D", { defines: { D: "4" } })).toBe("4");
   });
