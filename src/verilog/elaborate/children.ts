@@ -160,7 +160,9 @@ function connectInterfacePort(bundle: Bundle, port: string, expr: ast.Expr, lane
   if (!signal) throw unsupported(`port \`${port}\` of \`${bundle.definition.name}\``, expr.span);
   const isOutput = bundle.definition.items.some(
     (item) =>
-      item.kind === "variables" && item.direction === "output" && item.declarators.some(({ name }) => name === port),
+      item.kind === "variables" &&
+      (item.direction ?? item.inherits) === "output" &&
+      item.declarators.some(({ name }) => name === port),
   );
   if (isOutput) driveFromPort(signal.node, signal.type, expr, lane, context);
   else signal.drivers.push({ offset: 0, value: valueForPort(expr, signal.type, lane, context), span: expr.span });

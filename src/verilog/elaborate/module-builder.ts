@@ -234,7 +234,7 @@ export class ModuleBuilder implements Host {
     for (const [name, parts] of variables) {
       const variable = (): Variable => {
         const made = this.storage.variable(parts, scope, !bundle && !assigned.has(name));
-        const direction = parts.map(({ declaration }) => declaration.direction).find(Boolean);
+        const direction = parts.map(({ declaration }) => declaration.direction ?? declaration.inherits).find(Boolean);
         if (made.signal && direction && scope === this.scope)
           made.signal.direction = direction === "ref" ? "inout" : direction;
         if (made.signal) made.signal.isMember = bundle !== undefined;

@@ -57,7 +57,7 @@ export class Storage implements Owner {
     const type = types.some((part) => part.signed) && !widest.signed ? { ...widest, signed: true } : widest;
     const { span } = parts[0].declarator;
     const name = scope.prefix + parts[0].declarator.name;
-    const isWired = parts.some(({ declaration }) => declaration.direction ?? declaration.net);
+    const isWired = parts.some(({ declaration }) => declaration.direction ?? declaration.inherits ?? declaration.net);
     if (type.kind !== "array" || type.packed || isWired || !mayBeMemory || this.flat.has(name)) {
       const net = parts.map(({ declaration }) => declaration.net).find(Boolean);
       return this.local(name, type, span, net);

@@ -100,6 +100,8 @@ export type Variables = Node<
   "variables",
   {
     direction?: Direction;
+    /** The direction of such a port, if it turns out to be no interface. */
+    inherits?: Direction;
     /** wire, tri, supply0, … */ net?: string;
     automatic?: boolean;
     type: TypeExpr;

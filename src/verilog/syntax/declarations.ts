@@ -45,7 +45,8 @@ export function parseDeclaration(cursor: Cursor, into: DeclarationSink, paramete
 }
 
 export function parseDirection(cursor: Cursor): Direction | undefined {
-  if (cursor.at("const") && cursor.peek() === "ref") cursor.next();
+  // It is only read, so it drives nothing in the caller.
+  if (cursor.at("const") && cursor.peek() === "ref") return (cursor.seek(cursor.index + 2), "input");
   return DIRECTIONS.has(cursor.kind) ? (cursor.next().kind as Direction) : undefined;
 }
 

@@ -71,8 +71,8 @@ function parseAnsiPort(
       ? { ...previous, span, declarators: [declarator] }
       : { ...previous, span, declarator };
   }
-  const direction = mayBeInterface ? undefined : (written ?? inherited);
-  return { kind: "variables", span, direction, net, type, declarators: [declarator] };
+  const direction = mayBeInterface ? { inherits: inherited } : { direction: written ?? inherited };
+  return { kind: "variables", span, ...direction, net, type, declarators: [declarator] };
 }
 
 /** The arguments in a subroutine's header. */

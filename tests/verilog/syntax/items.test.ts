@@ -72,7 +72,7 @@ test("ANSI ports inherit", () => {
     "(interfacePort bus s d)",
     "(interfacePort bus s e)",
     "(interfacePort f)",
-    "(variables (named bus) [(g [2])])",
+    "(variables input (named bus) [(g [2])])",
     "(variables output implicit [h])",
   ]);
 });
