@@ -7,8 +7,6 @@ export default defineConfig({
     // Some tests compile designs with outside simulators, on slow and shared machines.
     testTimeout: 300_000,
     hookTimeout: 300_000,
-    // The product analyses on a thread with a large stack. This much, in KB, fits in the usual 8 MB of a process.
-    execArgv: ["--stack-size=6000"],
     projects: [
       { extends: true, test: { name: "main", include: ["tests/**/*.test.ts"], exclude: [INSTALL_TESTS] } },
       // These need npm's registry, or a warm cache of it.
