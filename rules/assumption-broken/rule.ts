@@ -1,6 +1,6 @@
 import { whileDriving } from "../../src/assumptions/by-origin.js";
 import type { Origin } from "../../src/contract/model.js";
-import { demandsOn, meeting, siteOf, type Demand } from "../../src/assumptions/demands.js";
+import { demandsOn, meeting, type Demand } from "../../src/assumptions/demands.js";
 import { isInput, portBitsIn, signalsIn } from "../../src/contract/port-bits.js";
 import type { Boundary } from "../../src/events/boundary.js";
 import type { Loan } from "../../src/events/event-graph.js";
@@ -21,7 +21,7 @@ export const assumptionBroken: Rule = {
   *portChecks(scope) {
     const { graph, book, neighbours } = scope;
     const { site } = graph.top;
-    for (const demand of demandsOn(site.module, book)) yield atInstance(demand, neighbours.at(siteOf(site, demand)));
+    for (const demand of demandsOn(site.module, book)) yield atInstance(demand, neighbours.at(site.along(demand.path)));
     for (const loan of graph.loans) if (isStableInput(loan)) yield staysStable(scope, loan);
     for (const input of omittedInputsBelow(scope, book)) yield heldForResult(scope, input);
   },
@@ -48,13 +48,9 @@ function atInstance(demand: Demand, child: Boundary): Check {
     faults: [{ bad: () => logic.not(holds), describe: (evidence) => describe(demand, child, subject, evidence) }],
     trigger: {
       occurs: () => counts,
-      absence: valid ? `\`${site.qualify(valid.name)}\` is never high` : `\`${instanceName(child)}\` is held in reset`,
+      absence: valid ? `\`${site.qualify(valid.name)}\` is never high` : `\`${site.name}\` is held in reset`,
     },
   };
-}
-
-function instanceName({ site: { above } }: Boundary): string {
-  return above?.site.qualify(above.instance.name) ?? "";
 }
 
 const MOST_SIGNALS = 4;
@@ -89,8 +85,8 @@ function describe(
     subject,
     at: path[0].span,
     label: `breaks \`${term.name}\``,
-    message: `\`${site.module.name}\` ${demanded} \`${term.name}\` of its inputs, and \`${instanceName(child)}\` breaks that in cycle ${last}: ${joinedWithAnd(values)}.`,
-    help: `drive \`${instanceName(child)}\` so that this holds. If it is up to this module's own users, say so with \`assume\` in its contract.`,
+    message: `\`${site.module.name}\` ${demanded} \`${term.name}\` of its inputs, and \`${site.name}\` breaks that in cycle ${last}: ${joinedWithAnd(values)}.`,
+    help: `drive \`${site.name}\` so that this holds. If it is up to this module's own users, say so with \`assume\` in its contract.`,
     related: [
       { span: term.span, message: `\`${site.module.name}\` ${demanded} it here` },
       ...path.slice(1).map(({ span, name }) => ({ span, message: `the signals are wired on to \`${name}\` here` })),

@@ -1,7 +1,7 @@
 // A state that no input can lead out of. Unlike a loop, it shows that no environment could have helped.
 import { sequentialCone } from "../../src/netlist/cone.js";
 import { HIGH, LOW, partsIn } from "../../src/netlist/logic.js";
-import { leaf, RESETTING, type Node, type Ram } from "../../src/netlist/node.js";
+import { isFree, leaf, RESETTING, type Node, type Ram } from "../../src/netlist/node.js";
 import { Taint } from "../../src/netlist/taint.js";
 import { UNMODELLED } from "../../src/netlist/unknowns.js";
 import type { Harness } from "../../src/harness/harness.js";
@@ -92,8 +92,4 @@ export function trap(
   // The way into the trap may not rest on a value that is not modelled either.
   const unmodelled = new Taint(logic, UNMODELLED);
   return logic.and(logic.not(unmodelled.of(isTrapped)), isTrapped);
-}
-
-function isFree({ op }: Node): boolean {
-  return op === "input" || op === "frozen" || op === "opaque";
 }

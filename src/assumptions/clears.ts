@@ -7,7 +7,7 @@ import { bitsOf } from "../netlist/arithmetic.js";
 import { combinationalCone } from "../netlist/cone.js";
 import { Influence } from "../netlist/influence.js";
 import { partsIn } from "../netlist/logic.js";
-import { RESETTING, type Node, type NodeOf } from "../netlist/node.js";
+import { isFree, RESETTING, type Node, type NodeOf } from "../netlist/node.js";
 import { Simulation } from "../netlist/simulator.js";
 import { guess, type Assumption } from "./assumption.js";
 import { RESET_CYCLES } from "./model.js";
@@ -46,10 +46,6 @@ export function clearsStayOff(top: Boundary, sent: readonly ChannelEvents[], tic
       bearsOn: choosing(level),
     };
   });
-}
-
-function isFree({ op }: Node): boolean {
-  return op === "input" || op === "frozen" || op === "opaque";
 }
 
 class Clear {

@@ -141,10 +141,6 @@ function wiredFrom(node: Node, offset: number, width: number, depth = 0): PortBi
   }
 }
 
-export function siteOf(top: Site, { path }: Pick<Demand, "path">): Site {
-  return path.reduce((site, instance) => site.child(instance), top);
-}
-
 /** When a demand counts at the child's ports, and when it is met there. */
 export function meeting({ term, valid }: Demand, child: Boundary): { counts: Node; holds: Node } {
   const { logic } = child;
@@ -169,7 +165,7 @@ export function assumptionsHandedOn(
     return {
       ...statement,
       subject: inputs[0].port.name,
-      holds: meeting(demand, boundaryAt(siteOf(top.site, demand))).holds,
+      holds: meeting(demand, boundaryAt(top.site.along(path))).holds,
     };
   });
 }

@@ -9,7 +9,7 @@ import type { Harness } from "../harness/harness.js";
 import type { Node } from "../netlist/node.js";
 import type { Result } from "./check-result.js";
 import { diagnose, type Failure } from "./diagnose.js";
-import { atInstance, instanceNameOf, type Repeat } from "./repeats.js";
+import { atInstance, type Repeat } from "./repeats.js";
 import type { Settings } from "./settings.js";
 import type { Stopwatch } from "./stopwatch.js";
 
@@ -64,7 +64,7 @@ export class Discharge {
         other === rule.id &&
         violations.some(({ diagnosis }) => diagnosis.cause?.through.some((output) => output.site === site));
       if (this.results.some(cameThrough)) continue;
-      this.decide(check, { rule, checksIn, amend: (diagnosis) => atInstance(diagnosis, repeat) }, instanceNameOf(site));
+      this.decide(check, { rule, checksIn, amend: (diagnosis) => atInstance(diagnosis, repeat) }, site.name);
     }
   }
 

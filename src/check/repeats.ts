@@ -104,7 +104,14 @@ export class Repeats {
           if (!check || !this.isWorthRepeating(harness, rule, check, instance)) return [];
           const checksIn = (other: Harness): Check[] => this.find(other, reference);
           return [
-            { rule, key, check, site: siteIn(harness, reference), guesses: guesses.filter(mayBeBroken), checksIn },
+            {
+              rule,
+              key,
+              check,
+              site: harness.top.site.along(reference.path),
+              guesses: guesses.filter(mayBeBroken),
+              checksIn,
+            },
           ];
         },
       );
@@ -112,7 +119,7 @@ export class Repeats {
   }
 
   private find(harness: Harness, reference: Reference): Check[] {
-    const site = siteIn(harness, reference);
+    const site = harness.top.site.along(reference.path);
     const check = this.checksAt(harness)(site)(reference.rule).get(reference.key);
     return check ? [check] : [];
   }
@@ -176,10 +183,6 @@ function byKey(checks: readonly Check[], site: Site): Map<string, Check> {
   );
 }
 
-function siteIn({ top }: Harness, { path }: Reference): Site {
-  return path.reduce((site, instance) => site.child(instance), top.site);
-}
-
 function pathTo({ above }: Site): Instance[] {
   return above ? [...pathTo(above.site), above.instance] : [];
 }
@@ -195,10 +198,6 @@ function driverOf({ linker, ledger }: Harness, child: Site, name: string): "cons
   if (value?.op === "const") return "constant";
   const leaves = value && [...combinationalCone([value])].filter(({ ref }) => ref !== undefined);
   return leaves?.length && leaves.every((node) => node.op === "frozen" || ledger.isTied(node)) ? "port" : "logic";
-}
-
-export function instanceNameOf(site: Site): string {
-  return site.qualify("").slice(0, -1);
 }
 
 /** Whether the receiver is hurt is not known, so it is a warning at most. A written demand needs no victim. */

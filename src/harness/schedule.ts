@@ -3,7 +3,7 @@ import { combinationalCone, sequentialCone } from "../netlist/cone.js";
 import { Influence } from "../netlist/influence.js";
 import { HIGH, LOW } from "../netlist/logic.js";
 import type { Gap } from "../netlist/module.js";
-import { leaf, RESETTING, type Node } from "../netlist/node.js";
+import { isFree, leaf, RESETTING, type Node } from "../netlist/node.js";
 import { firstGapIn } from "../netlist/unknowns.js";
 import type { Harness } from "./harness.js";
 import type { Supply } from "../environment/supply.js";
@@ -139,9 +139,7 @@ export class Schedule {
     if (this.inputs().size === 0 && !events.event.when) return undefined;
     const value = top.linked(result.window.port);
     const ticks = combinationalCone([...environment.ticks.values()]);
-    const free = [...sequentialCone([value])].filter(
-      (node) => ["input", "frozen", "opaque"].includes(node.op) && !ticks.has(node),
-    );
+    const free = [...sequentialCone([value])].filter((node) => isFree(node) && !ticks.has(node));
     if (free.length === 0) return events.isOurs && value.op !== "const" ? undefined : LOW;
     const isOwn = (node: Node): boolean =>
       this.starters().has(node) || this.inputs().has(node) || !!harness.supplyOf(node)?.value;

@@ -144,3 +144,8 @@ export const RESETTING: Node = leaf("resetting", 1, undefined);
 export function isOperator(node: Node): node is Shape<Operator, undefined> {
   return node.ref === undefined && node.args.length > 0;
 }
+
+/** Whether nothing in the circuit decides its value. */
+export function isFree({ op }: Node): boolean {
+  return op === "input" || op === "frozen" || op === "opaque";
+}

@@ -21,6 +21,16 @@ export class Site {
     for (const instance of this.module.instances) yield* this.child(instance).all();
   }
 
+  /** The site at the end of a path of instances. */
+  along(path: readonly Instance[]): Site {
+    return path.reduce<Site>((site, instance) => site.child(instance), this);
+  }
+
+  /** Its instance's name from the top, which has none itself. */
+  get name(): string {
+    return this.above?.site.qualify(this.above.instance.name) ?? "";
+  }
+
   /** A name inside this site, as seen from the top. */
   qualify(name: string): string {
     return this.above ? this.above.site.qualify(`${this.above.instance.name}.${name}`) : name;
